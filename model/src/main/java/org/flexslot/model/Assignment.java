@@ -1,0 +1,14 @@
+package org.flexslot.model;
+
+import java.util.List;
+
+/** The wiring of every ECU, by ECU index. */
+public record Assignment(List<Wiring> wirings) {
+    public Assignment {
+        wirings = List.copyOf(wirings);
+    }
+
+    public Wiring of(int ecu) {
+        return wirings.get(ecu);
+    }
+}

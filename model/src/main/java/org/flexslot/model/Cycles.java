@@ -1,0 +1,17 @@
+package org.flexslot.model;
+
+/** Sets of cycles as 64-bit masks. */
+public final class Cycles {
+    public static final long ALL = -1L;
+
+    private static final long[] FROM_ZERO = {
+        ALL, 0x5555555555555555L, 0x1111111111111111L, 0x0101010101010101L, 0x0001000100010001L, 0x0000000100000001L, 1L
+    };
+
+    private Cycles() {}
+
+    /** The cycles in which something with this period and base cycle is sent. */
+    public static long of(int period, int baseCycle) {
+        return FROM_ZERO[Integer.numberOfTrailingZeros(period)] << baseCycle;
+    }
+}

@@ -1,0 +1,17 @@
+package org.flexslot.model;
+
+/** The sizes that flexslot accepts. */
+public final class Limits {
+    public static final int SIGNALS = 500_000;
+    public static final int ECUS = 512;
+    public static final int VARIANTS = 256;
+    /** The FlexRay cycle counter wraps here, so it is also the longest period. */
+    public static final int CYCLES = 64;
+
+    public static final int SLOTS = 1023;
+    public static final int PAYLOAD_BITS = 254 * 8;
+    /** A network whose volume alone fills more slots than this is refused unsolved. */
+    public static final int HOPELESS_SLOTS = 8 * SLOTS;
+
+    private Limits() {}
+}

@@ -1,0 +1,76 @@
+package org.flexslot.model;
+
+import java.util.List;
+
+/** Everything there is to schedule. A network without variants has a single one. */
+public record Network(Bus bus, String gateway, List<String> variants, List<Ecu> ecus, List<Signal> signals) {
+    /** The name of the only variant of a network whose input names none. */
+    public static final String SOLE_VARIANT = "all";
+
+    public Network {
+        variants = List.copyOf(variants);
+        ecus = List.copyOf(ecus);
+        signals = List.copyOf(signals);
+    }
+
+    public Ecu ecu(int index) {
+        return ecus.get(index);
+    }
+
+    public Signal signal(int index) {
+        return signals.get(index);
+    }
+
+    public VariantSet allVariants() {
+        return VariantSet.firstN(variants.size());
+    }
+
+    /** The name of an ECU or of {@link Placement#GATEWAY}. */
+    public String senderName(int sender) {
+        return sender == Placement.GATEWAY ? gateway : ecu(sender).name();
+    }
+
+    /** The variants in which an ECU or {@link Placement#GATEWAY} is fitted. */
+    public VariantSet presence(int sender) {
+        return sender == Placement.GATEWAY ? allVariants() : ecu(sender).variants();
+    }
+
+    /** The variants in which a one-port receiver on the channel needs the signal. */
+    public VariantSet neededOn(Channel channel, Signal signal, Assignment assignment) {
+        VariantSet present = VariantSet.NONE;
+        Wiring wiring = Wiring.only(channel);
+        List<Integer> receivers = signal.receivers();
+        for (int i = 0; i < receivers.size(); i++) {
+            int receiver = receivers.get(i);
+            if (assignment.of(receiver) == wiring) {
+                present = ecu(receiver).variants().union(present);
+            }
+        }
+        return signal.variants().intersection(present);
+    }
+
+    /** The variants in which a placement is on the bus: an image only where it is needed. */
+    public VariantSet variantsOf(Placement placement, Assignment assignment) {
+        Signal signal = signal(placement.signal());
+        return placement.isImage() ? neededOn(placement.channel(), signal, assignment) : signal.variants();
+    }
+
+    public Network withBus(Bus newBus) {
+        return new Network(newBus, gateway, variants, ecus, signals);
+    }
+
+    public Network withEcus(List<Ecu> newEcus) {
+        return new Network(bus, gateway, variants, newEcus, signals);
+    }
+
+    /** The same signals as one car that has them all. */
+    public Network withoutVariants() {
+        VariantSet only = VariantSet.of(0);
+        return new Network(
+                bus,
+                gateway,
+                List.of(SOLE_VARIANT),
+                ecus.stream().map(ecu -> new Ecu(ecu.name(), ecu.role(), only)).toList(),
+                signals.stream().map(signal -> signal.withVariants(only)).toList());
+    }
+}

@@ -1,0 +1,140 @@
+package org.flexslot.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Network;
+import org.flexslot.model.Problem;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+
+/** A problem with the indices that every algorithm needs. Safe to share between threads. */
+public final class Instance {
+    private static final int[] SOLE_VARIANT = {0};
+
+    private final Problem problem;
+    private final Network network;
+    private final BooleanSupplier cancelled;
+    private final int[] freeEcus;
+    private final int[] freeIndex;
+    private final int[] commonEcus;
+    private final int[][] signalsBySender;
+    private final Map<VariantSet, int[]> variantArrays = new ConcurrentHashMap<>();
+
+    public Instance(Problem problem, BooleanSupplier cancelled) {
+        this.problem = problem;
+        this.network = problem.network();
+        this.cancelled = cancelled;
+        int ecus = network.ecus().size();
+        freeEcus = IntStream.range(0, ecus)
+                .filter(e -> network.ecu(e).role() == Ecu.Role.FREE)
+                .toArray();
+        commonEcus =
+                IntStream.range(0, ecus).filter(e -> network.ecu(e).isCommon()).toArray();
+        freeIndex = new int[ecus];
+        Arrays.fill(freeIndex, -1);
+        for (int i = 0; i < freeEcus.length; i++) {
+            freeIndex[freeEcus[i]] = i;
+        }
+        int[] counts = new int[ecus];
+        for (Signal signal : network.signals()) {
+            counts[signal.sender()]++;
+        }
+        signalsBySender = new int[ecus][];
+        Arrays.setAll(signalsBySender, e -> new int[counts[e]]);
+        for (int s = network.signals().size() - 1; s >= 0; s--) {
+            int sender = network.signal(s).sender();
+            signalsBySender[sender][--counts[sender]] = s;
+        }
+    }
+
+    public static Instance of(Network network) {
+        return new Instance(Problem.of(network), () -> false);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    /** Long loops call this, so that a run which has ended frees its threads. */
+    public void checkCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** The ECUs whose channel the search picks. Searches number them by their position here. */
+    public int[] freeEcus() {
+        return freeEcus;
+    }
+
+    /** The position of an ECU in {@link #freeEcus()}, or -1. */
+    public int freeIndex(int ecu) {
+        return freeIndex[ecu];
+    }
+
+    public int[] commonEcus() {
+        return commonEcus;
+    }
+
+    public int[] signalsOf(int sender) {
+        return signalsBySender[sender];
+    }
+
+    /** Whether swapping the channels turns every assignment into an equally good one. */
+    public boolean isSymmetric() {
+        return freeEcus.length + commonEcus.length == network.ecus().size() && !problem.hasBaseline();
+    }
+
+    /** Costs count whole slots under protocol 2.1, and frames (a slot in one cycle) under 3.0. */
+    public int unitsPerSlot() {
+        return network.bus().protocol().sharesSlotsByCycle() ? Limits.CYCLES : 1;
+    }
+
+    /** The members of a set, as an array shared by all callers. */
+    public int[] variantArray(VariantSet set) {
+        if (network.variants().size() == 1) {
+            return SOLE_VARIANT;
+        }
+        int[] known = variantArrays.get(set);
+        return known != null ? known : variantArrays.computeIfAbsent(set, VariantSet::toArray);
+    }
+
+    /** The assignment that puts these free ECUs on B and the other free ones on A. */
+    public Assignment assignment(BitSet freeOnB) {
+        List<Wiring> wirings = new ArrayList<>();
+        for (int e = 0; e < freeIndex.length; e++) {
+            wirings.add(
+                    switch (network.ecu(e).role()) {
+                        case COMMON -> Wiring.AB;
+                        case PINNED_A -> Wiring.A;
+                        case PINNED_B -> Wiring.B;
+                        case FREE -> freeOnB.get(freeIndex[e]) ? Wiring.B : Wiring.A;
+                    });
+        }
+        return new Assignment(wirings);
+    }
+
+    public BitSet freeOn(Channel channel, Assignment assignment) {
+        BitSet set = new BitSet();
+        for (int i = 0; i < freeEcus.length; i++) {
+            set.set(i, assignment.of(freeEcus[i]).home() == channel);
+        }
+        return set;
+    }
+}

@@ -1,0 +1,235 @@
+package org.flexslot.solver.packing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Network;
+import org.flexslot.model.Placement;
+import org.flexslot.solver.Instance;
+
+/** The items of one sender and where they lie on its shelf. Items are numbered in the order in which they are added. */
+public final class Bins {
+    static final int UNPLACED = -1;
+
+    private final Instance instance;
+    private final Shelf shelf;
+    private final FrameGrid grid;
+    private Item[] items = new Item[16];
+    private int[] bin = new int[16];
+    private int[] cycle = new int[16];
+    private int[] offset = new int[16];
+    private final BitSet fixed = new BitSet();
+    private int size;
+    private long[] areaByBin = new long[8];
+    private long work;
+
+    public Bins(Instance instance, Shelf shelf, int longestPeriod) {
+        this.instance = instance;
+        this.shelf = shelf;
+        Network network = instance.network();
+        this.grid =
+                new FrameGrid(network.bus().payloadBits(), network.variants().size(), longestPeriod);
+    }
+
+    /** Bins that hold these items, none of them placed yet. */
+    public static Bins of(Instance instance, Shelf shelf, List<Item> items) {
+        int longestPeriod = 1;
+        for (Item item : items) {
+            longestPeriod = Math.max(longestPeriod, item.period);
+        }
+        Bins bins = new Bins(instance, shelf, longestPeriod);
+        items.forEach(bins::add);
+        return bins;
+    }
+
+    public int add(Item item) {
+        if (size == items.length) {
+            items = Arrays.copyOf(items, 2 * size);
+            bin = Arrays.copyOf(bin, 2 * size);
+            cycle = Arrays.copyOf(cycle, 2 * size);
+            offset = Arrays.copyOf(offset, 2 * size);
+        }
+        items[size] = item;
+        bin[size] = UNPLACED;
+        return size++;
+    }
+
+    public void place(int i, int toBin, int toCycle, int toOffset) {
+        if (toBin >= areaByBin.length) {
+            areaByBin = Arrays.copyOf(areaByBin, 2 * toBin);
+        }
+        bin[i] = toBin;
+        cycle[i] = toCycle;
+        offset[i] = toOffset;
+        areaByBin[toBin] += items[i].area;
+        grid.occupy(toBin, toCycle, toOffset, items[i]);
+        work += 4;
+    }
+
+    /** Places an item for good: no packer moves it. */
+    public void fix(int i, int toBin, int toCycle, int toOffset) {
+        place(i, toBin, toCycle, toOffset);
+        fixed.set(i);
+    }
+
+    /** Places the item at the lowest free offset of this bin and base cycle, if it may and does fit there. */
+    public boolean tryPlace(int i, int toBin, int toCycle) {
+        int found = findOffset(items[i], toBin, toCycle);
+        if (found >= 0) {
+            place(i, toBin, toCycle, found);
+        }
+        return found >= 0;
+    }
+
+    /** Moves a placed item to another base cycle, if there is room. */
+    boolean tryMove(int i, int toBin, int toCycle) {
+        int found = findOffset(items[i], toBin, toCycle);
+        if (found >= 0) {
+            remove(i);
+            place(i, toBin, toCycle, found);
+        }
+        return found >= 0;
+    }
+
+    private int findOffset(Item item, int inBin, int inCycle) {
+        work++;
+        int found = grid.findOffset(inBin, inCycle, item);
+        boolean allowed = found >= 0
+                && (Cycles.of(item.period, inCycle) & ~shelf.cycles(inBin)) == 0
+                && (inCycle != item.firstCycle || shelf.slot(inBin) > item.afterSlot);
+        return allowed ? found : -1;
+    }
+
+    /** Tries the item's base cycles in this bin, earliest first. */
+    boolean tryPlace(int i, int toBin) {
+        for (int c = items[i].firstCycle; c < items[i].endCycle; c++) {
+            if (tryPlace(i, toBin, c)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void remove(int i) {
+        grid.release(bin[i], cycle[i], offset[i], items[i]);
+        areaByBin[bin[i]] -= items[i].area;
+        bin[i] = UNPLACED;
+        work += 4;
+    }
+
+    /** Takes out every item that is not fixed. */
+    void clearLoose() {
+        grid.clear();
+        Arrays.fill(areaByBin, 0);
+        for (int i = 0; i < size; i++) {
+            if (fixed.get(i)) {
+                place(i, bin[i], cycle[i], offset[i]);
+            } else {
+                bin[i] = UNPLACED;
+            }
+        }
+    }
+
+    /** A copy of all positions, for {@link #restore}. */
+    int[][] save() {
+        return new int[][] {Arrays.copyOf(bin, size), Arrays.copyOf(cycle, size), Arrays.copyOf(offset, size)};
+    }
+
+    void restore(int[][] saved) {
+        clearLoose();
+        for (int i : loose()) {
+            place(i, saved[0][i], saved[1][i], saved[2][i]);
+        }
+    }
+
+    int[] loose() {
+        int[] loose = new int[size - fixed.cardinality()];
+        for (int n = 0, i = fixed.nextClearBit(0); n < loose.length; i = fixed.nextClearBit(i + 1)) {
+            loose[n++] = i;
+        }
+        return loose;
+    }
+
+    /** One more than the highest bin in use. */
+    public int count() {
+        int count = areaByBin.length;
+        while (count > 0 && areaByBin[count - 1] == 0) {
+            count--;
+        }
+        return count;
+    }
+
+    /** One more than the highest bin that holds a fixed item. */
+    int fixedCount() {
+        return fixed.stream().map(i -> bin[i] + 1).max().orElse(0);
+    }
+
+    /** The bins in use, with the last one counted by how full it is. Lower is better. */
+    double extent() {
+        return count() == 0 ? 0 : count() - 1 + lastFill();
+    }
+
+    public double lastFill() {
+        Network network = instance.network();
+        double capacity = (double) network.bus().payloadBits()
+                * Limits.CYCLES
+                * network.variants().size();
+        return count() == 0 ? 0 : areaByBin[count() - 1] / capacity;
+    }
+
+    /** The cycles in which each bin is in use. */
+    public long[] usedCycles() {
+        long[] used = new long[count()];
+        for (int i = 0; i < size; i++) {
+            if (bin[i] != UNPLACED) {
+                used[bin[i]] |= Cycles.of(items[i].period, cycle[i]);
+            }
+        }
+        return used;
+    }
+
+    public Placement placement(int i, int sender, Channel channel) {
+        return new Placement(items[i].signal, sender, channel, shelf.slot(bin[i]), cycle[i], offset[i]);
+    }
+
+    public List<Placement> placements(int sender, Channel channel) {
+        List<Placement> placements = new ArrayList<>(size);
+        for (int i = 0; i < size; i++) {
+            placements.add(placement(i, sender, channel));
+        }
+        return placements;
+    }
+
+    /** Probes and updates so far: the clock-free measure of effort. */
+    long work() {
+        return work;
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Item item(int i) {
+        return items[i];
+    }
+
+    public int bin(int i) {
+        return bin[i];
+    }
+
+    public int cycle(int i) {
+        return cycle[i];
+    }
+
+    public int offset(int i) {
+        return offset[i];
+    }
+}

@@ -1,0 +1,134 @@
+package org.flexslot.solver.packing;
+
+import java.util.Arrays;
+
+/**
+ * The bits in use in a row of slots.
+ *
+ * <p>The cycles of a slot form a binary tree: the node (period, base cycle) stands for all cycles in which such a
+ * signal is sent, and holds the OR of their frames, one word array per variant. So one look at one node shows where a
+ * signal fits in all of its cycles, in whatever order the periods arrive.
+ */
+final class FrameGrid {
+    private final int payloadBits;
+    private final int words;
+    private final int variants;
+    private final int longestPeriod;
+    private final long lastWordPadding;
+    private long[][] slots = new long[8][];
+
+    FrameGrid(int payloadBits, int variants, int longestPeriod) {
+        this.payloadBits = payloadBits;
+        this.words = (payloadBits + 63) / 64;
+        this.variants = variants;
+        this.longestPeriod = longestPeriod;
+        this.lastWordPadding = payloadBits % 64 == 0 ? 0 : -1L << payloadBits;
+    }
+
+    /** The lowest offset at which the item fits in this slot and base cycle, or -1. */
+    int findOffset(int bin, int cycle, Item item) {
+        long[] used = bin < slots.length ? slots[bin] : null;
+        if (used == null) {
+            return item.bits <= payloadBits ? 0 : -1;
+        }
+        int index = node(item.period, cycle);
+        int carry = 0;
+        for (int word = 0; word < words; word++, index += variants) {
+            long taken = word == words - 1 ? lastWordPadding : 0;
+            for (int variant : item.variants) {
+                taken |= used[index + variant];
+                if (taken == -1L) {
+                    break;
+                }
+            }
+            if (taken == -1L) {
+                carry = 0;
+                continue;
+            }
+            if (carry > 0 && carry + Long.numberOfTrailingZeros(taken) >= item.bits) {
+                return word * 64 - carry;
+            }
+            long runs = item.bits > 64 ? 0 : runStarts(~taken, item.bits) & item.starts;
+            if (runs != 0) {
+                return word * 64 + Long.numberOfTrailingZeros(runs);
+            }
+            carry = taken == 0 ? carry + 64 : Long.numberOfLeadingZeros(taken) & (item.starts == -1L ? -1 : ~7);
+        }
+        return -1;
+    }
+
+    /** The bits at which a run of set bits of this length starts. */
+    private static long runStarts(long free, int length) {
+        long runs = free;
+        int covered = 1;
+        while (2 * covered <= length) {
+            runs &= runs >>> covered;
+            covered *= 2;
+        }
+        return runs & (runs >>> (length - covered));
+    }
+
+    void occupy(int bin, int cycle, int offset, Item item) {
+        if (bin >= slots.length) {
+            slots = Arrays.copyOf(slots, 2 * bin);
+        }
+        if (slots[bin] == null) {
+            slots[bin] = new long[(2 * longestPeriod - 1) * words * variants];
+        }
+        long[] used = slots[bin];
+        for (int word = offset >> 6; word <= (offset + item.bits - 1) >> 6; word++) {
+            long mask = mask(word, offset, item.bits);
+            for (int period = 1; period <= longestPeriod; period *= 2) {
+                for (int base = cycle & (period - 1); base < period; base += item.period) {
+                    int index = node(period, base) + word * variants;
+                    for (int variant : item.variants) {
+                        used[index + variant] |= mask;
+                    }
+                }
+            }
+        }
+    }
+
+    void release(int bin, int cycle, int offset, Item item) {
+        long[] used = slots[bin];
+        for (int word = offset >> 6; word <= (offset + item.bits - 1) >> 6; word++) {
+            long keep = ~mask(word, offset, item.bits);
+            int column = word * variants;
+            for (int period = item.period; period <= longestPeriod; period *= 2) {
+                for (int base = cycle; base < period; base += item.period) {
+                    int index = node(period, base) + column;
+                    for (int variant : item.variants) {
+                        used[index + variant] &= keep;
+                    }
+                }
+            }
+            for (int period = item.period / 2; period > 0; period /= 2) {
+                int base = cycle & (period - 1);
+                int parent = node(period, base) + column;
+                int even = node(2 * period, base) + column;
+                int odd = node(2 * period, base + period) + column;
+                for (int variant : item.variants) {
+                    used[parent + variant] = used[even + variant] | used[odd + variant];
+                }
+            }
+        }
+    }
+
+    void clear() {
+        for (long[] used : slots) {
+            if (used != null) {
+                Arrays.fill(used, 0);
+            }
+        }
+    }
+
+    private int node(int period, int cycle) {
+        return (period - 1 + cycle) * words * variants;
+    }
+
+    private static long mask(int word, int offset, int bits) {
+        int low = Math.max(0, offset - 64 * word);
+        int high = Math.min(64, offset + bits - 64 * word);
+        return (-1L << low) & (-1L >>> (64 - high));
+    }
+}

@@ -1,0 +1,99 @@
+package org.flexslot.solver.packing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+import org.flexslot.solver.Instance;
+
+/** A signal or an image, as the packer sees it. */
+public final class Item {
+    private static final long EVERY_BYTE = 0x0101010101010101L;
+
+    final int signal;
+    final int bits;
+    final int period;
+    final int firstCycle;
+    final int endCycle;
+    /** In its first cycle an image needs a slot above this one (rule R4). */
+    final int afterSlot;
+
+    final int[] variants;
+    /** The offsets within a word at which the item may start. */
+    final long starts;
+    /** Bits per 64 cycles, summed over variants. */
+    final int area;
+
+    private Item(Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot) {
+        Bus bus = instance.network().bus();
+        Signal source = instance.network().signal(signalIndex);
+        // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
+        boolean againstBus = source.coding().isBigEndianOn(bus) != bus.bigEndian();
+        this.signal = signalIndex;
+        this.bits = againstBus && source.bits() > 8 ? (source.bits() + 7) & ~7 : source.bits();
+        this.starts = againstBus ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
+        this.period = source.period();
+        this.firstCycle = firstCycle;
+        this.endCycle = source.endCycle();
+        this.afterSlot = afterSlot;
+        this.variants = instance.variantArray(variantSet);
+        this.area = bits * (Limits.CYCLES / period) * variants.length;
+    }
+
+    public static Item original(Instance instance, int signal) {
+        Signal source = instance.network().signal(signal);
+        return new Item(instance, signal, source.variants(), source.firstCycle(), 0);
+    }
+
+    public static Item image(Instance instance, Placement original, VariantSet variants) {
+        return new Item(instance, original.signal(), variants, original.cycle(), original.slot());
+    }
+
+    /** An image whose slot is put in order later, so that only its cycle is bound. */
+    public static Item imageFrom(Instance instance, int signal, VariantSet variants, int cycle) {
+        return new Item(instance, signal, variants, cycle, 0);
+    }
+
+    public static List<Item> originalsOf(Instance instance, int sender) {
+        List<Item> items = new ArrayList<>();
+        for (int signal : instance.signalsOf(sender)) {
+            items.add(original(instance, signal));
+        }
+        return items;
+    }
+
+    public int signal() {
+        return signal;
+    }
+
+    public int period() {
+        return period;
+    }
+
+    /** Adds the item's bits per 64 cycles to each of its variants. */
+    public void addVolumeTo(long[] volumeByVariant) {
+        for (int variant : variants) {
+            volumeByVariant[variant] += (long) bits * (Limits.CYCLES / period);
+        }
+    }
+
+    public int area() {
+        return area;
+    }
+
+    boolean allows(int cycle) {
+        return cycle >= firstCycle && cycle < endCycle;
+    }
+
+    /** Whether the two can trade places, windows aside. */
+    boolean hasShapeOf(Item other) {
+        return bits == other.bits
+                && period == other.period
+                && starts == other.starts
+                && Arrays.equals(variants, other.variants);
+    }
+}

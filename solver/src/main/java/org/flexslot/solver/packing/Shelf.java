@@ -1,0 +1,24 @@
+package org.flexslot.solver.packing;
+
+import org.flexslot.model.Cycles;
+
+/** The slots that a sender may fill, as an endless row of bins in order of preference. */
+public interface Shelf {
+    /** Whole slots, numbered from 1. */
+    Shelf PRIVATE = new Shelf() {
+        @Override
+        public int slot(int bin) {
+            return bin + 1;
+        }
+
+        @Override
+        public long cycles(int bin) {
+            return Cycles.ALL;
+        }
+    };
+
+    int slot(int bin);
+
+    /** The mask of cycles in which the sender may use this bin. */
+    long cycles(int bin);
+}
