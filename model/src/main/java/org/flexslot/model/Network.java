@@ -55,6 +55,11 @@ public record Network(Bus bus, String gateway, List<String> variants, List<Ecu> 
         return placement.isImage() ? neededOn(placement.channel(), signal, assignment) : signal.variants();
     }
 
+    /** How many of these key slots belong to ECUs that the variant has. */
+    public int syncEcus(List<KeySlot> keySlots, int variant) {
+        return (int) keySlots.stream().filter(key -> ecu(key.ecu()).variants().contains(variant)).count();
+    }
+
     public Network withBus(Bus newBus) {
         return new Network(newBus, gateway, variants, ecus, signals);
     }

@@ -1,5 +1,7 @@
 package org.flexslot.solver.packing;
 
+import org.flexslot.solver.Arithmetic;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -179,6 +181,17 @@ public final class Bins {
                 * Limits.CYCLES
                 * network.variants().size();
         return count() == 0 ? 0 : areaByBin[count() - 1] / capacity;
+    }
+
+    /** The frames that the items' volume fills in their busiest variant. */
+    public int leastFrames() {
+        long[] volume = new long[instance.network().variants().size()];
+        for (int i = 0; i < size; i++) {
+            for (int variant : items[i].variants) {
+                volume[variant] += items[i].area / items[i].variants.length;
+            }
+        }
+        return Arithmetic.ceilDiv(Arrays.stream(volume).max().orElse(0), instance.network().bus().payloadBits());
     }
 
     /** The cycles in which each bin is in use. */

@@ -9,7 +9,18 @@ public final class FrugalFit {
     private FrugalFit() {}
 
     public static void placeLoose(Bins bins) {
-        int[] loose = bins.loose();
+        place(bins, bins.loose());
+    }
+
+    /** Gathers what the last bin holds in few frames. */
+    public static void refillLast(Bins bins) {
+        int last = bins.count() - 1;
+        int[] lifted = Arrays.stream(bins.loose()).filter(i -> bins.bin(i) == last).toArray();
+        Arrays.stream(lifted).forEach(bins::remove);
+        place(bins, lifted);
+    }
+
+    private static void place(Bins bins, int[] loose) {
         ItemOrder.LONG_FIRST.sort(bins, loose, loose.length, new long[loose.length], 0, new SplittableRandom(0));
         long[] claimed = bins.usedCycles();
         for (int i : loose) {

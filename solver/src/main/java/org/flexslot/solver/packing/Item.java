@@ -1,5 +1,7 @@
 package org.flexslot.solver.packing;
 
+import org.flexslot.model.Assignment;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,11 +30,11 @@ public final class Item {
     /** Bits per 64 cycles, summed over variants. */
     final int area;
 
-    private Item(Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot) {
+    private Item(Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
         Bus bus = instance.network().bus();
         Signal source = instance.network().signal(signalIndex);
         // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
-        boolean againstBus = source.coding().isBigEndianOn(bus) != bus.bigEndian();
+        boolean againstBus = movable && source.coding().isBigEndianOn(bus) != bus.bigEndian();
         this.signal = signalIndex;
         this.bits = againstBus && source.bits() > 8 ? (source.bits() + 7) & ~7 : source.bits();
         this.starts = againstBus ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
@@ -46,16 +48,21 @@ public final class Item {
 
     public static Item original(Instance instance, int signal) {
         Signal source = instance.network().signal(signal);
-        return new Item(instance, signal, source.variants(), source.firstCycle(), 0);
+        return new Item(instance, signal, source.variants(), source.firstCycle(), 0, true);
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
-        return new Item(instance, original.signal(), variants, original.cycle(), original.slot());
+        return new Item(instance, original.signal(), variants, original.cycle(), original.slot(), true);
     }
 
     /** An image whose slot is put in order later, so that only its cycle is bound. */
     public static Item imageFrom(Instance instance, int signal, VariantSet variants, int cycle) {
-        return new Item(instance, signal, variants, cycle, 0);
+        return new Item(instance, signal, variants, cycle, 0, true);
+    }
+
+    /** An item at a position that is settled. It takes its own bits only, whatever its byte order. */
+    public static Item placed(Instance instance, Placement placement, Assignment assignment) {
+        return new Item(instance, placement.signal(), instance.network().variantsOf(placement, assignment), placement.cycle(), 0, false);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {
@@ -70,16 +77,7 @@ public final class Item {
         return signal;
     }
 
-    public int period() {
-        return period;
-    }
-
-    /** Adds the item's bits per 64 cycles to each of its variants. */
-    public void addVolumeTo(long[] volumeByVariant) {
-        for (int variant : variants) {
-            volumeByVariant[variant] += (long) bits * (Limits.CYCLES / period);
-        }
-    }
+    
 
     public int area() {
         return area;

@@ -1,0 +1,106 @@
+package org.flexslot.solver.schedule;
+
+import java.util.ArrayList;
+import org.flexslot.model.Assignment;
+import java.util.function.BiConsumer;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.model.Channel;
+import java.util.HashMap;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.model.KeySlot;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+
+/** A schedule under construction: the positions so far, and the slots that they claim. */
+final class Draft {
+    private final Instance instance;
+    private final Assignment assignment;
+    private final SlotBook book;
+    private final List<KeySlot> keySlots = new ArrayList<>();
+    private final @Nullable Placement[] bySignal;
+    private final Map<Integer, List<Placement>> bySender = new HashMap<>();
+
+    /** Starts with what the baseline keeps. */
+    Draft(Instance instance, Assignment assignment) {
+        this.instance = instance;
+        this.assignment = assignment;
+        book = new SlotBook(instance.network());
+        bySignal = new Placement[2 * instance.network().signals().size()];
+        instance.problem().keptKeySlots().forEach(this::add);
+        instance.problem().kept().forEach(this::add);
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    Assignment assignment() {
+        return assignment;
+    }
+
+    SlotBook book() {
+        return book;
+    }
+
+    List<KeySlot> keySlots() {
+        return keySlots;
+    }
+
+    void add(KeySlot key) {
+        keySlots.add(key);
+        book.claim(key);
+    }
+
+    void add(Placement placement) {
+        bySignal[2 * placement.signal() + placement.channel().index()] = placement;
+        bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>()).add(placement);
+        book.claim(placement);
+    }
+
+    @Nullable Placement placement(int signal, Channel channel) {
+        return bySignal[2 * signal + channel.index()];
+    }
+
+    /**
+     * Fits more items around what a sender has, at one position on all of these channels.
+     *
+     * @param packer places the loose items, given the bins and the fewest bins that the volume allows
+     */
+    void pour(int sender, List<Channel> channels, List<Item> loose, BiConsumer<Bins, Integer> packer) {
+        if (loose.isEmpty()) {
+            return;
+        }
+        OpenShelf shelf = book.shelf(channels, sender);
+        List<Placement> placed = bySender.getOrDefault(sender, List.of()).stream()
+                .filter(p -> channels.contains(p.channel()) && shelf.binOf(p.slot()) >= 0).toList();
+        List<Item> items = new ArrayList<>(loose);
+        for (Placement p : placed) {
+            items.add(Item.placed(instance, p, assignment));
+        }
+        Bins bins = Bins.of(instance, shelf, items);
+        for (int n = 0; n < placed.size(); n++) {
+            Placement p = placed.get(n);
+            bins.fix(loose.size() + n, shelf.binOf(p.slot()), p.cycle(), p.offset());
+        }
+        packer.accept(bins, shelf.binsHolding(bins.leastFrames()));
+        for (int i = 0; i < loose.size(); i++) {
+            for (Channel channel : channels) {
+                add(bins.placement(i, sender, channel));
+            }
+        }
+    }
+
+    Schedule toSchedule() {
+        List<Placement> placements = new ArrayList<>(bySignal.length);
+        for (Placement placement : bySignal) {
+            if (placement != null) {
+                placements.add(placement);
+            }
+        }
+        return new Schedule(assignment, keySlots, placements);
+    }
+}

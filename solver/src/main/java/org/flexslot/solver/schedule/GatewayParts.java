@@ -1,0 +1,120 @@
+package org.flexslot.solver.schedule;
+
+import org.flexslot.solver.Arithmetic;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.model.Channel;
+import java.util.Collections;
+import java.util.Comparator;
+import org.flexslot.model.GatewayPart;
+import java.util.HashMap;
+import org.flexslot.solver.Instance;
+import java.util.stream.IntStream;
+import org.flexslot.solver.packing.Item;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.flexslot.model.Network;
+import org.flexslot.solver.packing.Packer;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.solver.Seeds;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.flexslot.model.VariantSet;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Shortens the gateway's slots on a channel in parts that workers repack side by side. Each part drains its last slot
+ * into its others. Dealt out anew, the slots that were drained take what the channel's last slot still holds.
+ */
+public final class GatewayParts {
+    private static final int SLOTS_PER_PART = 6;
+
+    private GatewayParts() {}
+
+    /** Disjoint parts that cover the gateway's slots; none if the volume leaves no slot to gain. */
+    public static List<GatewayPart> split(Instance instance, Schedule schedule, Channel channel, long seed) {
+        Network network = instance.network();
+        SlotBook book = new SlotBook(network);
+        schedule.keySlots().forEach(book::claim);
+        Map<Integer, Placement> originals = new HashMap<>();
+        NavigableMap<Integer, List<Placement>> imagesBySlot = new TreeMap<>();
+        Map<Integer, Long> area = new HashMap<>();
+        Volume volume = new Volume(instance);
+        for (Placement p : schedule.placements()) {
+            if (p.channel() != channel) {
+                originals.put(p.signal(), p);
+            } else if (p.isImage()) {
+                VariantSet variants = network.variantsOf(p, schedule.assignment());
+                imagesBySlot.computeIfAbsent(p.slot(), slot -> new ArrayList<>()).add(p);
+                area.merge(p.slot(), (long) network.signal(p.signal()).volume() * variants.size(), Long::sum);
+                volume.add(network.signal(p.signal()), variants);
+            } else {
+                book.claim(p);
+            }
+        }
+        OpenShelf shelf = book.shelf(List.of(channel), Placement.GATEWAY);
+        int least = shelf.binsHolding(Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
+        if (imagesBySlot.isEmpty() || imagesBySlot.lastKey() <= Math.max(book.length(channel), shelf.slot(least - 1))) {
+            return List.of();
+        }
+        int[] slots = IntStream.iterate(0, bin -> bin + 1).map(shelf::slot).takeWhile(slot -> slot <= imagesBySlot.lastKey()).toArray();
+        List<GatewayPart> parts = new ArrayList<>();
+        for (List<Integer> group : deal(slots, area, new SplittableRandom(seed))) {
+            List<Placement> images = group.stream().flatMap(slot -> imagesBySlot.getOrDefault(slot, List.of()).stream()).toList();
+            parts.add(new GatewayPart(schedule.assignment(), group,
+                    group.stream().map(slot -> book.available(List.of(channel), slot, Placement.GATEWAY)).toList(),
+                    images, images.stream().map(image -> requireNonNull(originals.get(image.signal()))).toList()));
+        }
+        return parts;
+    }
+
+    /** The last slot goes with the emptiest ones, and the others are grouped at random. */
+    private static List<List<Integer>> deal(int[] slots, Map<Integer, Long> area, SplittableRandom random) {
+        int last = slots[slots.length - 1];
+        int partCount = Math.max(1, slots.length / SLOTS_PER_PART);
+        Seeds.shuffle(slots, random);
+        List<Integer> first = Arrays.stream(slots).boxed()
+                .sorted(Comparator.comparingLong(slot -> slot == last ? -1 : area.getOrDefault(slot, 0L)))
+                .limit(SLOTS_PER_PART / 2 + 1).toList();
+        List<List<Integer>> groups = Stream.<List<Integer>>generate(ArrayList::new).limit(partCount).toList();
+        groups.get(0).addAll(first);
+        for (int slot : slots) {
+            if (!first.contains(slot)) {
+                Collections.min(groups, Comparator.comparingInt(List::size)).add(slot);
+            }
+        }
+        groups.forEach(Collections::sort);
+        return groups;
+    }
+
+    /** The part's images at new positions, in the same order. */
+    public static List<Placement> repack(Instance instance, GatewayPart part, int effort, long seed) {
+        if (part.images().isEmpty()) {
+            return List.of();
+        }
+        OpenShelf shelf = new OpenShelf(part.slots(), part.cycles(), Collections.max(part.slots()) + 1);
+        List<Item> items = new ArrayList<>();
+        for (int i = 0; i < part.images().size(); i++) {
+            items.add(Item.image(instance, part.originals().get(i), instance.network().variantsOf(part.images().get(i), part.assignment())));
+        }
+        Bins bins = Bins.of(instance, shelf, items);
+        for (int i = 0; i < items.size(); i++) {
+            Placement image = part.images().get(i);
+            bins.place(i, shelf.binOf(image.slot()), image.cycle(), image.offset());
+        }
+        Packer.improve(bins, shelf.binsHolding(bins.leastFrames()), effort, new SplittableRandom(seed));
+        return bins.placements(Placement.GATEWAY, part.images().get(0).channel());
+    }
+
+    /** The schedule with these images in place of their earlier positions. */
+    public static Schedule splice(Schedule schedule, List<Placement> images) {
+        Map<Integer, Placement> bySignal = new HashMap<>();
+        images.forEach(image -> bySignal.put(image.signal(), image));
+        return new Schedule(schedule.assignment(), schedule.keySlots(),
+                schedule.placements().stream().map(p -> p.isImage() ? bySignal.getOrDefault(p.signal(), p) : p).toList());
+    }
+}

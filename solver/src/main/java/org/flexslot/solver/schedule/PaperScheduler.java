@@ -1,0 +1,202 @@
+package org.flexslot.solver.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.flexslot.model.Assignment;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.model.Channel;
+import java.util.Comparator;
+import org.flexslot.model.Cycles;
+import org.flexslot.solver.packing.FirstFit;
+import java.util.HashMap;
+import org.flexslot.solver.Instance;
+import java.util.stream.IntStream;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.ItemOrder;
+import org.flexslot.model.KeySlot;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexslot.model.Network;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.solver.packing.Shelf;
+import org.flexslot.model.Signal;
+import java.util.TreeMap;
+import org.flexslot.model.VariantSet;
+import static java.util.Objects.requireNonNull;
+
+/** The paper's channel scheduling (Algorithm 3), with key slots added. */
+public final class PaperScheduler {
+    /** The slots of one sender on one channel. */
+    private static final class Row {
+        final int sender;
+        final Channel channel;
+        final Bins bins;
+        final FirstFit firstFit;
+        final Map<Integer, Integer> slotByBin = new HashMap<>();
+
+        Row(int sender, Channel channel, Bins bins) {
+            this.sender = sender;
+            this.channel = channel;
+            this.bins = bins;
+            this.firstFit = new FirstFit(bins);
+        }
+    }
+
+    private record Allocation(Row row, int bin) {}
+
+    private final Instance instance;
+    private final Network network;
+    private final Assignment assignment;
+    private final int longestPeriod;
+    private final Map<Integer, Row> rows = new LinkedHashMap<>();
+    private final List<Allocation> allocations = new ArrayList<>();
+    private final long[] volume = new long[2];
+    private final Map<Integer, Integer> pairedBins = new TreeMap<>();
+
+    private PaperScheduler(Instance instance, Assignment assignment) {
+        this.instance = instance;
+        this.network = instance.network();
+        this.assignment = assignment;
+        this.longestPeriod = network.signals().stream().mapToInt(Signal::period).max().orElse(1);
+    }
+
+    /** The paper knows no baseline; around one, plain first fit takes its place. */
+    public static Schedule schedule(Instance instance, Assignment assignment) {
+        if (instance.problem().hasBaseline()) {
+            return new ScheduleBuilder(instance, assignment, List.of(), 0, 0).build();
+        }
+        PaperScheduler scheduler = new PaperScheduler(instance, assignment);
+        scheduler.placeSignals();
+        return scheduler.reorderSlots();
+    }
+
+    private void placeSignals() {
+        List<Item> items = IntStream.range(0, network.signals().size()).mapToObj(s -> Item.original(instance, s)).toList();
+        int[] order = ItemOrder.NARROW_FIRST.sort(items);
+        for (int s : order) {
+            if (network.signal(s).faultTolerant()) {
+                placeFaultTolerant(items.get(s));
+            }
+        }
+        for (int s : order) {
+            instance.checkCancelled();
+            if (!network.signal(s).faultTolerant()) {
+                placeOrdinary(items.get(s));
+            }
+        }
+    }
+
+    private void placeFaultTolerant(Item item) {
+        int sender = network.signal(item.signal()).sender();
+        int i = place(sender, Channel.A, item);
+        Bins onA = row(sender, Channel.A).bins;
+        Bins onB = row(sender, Channel.B).bins;
+        onB.place(onB.add(item), onA.bin(i), onA.cycle(i), onA.offset(i));
+        volume[1] += item.area();
+        pairedBins.put(sender, onA.count());
+    }
+
+    private void placeOrdinary(Item item) {
+        Signal signal = network.signal(item.signal());
+        int sender = signal.sender();
+        if (network.ecu(sender).isCommon()) {
+            boolean onA = !network.neededOn(Channel.A, signal, assignment).isEmpty();
+            boolean onB = !network.neededOn(Channel.B, signal, assignment).isEmpty();
+            if (onA || (!onB && volume[0] <= volume[1])) {
+                place(sender, Channel.A, item);
+            } else {
+                onB = true;
+            }
+            if (onB) {
+                place(sender, Channel.B, item);
+            }
+            return;
+        }
+        Channel home = assignment.of(sender).home();
+        int i = place(sender, home, item);
+        VariantSet needed = network.neededOn(home.other(), signal, assignment);
+        if (!needed.isEmpty()) {
+            place(Placement.GATEWAY, home.other(), Item.imageFrom(instance, item.signal(), needed, row(sender, home).bins.cycle(i)));
+        }
+    }
+
+    private int place(int sender, Channel channel, Item item) {
+        Row row = row(sender, channel);
+        int before = row.bins.count();
+        int i = row.bins.add(item);
+        row.firstFit.place(i);
+        if (row.bins.bin(i) == before) {
+            allocations.add(new Allocation(row, before));
+        }
+        volume[channel.index()] += item.area();
+        return i;
+    }
+
+    private Row row(int sender, Channel channel) {
+        return rows.computeIfAbsent(2 * sender + channel.index(),
+                key -> new Row(sender, channel, new Bins(instance, Shelf.PRIVATE, longestPeriod)));
+    }
+
+    /** Slots shared by both channels come first, and each gateway slot waits for the last original that it needs. */
+    private Schedule reorderSlots() {
+        Draft draft = new Draft(instance, assignment);
+        KeySlots.assign(draft, Arrays.stream(instance.commonEcus()).mapToObj(ecu -> new CommonLoad(draft, ecu)).toList());
+        for (KeySlot key : draft.keySlots()) {
+            Channel.BOTH.forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
+        }
+        pairedBins.forEach((ecu, count) -> {
+            for (int bin = 0; bin < count; bin++) {
+                giveSlot(draft, ecu, Channel.BOTH, bin);
+            }
+        });
+        List<Allocation> ecuSlots = new ArrayList<>(allocations);
+        ecuSlots.removeIf(allocation -> allocation.row().sender == Placement.GATEWAY);
+        ecuSlots.sort(Comparator.<Allocation, Boolean>comparing(a -> network.ecu(a.row().sender).isCommon())
+                .thenComparingInt(a -> -network.ecu(a.row().sender).variants().size()));
+        for (Allocation allocation : ecuSlots) {
+            giveSlot(draft, allocation.row().sender, List.of(allocation.row().channel), allocation.bin());
+        }
+        rows.values().stream().filter(row -> row.sender != Placement.GATEWAY).forEach(row -> write(draft, row));
+        for (Channel channel : Channel.BOTH) {
+            postponeGateway(draft, row(Placement.GATEWAY, channel));
+        }
+        return draft.toSchedule();
+    }
+
+    private void giveSlot(Draft draft, int sender, List<Channel> channels, int bin) {
+        if (!row(sender, channels.get(0)).slotByBin.containsKey(bin)) {
+            int slot = draft.book().firstFree(channels, sender, Cycles.ALL);
+            for (Channel channel : channels) {
+                row(sender, channel).slotByBin.put(bin, slot);
+                draft.book().claim(channel, slot, sender, Cycles.ALL);
+            }
+        }
+    }
+
+    private void postponeGateway(Draft draft, Row gateway) {
+        Bins bins = gateway.bins;
+        int[] after = new int[bins.count()];
+        for (int i = 0; i < bins.size(); i++) {
+            Placement original = requireNonNull(draft.placement(bins.item(i).signal(), gateway.channel.other()));
+            if (original.cycle() == bins.cycle(i)) {
+                after[bins.bin(i)] = Math.max(after[bins.bin(i)], original.slot());
+            }
+        }
+        int slot = draft.book().length(gateway.channel);
+        for (int bin : IntStream.range(0, after.length).boxed().sorted(Comparator.comparingInt(b -> after[b])).toList()) {
+            slot = Math.max(slot, after[bin]) + 1;
+            gateway.slotByBin.put(bin, slot);
+        }
+        write(draft, gateway);
+    }
+
+    private static void write(Draft draft, Row row) {
+        Bins bins = row.bins;
+        for (int i = 0; i < bins.size(); i++) {
+            int slot = requireNonNull(row.slotByBin.get(bins.bin(i)));
+            draft.add(new Placement(bins.item(i).signal(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package org.flexslot.solver.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.flexslot.model.Assignment;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.model.Channel;
+import java.util.Comparator;
+import org.flexslot.solver.packing.EarlyOriginals;
+import org.flexslot.solver.packing.FrugalFit;
+import java.util.HashMap;
+import org.flexslot.solver.Instance;
+import java.util.stream.IntStream;
+import org.flexslot.solver.packing.Item;
+import java.util.List;
+import java.util.Map;
+import org.flexslot.model.Network;
+import org.flexslot.solver.packing.Packer;
+import org.flexslot.model.Packing;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
+import org.flexslot.solver.Seeds;
+import java.util.SplittableRandom;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Builds the schedule of an assignment, around a baseline if there is one. Each channel takes, in this order: key
+ * slots and fault-tolerant signals, one-port ECUs, common ECUs, the gateway. So the originals that have images come
+ * early, and the gateway is packed knowing where each of them is (rule R4).
+ */
+public final class ScheduleBuilder {
+    private static final int LEVELLING_ATTEMPTS = 2;
+
+    private final Instance instance;
+    private final Network network;
+    private final Assignment assignment;
+    private final Map<Integer, Packing> packings = new HashMap<>();
+    private final int effort;
+    private final SplittableRandom random;
+    /** By signal, the variants that need an image of it. */
+    private final VariantSet[] imageVariants;
+
+    private boolean canLevel;
+
+    /**
+     * Prepares a build.
+     *
+     * @param packings one-port ECUs that are packed already; the others are packed here
+     * @param effort see {@link Packer#pack}
+     */
+    public ScheduleBuilder(Instance instance, Assignment assignment, List<Packing> packings, int effort, long seed) {
+        this.instance = instance;
+        this.network = instance.network();
+        this.assignment = assignment;
+        packings.forEach(packing -> this.packings.put(packing.ecu(), packing));
+        this.effort = effort;
+        this.random = new SplittableRandom(seed);
+        imageVariants = new VariantSet[network.signals().size()];
+        Arrays.setAll(imageVariants, s -> {
+            Wiring wiring = assignment.of(network.signal(s).sender());
+            return wiring == Wiring.AB ? VariantSet.NONE : network.neededOn(wiring.home().other(), network.signal(s), assignment);
+        });
+    }
+
+    public Schedule build() {
+        Schedule best = build(0);
+        int lean = 0;
+        for (int attempt = 0; attempt < LEVELLING_ATTEMPTS && canLevel && effort > 0; attempt++) {
+            int excess = best.length(Channel.A) - best.length(Channel.B);
+            if (Math.abs(excess) < 2) {
+                break;
+            }
+            lean += excess;
+            Schedule levelled = build(lean);
+            if (!Score.of(network, levelled).beats(Score.of(network, best))) {
+                break;
+            }
+            best = levelled;
+        }
+        return best;
+    }
+
+    /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
+    private Schedule build(int lean) {
+        Draft draft = new Draft(instance, assignment);
+        List<CommonLoad> commons = Arrays.stream(instance.commonEcus()).mapToObj(ecu -> new CommonLoad(draft, ecu)).toList();
+        KeySlots.assign(draft, commons);
+        for (CommonLoad common : commons) {
+            draft.pour(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
+        }
+        onePortOrder().forEach(ecu -> addOnePort(draft, ecu));
+        planFloating(draft, commons, lean);
+        for (CommonLoad common : commons) {
+            common.settleFloating(effort == 0 ? 1 : random.nextDouble(0.96, 1.04));
+            for (Channel channel : Channel.BOTH) {
+                draft.pour(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
+            }
+        }
+        for (Channel channel : Channel.BOTH) {
+            draft.pour(Placement.GATEWAY, List.of(channel), missingImages(draft, channel),
+                    (bins, goal) -> Packer.pack(bins, goal, effort, random));
+        }
+        return draft.toSchedule();
+    }
+
+    /** ECUs of few variants come last, to share the slots of others; before that, ECUs with images come first. */
+    private List<Integer> onePortOrder() {
+        int[] ecus = IntStream.range(0, network.ecus().size()).filter(ecu -> !network.ecu(ecu).isCommon()).toArray();
+        Seeds.shuffle(ecus, random);
+        boolean[] hasImages = new boolean[network.ecus().size()];
+        for (int s = 0; s < imageVariants.length; s++) {
+            hasImages[network.signal(s).sender()] |= isForwarded(s);
+        }
+        return Arrays.stream(ecus).boxed()
+                .sorted(Comparator.<Integer>comparingInt(ecu -> -network.ecu(ecu).variants().size()).thenComparing(ecu -> !hasImages[ecu]))
+                .toList();
+    }
+
+    private void addOnePort(Draft draft, int ecu) {
+        Channel channel = assignment.of(ecu).home();
+        Packing packing = packings.get(ecu);
+        if (packing != null) {
+            lay(draft, packing, channel);
+        }
+        List<Item> loose = new ArrayList<>();
+        for (int s : instance.signalsOf(ecu)) {
+            if (draft.placement(s, channel) == null) {
+                loose.add(Item.original(instance, s));
+            }
+        }
+        draft.pour(ecu, List.of(channel), loose, (bins, goal) -> {
+            packEcu(bins, goal);
+            if (effort > 0 && instance.unitsPerSlot() == 1) {
+                EarlyOriginals.advance(bins, this::isForwarded);
+            }
+        });
+    }
+
+    /** Gives slot ids to a packing. Under 3.0 its last slot is left out, to be fitted between other senders. */
+    private void lay(Draft draft, Packing packing, Channel channel) {
+        Bins bins = EcuPacker.unfold(instance, packing);
+        EarlyOriginals.advance(bins, this::isForwarded);
+        long[] used = bins.usedCycles();
+        int[] slots = new int[instance.unitsPerSlot() == 1 ? used.length : Math.max(0, used.length - 1)];
+        for (int bin = 0; bin < slots.length; bin++) {
+            if (used[bin] != 0) {
+                slots[bin] = draft.book().firstFree(List.of(channel), packing.ecu(), used[bin]);
+                draft.book().claim(channel, slots[bin], packing.ecu(), used[bin]);
+            }
+        }
+        for (int i = 0; i < bins.size(); i++) {
+            if (bins.bin(i) < slots.length) {
+                draft.add(new Placement(bins.item(i).signal(), packing.ecu(), channel, slots[bins.bin(i)], bins.cycle(i), bins.offset(i)));
+            }
+        }
+    }
+
+    private void packEcu(Bins bins, int goal) {
+        if (instance.unitsPerSlot() > 1) {
+            FrugalFit.placeLoose(bins);
+        } else {
+            Packer.pack(bins, goal, effort, random);
+        }
+    }
+
+    /** Gives the slots that floating signals need to whichever channel looks shorter. */
+    private void planFloating(Draft draft, List<CommonLoad> commons, int lean) {
+        int[] length = {lean * instance.unitsPerSlot(), 0};
+        for (Channel channel : Channel.BOTH) {
+            SlotBook book = draft.book();
+            int expected = book.length(channel) * instance.unitsPerSlot()
+                    + Math.max(0, imageVolume(channel).units() - book.unitsOf(Placement.GATEWAY, channel));
+            for (CommonLoad common : commons) {
+                int owned = book.unitsOf(common.ecu(), channel);
+                common.planAtLeast(channel, owned);
+                expected += common.units(channel) - owned;
+            }
+            length[channel.index()] += expected;
+        }
+        for (CommonLoad common : commons) {
+            canLevel |= common.hasFloating() && common.unplannedUnits() > 0;
+            while (common.unplannedUnits() > 0) {
+                Channel shorter = length[0] <= length[1] ? Channel.A : Channel.B;
+                common.planAtLeast(shorter, common.units(shorter) + 1);
+                length[shorter.index()]++;
+            }
+        }
+    }
+
+    private Volume imageVolume(Channel channel) {
+        Volume volume = new Volume(instance);
+        for (int s = 0; s < imageVariants.length; s++) {
+            if (isForwardedTo(s, channel)) {
+                volume.add(network.signal(s), imageVariants[s]);
+            }
+        }
+        return volume;
+    }
+
+    private List<Item> missingImages(Draft draft, Channel channel) {
+        List<Item> images = new ArrayList<>();
+        for (int s = 0; s < imageVariants.length; s++) {
+            if (isForwardedTo(s, channel) && draft.placement(s, channel) == null) {
+                images.add(Item.image(instance, requireNonNull(draft.placement(s, channel.other())), imageVariants[s]));
+            }
+        }
+        return images;
+    }
+
+    private boolean isForwarded(int signal) {
+        return !imageVariants[signal].isEmpty();
+    }
+
+    private boolean isForwardedTo(int signal, Channel channel) {
+        return isForwarded(signal) && assignment.of(network.signal(signal).sender()).home() != channel;
+    }
+}

@@ -1,0 +1,44 @@
+package org.flexslot.solver.schedule;
+
+import org.flexslot.solver.Arithmetic;
+import java.util.Arrays;
+import org.flexslot.solver.Instance;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+
+/** The bits per 64 cycles of a growing set of items, variant by variant. */
+final class Volume {
+    private final Instance instance;
+    private final long[] byVariant;
+
+    Volume(Instance instance) {
+        this.instance = instance;
+        this.byVariant = new long[instance.network().variants().size()];
+    }
+
+    void add(Signal signal, VariantSet variants) {
+        for (int variant : instance.variantArray(variants)) {
+            byVariant[variant] += signal.volume();
+        }
+    }
+
+    /** The volume of the busiest variant. */
+    long peak() {
+        return Arrays.stream(byVariant).max().orElse(0);
+    }
+
+    /** The volume of the signal's busiest variant if the signal were added. */
+    long peakWith(Signal signal) {
+        long peak = 0;
+        for (int variant : instance.variantArray(signal.variants())) {
+            peak = Math.max(peak, byVariant[variant]);
+        }
+        return peak + signal.volume();
+    }
+
+    /** The least cost of this volume. */
+    int units() {
+        return Arithmetic.ceilDiv(peak() * instance.unitsPerSlot(), (long) instance.network().bus().payloadBits() * Limits.CYCLES);
+    }
+}

@@ -1,0 +1,209 @@
+package org.flexslot.solver.slots;
+
+import org.flexslot.solver.Arithmetic;
+import java.util.Arrays;
+import org.flexslot.model.Assignment;
+import java.util.BitSet;
+import org.flexslot.model.Candidate;
+import org.flexslot.model.Channel;
+import org.flexslot.solver.bound.Cliques;
+import org.flexslot.model.Ecu;
+import org.flexslot.solver.Instance;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.flexslot.model.Network;
+import org.flexslot.model.Placement;
+import org.flexslot.solver.schedule.SlotBook;
+
+/**
+ * The length of the channels in slots: the one-port ECUs' own costs, plus ⌈volume / capacity⌉ for the gateway and each
+ * common ECU. Given lower bounds as the ECUs' costs, no schedule with that assignment is shorter.
+ *
+ * <p>One object serves one thread: set {@link #volume} and {@link #own}, then call {@link #evaluate()}.
+ */
+public final class SlotCost {
+    /** By channel, lane and sender. */
+    final long[][][] volume;
+    /** The cost of the one-port ECUs, by channel and clique. */
+    final int[][] own;
+
+    private final Instance instance;
+    private final List<Lane> lanes;
+    private final int senders;
+    private final long[] capacity;
+    private final long[][] floating;
+    private final int[][] freeUnits;
+    private final int[][] pinnedUnits;
+    private final int[][] commonsByClique;
+    private final int[][] floor;
+
+    private final int[][] units;
+    private final int[] unitsOnBoth;
+    private final double[] gatewayRoom = new double[2];
+    private final double[] length = new double[2];
+    private double floatingLength;
+    private int slots;
+
+    public SlotCost(Instance instance, List<Lane> lanes, int[] ecuUnits) {
+        this.instance = instance;
+        this.lanes = lanes;
+        Network network = instance.network();
+        int[] commons = instance.commonEcus();
+        senders = 1 + commons.length;
+        capacity = lanes.stream().mapToLong(Lane::capacity).toArray();
+        floating = lanes.stream().map(lane -> lane.floating().stream().mapToLong(w -> w).toArray()).toArray(long[][]::new);
+        List<BitSet> cliques = Cliques.of(network, ecuUnits);
+        freeUnits = new int[cliques.size()][];
+        commonsByClique = new int[cliques.size()][];
+        pinnedUnits = new int[2][cliques.size()];
+        floor = new int[2][senders];
+        for (int q = 0; q < cliques.size(); q++) {
+            BitSet clique = cliques.get(q);
+            freeUnits[q] = Arrays.stream(instance.freeEcus()).map(e -> clique.get(e) ? ecuUnits[e] : 0).toArray();
+            commonsByClique[q] = IntStream.range(1, senders).filter(g -> clique.get(commons[g - 1])).toArray();
+            for (Channel channel : Channel.BOTH) {
+                pinnedUnits[channel.index()][q] = clique.stream()
+                        .filter(e -> network.ecu(e).role() == Ecu.Role.pinnedTo(channel)).map(e -> ecuUnits[e]).sum();
+            }
+        }
+        SlotBook baseline = SlotBook.ofBaseline(instance);
+        for (Channel channel : Channel.BOTH) {
+            int[] least = floor[channel.index()];
+            least[0] = baseline.unitsOf(Placement.GATEWAY, channel);
+            for (int g = 1; g < senders; g++) {
+                least[g] = Math.max(commons.length == 2 ? instance.unitsPerSlot() : 0, baseline.unitsOf(commons[g - 1], channel));
+            }
+        }
+        volume = new long[2][lanes.size()][senders];
+        own = new int[2][cliques.size()];
+        units = new int[2][senders];
+        unitsOnBoth = new int[senders];
+    }
+
+    /** Evaluates an assignment from scratch. */
+    public Candidate recount(BitSet onB) {
+        Assignment assignment = instance.assignment(onB);
+        for (Channel channel : Channel.BOTH) {
+            int side = channel.index();
+            BitSet elsewhere = instance.freeOn(channel.other(), assignment);
+            for (int lane = 0; lane < lanes.size(); lane++) {
+                for (int g = 0; g < senders; g++) {
+                    volume[side][lane][g] = lanes.get(lane).loads().get(g).on(channel).valueAt(elsewhere);
+                }
+            }
+            for (int q = 0; q < cliqueCount(); q++) {
+                int[] costs = freeUnits[q];
+                own[side][q] = pinnedUnits[side][q] + instance.freeOn(channel, assignment).stream().map(e -> costs[e]).sum();
+            }
+        }
+        evaluate();
+        return new Candidate(assignment, slots, tightness());
+    }
+
+    void evaluate() {
+        for (int g = 0; g < senders; g++) {
+            measureSender(g);
+        }
+        int longest = 0;
+        length[0] = 0;
+        length[1] = 0;
+        floatingLength = 0;
+        for (int q = 0; q < commonsByClique.length; q++) {
+            int commonA = 0;
+            int commonB = 0;
+            int commonBoth = 0;
+            for (int g : commonsByClique[q]) {
+                commonA += units[0][g];
+                commonB += units[1][g];
+                commonBoth += unitsOnBoth[g];
+            }
+            int baseA = own[0][q] + units[0][0];
+            int baseB = own[1][q] + units[1][0];
+            int a = baseA + Math.max(commonA, keySlotUnits(q));
+            int b = baseB + Math.max(commonB, keySlotUnits(q));
+            int both = baseA + baseB + commonBoth;
+            longest = Math.max(longest, Math.max(Math.max(a, b), (both + 1) / 2));
+            length[0] = Math.max(length[0], a - gatewayRoom[0]);
+            length[1] = Math.max(length[1], b - gatewayRoom[1]);
+            floatingLength = Math.max(floatingLength, both - a - b);
+        }
+        slots = Arithmetic.ceilDiv(longest, instance.unitsPerSlot());
+    }
+
+    private void measureSender(int g) {
+        double a = floor[0][g];
+        double b = floor[1][g];
+        double both = 0;
+        for (int lane = 0; lane < capacity.length; lane++) {
+            long onA = volume[0][lane][g];
+            long onB = volume[1][lane][g];
+            // Division is correctly rounded, so an exact multiple is never rounded up.
+            a = Math.max(a, (double) onA / capacity[lane]);
+            b = Math.max(b, (double) onB / capacity[lane]);
+            both = Math.max(both, (double) (onA + onB + floating[lane][g]) / capacity[lane]);
+        }
+        units[0][g] = (int) Math.ceil(a);
+        units[1][g] = (int) Math.ceil(b);
+        unitsOnBoth[g] = Math.max(units[0][g] + units[1][g], (int) Math.ceil(both));
+        if (g == 0) {
+            gatewayRoom[0] = units[0][0] - a;
+            gatewayRoom[1] = units[1][0] - b;
+        }
+    }
+
+    int slots() {
+        return slots;
+    }
+
+    /** A smooth length that favours a short sum of both channels as well as a short longer one. */
+    double tightness() {
+        return smoothLength(0.6);
+    }
+
+    /** Between the mean of both channels for a weight of 0, and the longer one for 1. */
+    double smoothLength(double longerWeight) {
+        double mean = (length[0] + length[1] + floatingLength) / 2;
+        double longer = Math.max(mean, Math.max(length[0], length[1]));
+        return (mean + longerWeight * (longer - mean)) / instance.unitsPerSlot();
+    }
+
+/** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
+    public int keySlotUnits(int clique) {
+        return senders > 2 && commonsByClique[clique].length == senders - 1 ? 2 * instance.unitsPerSlot() : 0;
+    }
+
+    public Instance instance() {
+        return instance;
+    }
+
+    public List<Lane> lanes() {
+        return lanes;
+    }
+
+    public int senderCount() {
+        return senders;
+    }
+
+    public int cliqueCount() {
+        return freeUnits.length;
+    }
+
+    /** The cost of each free ECU, or 0 if it is not in the clique. */
+    public int[] freeUnits(int clique) {
+        return freeUnits[clique];
+    }
+
+    public int pinnedUnits(Channel channel, int clique) {
+        return pinnedUnits[channel.index()][clique];
+    }
+
+    /** The common ECUs of a clique, as sender numbers. */
+    public int[] commons(int clique) {
+        return commonsByClique[clique];
+    }
+
+    /** What a sender costs on a channel in any case: its key slot, or its slots in the baseline. */
+    public int floor(Channel channel, int sender) {
+        return floor[channel.index()][sender];
+    }
+}

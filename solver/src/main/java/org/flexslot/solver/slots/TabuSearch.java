@@ -1,0 +1,140 @@
+package org.flexslot.solver.slots;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.flexslot.model.Candidate;
+import org.flexslot.model.Channel;
+import org.flexslot.solver.subset.ChannelLoad;
+import org.flexslot.solver.subset.DeltaCursor;
+import org.flexslot.solver.Instance;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.flexslot.solver.subset.SubsetCursor;
+
+/** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. */
+public final class TabuSearch {
+    private static final int SHORTLIST = 3;
+    private static final int MOST_TERMS = 40_000;
+    /** Steps per ECU without a better value, after which the search starts again elsewhere. */
+    private static final int PATIENCE = 4;
+
+    private final SlotCost cost;
+    private final SplittableRandom random;
+    private final int ecuCount;
+    private final SubsetCursor[][][] cursors;
+    private final int[][] own;
+    private final BitSet onB = new BitSet();
+    private final long[] tabuUntil;
+    private final long workPerStep;
+    /** How much the longer channel counts. Less lets a flip cut traffic at the price of balance; restarts vary it. */
+    private double balance;
+
+    public TabuSearch(Instance instance, Traffic traffic, int[] ecuUnits, long seed) {
+        cost = new SlotCost(instance, traffic.withinTerms(MOST_TERMS), ecuUnits);
+        random = new SplittableRandom(seed);
+        ecuCount = instance.freeEcus().length;
+        tabuUntil = new long[ecuCount];
+        cursors = new SubsetCursor[2][cost.lanes().size()][cost.senderCount()];
+        own = new int[2][cost.cliqueCount()];
+        for (Channel channel : Channel.BOTH) {
+            for (int lane = 0; lane < cost.lanes().size(); lane++) {
+                List<ChannelLoad> loads = cost.lanes().get(lane).loads();
+                Arrays.setAll(cursors[channel.index()][lane], g -> new DeltaCursor(loads.get(g).on(channel)));
+            }
+            Arrays.setAll(own[channel.index()], q -> cost.pinnedUnits(channel, q));
+        }
+        for (int ecu = 0; ecu < ecuCount; ecu++) {
+            toggle(0, ecu, 1);
+        }
+        long terms = cost.lanes().stream().mapToLong(Lane::termCount).sum();
+        workPerStep = 1 + 3 * terms / Math.max(1, ecuCount) + (long) ecuCount * cost.senderCount() * (cost.lanes().size() + cost.cliqueCount());
+    }
+
+    /** Searches for about this many elementary operations. */
+    public List<Candidate> search(long work) {
+        Shortlist shortlist = new Shortlist(SHORTLIST);
+        long steps = Math.max(2L * ecuCount, Math.min(work / workPerStep, 4L << Math.min(20, ecuCount)));
+        double bestSinceRestart = Double.POSITIVE_INFINITY;
+        long restartAt = 0;
+        for (long step = 0; step <= steps; step++) {
+            cost.instance().checkCancelled();
+            if (step == restartAt) {
+                scatter();
+                bestSinceRestart = Double.POSITIVE_INFINITY;
+            } else {
+                flipBest(step);
+            }
+            evaluate(-1);
+            if (cost.smoothLength(balance) < bestSinceRestart) { bestSinceRestart = cost.smoothLength(balance);
+                restartAt = step + 1 + (long) PATIENCE * ecuCount;
+            }
+            if (shortlist.admits(cost.slots(), cost.tightness())) {
+                shortlist.add(new Candidate(cost.instance().assignment(onB), cost.slots(), cost.tightness()));
+            }
+        }
+        return shortlist.bestFirst();
+    }
+
+    private void scatter() { balance = random.nextDouble(0.15, 1);
+        for (int ecu = 0; ecu < ecuCount; ecu++) {
+            if (random.nextBoolean()) {
+                flip(ecu);
+            }
+        }
+    }
+
+    private void flipBest(long step) {
+        int best = -1;
+        double bestValue = Double.POSITIVE_INFINITY;
+        for (int ecu = 0; ecu < ecuCount; ecu++) {
+            if (tabuUntil[ecu] <= step) {
+                evaluate(ecu);
+                if (cost.smoothLength(balance) < bestValue) { bestValue = cost.smoothLength(balance);
+                    best = ecu;
+                }
+            }
+        }
+        if (best >= 0) {
+            flip(best);
+            tabuUntil[best] = step + 2 + random.nextInt(2 + ecuCount / 4);
+        }
+    }
+
+    /** Evaluates the assignment with this ECU flipped, or as it is for -1. */
+    private void evaluate(int flipped) {
+        for (int side = 0; side < 2; side++) {
+            for (int lane = 0; lane < cursors[side].length; lane++) {
+                for (int g = 0; g < cost.senderCount(); g++) {
+                    SubsetCursor cursor = cursors[side][lane][g];
+                    cost.volume[side][lane][g] = cursor.value() + (flipped < 0 ? 0 : cursor.change(flipped));
+                }
+            }
+            for (int q = 0; q < own[side].length; q++) {
+                cost.own[side][q] = own[side][q] + (flipped < 0 ? 0 : arrival(side, flipped) * cost.freeUnits(q)[flipped]);
+            }
+        }
+        cost.evaluate();
+    }
+
+    /** 1 if a flip brings the ECU to this side, and -1 if it takes it away. */
+    private int arrival(int side, int ecu) {
+        return onB.get(ecu) == (side == 0) ? 1 : -1;
+    }
+
+    private void flip(int ecu) {
+        toggle(0, ecu, arrival(0, ecu));
+        toggle(1, ecu, arrival(1, ecu));
+        onB.flip(ecu);
+    }
+
+    private void toggle(int side, int ecu, int arrival) {
+        for (SubsetCursor[] lane : cursors[side]) {
+            for (SubsetCursor cursor : lane) {
+                cursor.toggle(ecu);
+            }
+        }
+        for (int q = 0; q < own[side].length; q++) {
+            own[side][q] += arrival * cost.freeUnits(q)[ecu];
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.flexslot.solver.subset;
+
+import java.util.Arrays;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Network;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+
+/** The one-port ECUs that a signal touches. */
+public final class Endpoints {
+    private Endpoints() {}
+
+    /** The one-port sender and the one-port receivers present in one of these variants, in rising order. */
+    public static int[] of(Network network, Signal signal, VariantSet variants) {
+        int[] ecus = new int[signal.receivers().size() + 1];
+        int count = 0;
+        if (!network.ecu(signal.sender()).isCommon()) {
+            ecus[count++] = signal.sender();
+        }
+        for (int receiver : signal.receivers()) {
+            Ecu ecu = network.ecu(receiver);
+            if (receiver != signal.sender() && !ecu.isCommon() && ecu.variants().intersects(variants)) {
+                ecus[count++] = receiver;
+            }
+        }
+        Arrays.sort(ecus, 0, count);
+        return count == ecus.length ? ecus : Arrays.copyOf(ecus, count);
+    }
+}
