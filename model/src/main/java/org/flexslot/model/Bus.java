@@ -1,5 +1,7 @@
 package org.flexslot.model;
 
+import java.util.List;
+
 /**
  * The settings of the bus that the network designer fixes.
  *
@@ -25,6 +27,10 @@ public record Bus(
 
     public Bus withBigEndian(boolean big) {
         return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, big);
+    }
+
+    public List<Channel> channels() {
+        return singleChannel ? List.of(Channel.A) : Channel.BOTH;
     }
 
     /** The payload on the wire, in 2-byte words. */

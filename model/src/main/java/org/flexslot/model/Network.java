@@ -1,5 +1,7 @@
 package org.flexslot.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Everything there is to schedule. A network without variants has a single one. */
@@ -57,11 +59,28 @@ public record Network(Bus bus, String gateway, List<String> variants, List<Ecu> 
 
     /** How many of these key slots belong to ECUs that the variant has. */
     public int syncEcus(List<KeySlot> keySlots, int variant) {
-        return (int) keySlots.stream().filter(key -> ecu(key.ecu()).variants().contains(variant)).count();
+        return (int) keySlots.stream()
+                .filter(key -> ecu(key.ecu()).variants().contains(variant))
+                .count();
+    }
+
+    /** Whether the input names variants. */
+    public boolean hasVariants() {
+        return !variants.equals(List.of(SOLE_VARIANT));
+    }
+
+    public List<String> variantNames(VariantSet set) {
+        return Arrays.stream(set.toArray()).mapToObj(variants::get).toList();
     }
 
     public Network withBus(Bus newBus) {
         return new Network(newBus, gateway, variants, ecus, signals);
+    }
+
+    public Network withRole(int ecu, Ecu.Role role) {
+        List<Ecu> changed = new ArrayList<>(ecus);
+        changed.set(ecu, ecu(ecu).withRole(role));
+        return withEcus(changed);
     }
 
     public Network withEcus(List<Ecu> newEcus) {

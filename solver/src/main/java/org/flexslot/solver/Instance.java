@@ -63,6 +63,11 @@ public final class Instance {
         return new Instance(Problem.of(network), () -> false);
     }
 
+    /** The same signals as one car, without a baseline. */
+    public Instance withoutVariants() {
+        return new Instance(Problem.of(network.withoutVariants()), cancelled);
+    }
+
     public Problem problem() {
         return problem;
     }

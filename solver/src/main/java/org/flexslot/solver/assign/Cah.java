@@ -2,10 +2,10 @@ package org.flexslot.solver.assign;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.flexslot.model.Channel;
-import java.util.stream.IntStream;
-import org.flexslot.solver.Seeds;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.flexslot.model.Channel;
+import org.flexslot.solver.Seeds;
 import org.flexslot.solver.subset.SubsetCursor;
 
 /** The paper's channel assignment heuristic (Algorithm 2). A restart allocates nothing. */

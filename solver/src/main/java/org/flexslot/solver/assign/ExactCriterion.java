@@ -1,8 +1,8 @@
 package org.flexslot.solver.assign;
 
 import java.util.BitSet;
-import org.flexslot.solver.subset.Blocks;
 import org.flexslot.model.InputException;
+import org.flexslot.solver.subset.Blocks;
 
 /** The least criterion over all assignments, by enumeration with subset-sum tables. */
 public final class ExactCriterion {
@@ -15,9 +15,11 @@ public final class ExactCriterion {
 
     public ExactCriterion(Hypergraph graph, Criterion criterion) {
         if (graph.ecuCount() > MOST_ECUS || !graph.payload().fitsTable()) {
-            throw new InputException("the exact method enumerates at most " + MOST_ECUS + " one-port ECUs with less than"
-                    + " 2^31 bits per 64 cycles, and this network has " + graph.ecuCount() + " with " + graph.totalWeight()
-                    + ".\nUse --method ilp or cah.");
+            throw new InputException(
+                    "the exact method enumerates at most " + MOST_ECUS + " one-port ECUs with less than"
+                            + " 2^31 bits per 64 cycles, and this network has " + graph.ecuCount() + " with "
+                            + graph.totalWeight()
+                            + ".\nUse --method ilp or cah.");
         }
         this.graph = graph;
         this.criterion = criterion;

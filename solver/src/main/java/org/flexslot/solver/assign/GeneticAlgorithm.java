@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 
 /** The paper's yardstick: a binary genetic algorithm with tournaments, uniform crossover and one elite. */
 public final class GeneticAlgorithm {
@@ -54,7 +54,8 @@ public final class GeneticAlgorithm {
     }
 
     private Individual child(Individual mother, Individual father) {
-        return individual(ecu -> (random.nextBoolean() ? mother : father).onB().get(ecu) ^ (random.nextInt(graph.ecuCount()) == 0));
+        return individual(ecu ->
+                (random.nextBoolean() ? mother : father).onB().get(ecu) ^ (random.nextInt(graph.ecuCount()) == 0));
     }
 
     private Individual individual(IntPredicate gene) {

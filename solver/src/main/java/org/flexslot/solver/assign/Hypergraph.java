@@ -1,17 +1,16 @@
 package org.flexslot.solver.assign;
 
-import org.flexslot.solver.Arithmetic;
-
-import org.flexslot.model.Assignment;
 import java.util.BitSet;
+import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Network;
+import org.flexslot.model.Signal;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Lazy;
 import org.flexslot.solver.subset.ChannelLoad;
 import org.flexslot.solver.subset.DeltaCursor;
 import org.flexslot.solver.subset.Endpoints;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.Lazy;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.solver.subset.SubsetCursor;
 import org.flexslot.solver.subset.TableCursor;
 
@@ -36,7 +35,9 @@ public final class Hypergraph {
         for (Signal signal : network.signals()) {
             int[] endpoints = Endpoints.of(network, signal, signal.variants());
             if (!signal.faultTolerant() && endpoints.length > 0) {
-                long weight = Arithmetic.ceilDiv((long) signal.volume() * signal.variants().size(), network.variants().size());
+                long weight = Arithmetic.ceilDiv(
+                        (long) signal.volume() * signal.variants().size(),
+                        network.variants().size());
                 builder.addWhereAny(endpoints, weight);
                 total += weight;
             }
@@ -73,7 +74,8 @@ public final class Hypergraph {
 
     public Cut cut(BitSet onB) {
         Assignment assignment = instance.assignment(onB);
-        return new Cut(assignment, payload.onA().valueAt(onB), payload.onB().valueAt(instance.freeOn(Channel.A, assignment)));
+        return new Cut(
+                assignment, payload.onA().valueAt(onB), payload.onB().valueAt(instance.freeOn(Channel.A, assignment)));
     }
 
     /** The fastest cursor that the number of ECUs allows. */

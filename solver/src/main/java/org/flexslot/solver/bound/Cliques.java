@@ -2,11 +2,11 @@ package org.flexslot.solver.bound;
 
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.flexslot.model.Network;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.flexslot.model.Network;
 import org.flexslot.model.VariantSet;
 
 /** Groups of ECUs in which every two share a variant. No two of a group share a slot, so their slots add up. */
@@ -17,8 +17,10 @@ public final class Cliques {
 
     /** Large groups that cannot be extended, the heaviest first. */
     public static List<BitSet> of(Network network, int[] units) {
-        List<Integer> heaviestFirst = IntStream.range(0, units.length).boxed()
-                .sorted(Comparator.comparingInt(ecu -> -units[ecu])).toList();
+        List<Integer> heaviestFirst = IntStream.range(0, units.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(ecu -> -units[ecu]))
+                .toList();
         Set<BitSet> cliques = new LinkedHashSet<>();
         for (int variant = 0; variant < network.variants().size(); variant++) {
             BitSet present = new BitSet();
@@ -30,14 +32,19 @@ public final class Cliques {
         if (network.variants().size() > 1) {
             // ECUs can meet in pairs without any one variant having them all.
             List<Integer> widestFirst = heaviestFirst.stream()
-                    .sorted(Comparator.comparingInt(ecu -> -network.ecu(ecu).variants().size())).toList();
+                    .sorted(Comparator.comparingInt(
+                            ecu -> -network.ecu(ecu).variants().size()))
+                    .toList();
             for (int ecu : heaviestFirst.subList(0, Math.min(64, units.length))) {
                 BitSet seed = new BitSet();
                 seed.set(ecu);
                 cliques.add(extend(network, seed, widestFirst));
             }
         }
-        return cliques.stream().sorted(Comparator.comparingInt(clique -> -weight(clique, units))).limit(MOST).toList();
+        return cliques.stream()
+                .sorted(Comparator.comparingInt(clique -> -weight(clique, units)))
+                .limit(MOST)
+                .toList();
     }
 
     public static int weight(BitSet clique, int[] units) {

@@ -1,14 +1,14 @@
 package org.flexslot.solver.bound;
 
-import org.flexslot.solver.Arithmetic;
 import java.util.ArrayList;
-import org.flexslot.model.Bus;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import org.flexslot.model.Limits;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Limits;
 import org.flexslot.model.Network;
 import org.flexslot.model.Signal;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
 
 /** The fewest slots that a set of signals from one sender needs, by volume, long signals and narrow windows. */
 public final class PackingBound {
@@ -39,7 +39,11 @@ public final class PackingBound {
                 }
             }
             Proof proof = strongest(network.bus(), signals);
-            units = Math.max(units, Arithmetic.ceilDiv(proof.weight() * instance.unitsPerSlot(), proof.measure().capacity()));
+            units = Math.max(
+                    units,
+                    Arithmetic.ceilDiv(
+                            proof.weight() * instance.unitsPerSlot(),
+                            proof.measure().capacity()));
         }
         return units;
     }
@@ -53,7 +57,9 @@ public final class PackingBound {
             framesByLength[signal.bits()] += Limits.CYCLES / signal.period();
             narrow |= signal.endCycle() - signal.firstCycle() < signal.period();
         }
-        int[] lengths = IntStream.rangeClosed(1, payload).filter(bits -> framesByLength[bits] > 0).toArray();
+        int[] lengths = IntStream.rangeClosed(1, payload)
+                .filter(bits -> framesByLength[bits] > 0)
+                .toArray();
         Measure volume = Measure.volume(payload);
         Proof best = weigh(volume, lengths, framesByLength);
         for (int shares = 1; shares <= MOST_SHARES; shares++) {
@@ -61,7 +67,8 @@ public final class PackingBound {
         }
         for (int bits : lengths) {
             if (2 * (payload - bits + 1) <= payload) {
-                best = best.max(weigh(new Measure(payload, 0, payload - bits + 1, 0, Limits.CYCLES), lengths, framesByLength));
+                best = best.max(
+                        weigh(new Measure(payload, 0, payload - bits + 1, 0, Limits.CYCLES), lengths, framesByLength));
             }
         }
         // Under 3.0 a sender that is busy in some cycles leaves the others to its neighbours.

@@ -1,15 +1,15 @@
 package org.flexslot.solver.bound;
 
-import org.flexslot.solver.Arithmetic;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.flexslot.solver.subset.Endpoints;
-import org.flexslot.solver.Instance;
 import java.util.stream.IntStream;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Network;
 import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.subset.Endpoints;
 
 /**
  * A bound for networks with too many ECUs to enumerate: a short schedule must balance the channels, and every balanced
@@ -46,7 +46,8 @@ public final class RelaxationBound {
         Network network = instance.network();
         BitSet clique = Cliques.of(network, units).get(0);
         RelaxationBound bound = new RelaxationBound(units.length);
-        clique.stream().filter(ecu -> !network.ecu(ecu).isCommon())
+        clique.stream()
+                .filter(ecu -> !network.ecu(ecu).isCommon())
                 .forEach(ecu -> bound.addOnePort(ecu, (double) units[ecu] / instance.unitsPerSlot()));
         VariantSet only = VariantSet.of(variant);
         double capacity = (double) network.bus().payloadBits() * Limits.CYCLES;
@@ -133,7 +134,8 @@ public final class RelaxationBound {
     /** The price of imbalance at which all ECUs on one channel cost as much as a random split. */
     private double neutralPrice(double[][] matrix) {
         double total = Arrays.stream(lean).sum();
-        double average = IntStream.range(0, lean.length).mapToDouble(i -> matrix[i][i]).sum();
+        double average =
+                IntStream.range(0, lean.length).mapToDouble(i -> matrix[i][i]).sum();
         return total < 1e-9 ? 0 : average / (total * total);
     }
 

@@ -1,11 +1,11 @@
 package org.flexslot.solver.bound;
 
-import org.flexslot.solver.Arithmetic;
-import org.flexslot.model.Channel;
-import org.flexslot.solver.Instance;
 import java.util.stream.IntStream;
+import org.flexslot.model.Channel;
 import org.flexslot.model.LowerBound;
 import org.flexslot.model.Network;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.SlotBook;
 
 /** The bounds that need no assignment: what each sender fills on its own. */
@@ -16,20 +16,24 @@ public final class SenderBounds {
     public static int[] units(Instance instance) {
         SlotBook baseline = SlotBook.ofBaseline(instance);
         return IntStream.range(0, instance.network().ecus().size())
-                .map(ecu -> Math.max(PackingBound.units(instance, ecu),
+                .map(ecu -> Math.max(
+                        PackingBound.units(instance, ecu),
                         Math.max(baseline.unitsOf(ecu, Channel.A), baseline.unitsOf(ecu, Channel.B))))
                 .toArray();
     }
 
     /** The paper's LBSC: no schedule on one channel is shorter. */
     public static int singleChannel(Instance instance) {
-        int[] units = IntStream.range(0, instance.network().ecus().size()).map(ecu -> PackingBound.units(instance, ecu)).toArray();
+        int[] units = IntStream.range(0, instance.network().ecus().size())
+                .map(ecu -> PackingBound.units(instance, ecu))
+                .toArray();
         return stacked(instance, units);
     }
 
     /** The slots that senders with these costs fill on one channel. */
     public static int stacked(Instance instance, int[] units) {
-        return Arithmetic.ceilDiv(Cliques.weight(Cliques.of(instance.network(), units).get(0), units), instance.unitsPerSlot());
+        return Arithmetic.ceilDiv(
+                Cliques.weight(Cliques.of(instance.network(), units).get(0), units), instance.unitsPerSlot());
     }
 
     /** Half of all senders' slots, a sender that cannot be split, the key slots, or the end of the baseline. */

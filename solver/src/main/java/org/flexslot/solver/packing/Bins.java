@@ -1,7 +1,5 @@
 package org.flexslot.solver.packing;
 
-import org.flexslot.solver.Arithmetic;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +9,7 @@ import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Network;
 import org.flexslot.model.Placement;
+import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
 /** The items of one sender and where they lie on its shelf. Items are numbered in the order in which they are added. */
@@ -191,7 +190,8 @@ public final class Bins {
                 volume[variant] += items[i].area / items[i].variants.length;
             }
         }
-        return Arithmetic.ceilDiv(Arrays.stream(volume).max().orElse(0), instance.network().bus().payloadBits());
+        return Arithmetic.ceilDiv(
+                Arrays.stream(volume).max().orElse(0), instance.network().bus().payloadBits());
     }
 
     /** The cycles in which each bin is in use. */

@@ -15,7 +15,8 @@ public final class FrugalFit {
     /** Gathers what the last bin holds in few frames. */
     public static void refillLast(Bins bins) {
         int last = bins.count() - 1;
-        int[] lifted = Arrays.stream(bins.loose()).filter(i -> bins.bin(i) == last).toArray();
+        int[] lifted =
+                Arrays.stream(bins.loose()).filter(i -> bins.bin(i) == last).toArray();
         Arrays.stream(lifted).forEach(bins::remove);
         place(bins, lifted);
     }

@@ -1,10 +1,9 @@
 package org.flexslot.solver.packing;
 
-import org.flexslot.model.Assignment;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.flexslot.model.Assignment;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Placement;
@@ -30,7 +29,8 @@ public final class Item {
     /** Bits per 64 cycles, summed over variants. */
     final int area;
 
-    private Item(Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
+    private Item(
+            Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
         Bus bus = instance.network().bus();
         Signal source = instance.network().signal(signalIndex);
         // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
@@ -62,7 +62,13 @@ public final class Item {
 
     /** An item at a position that is settled. It takes its own bits only, whatever its byte order. */
     public static Item placed(Instance instance, Placement placement, Assignment assignment) {
-        return new Item(instance, placement.signal(), instance.network().variantsOf(placement, assignment), placement.cycle(), 0, false);
+        return new Item(
+                instance,
+                placement.signal(),
+                instance.network().variantsOf(placement, assignment),
+                placement.cycle(),
+                0,
+                false);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {
@@ -76,8 +82,6 @@ public final class Item {
     public int signal() {
         return signal;
     }
-
-    
 
     public int area() {
         return area;

@@ -2,13 +2,13 @@ package org.flexslot.solver.schedule;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flexslot.model.Channel;
 import java.util.Comparator;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.packing.Item;
 import java.util.List;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Network;
 import org.flexslot.model.Signal;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Item;
 
 /** What a common ECU has still to send on each channel, and its floating signals, which may go on either. */
 final class CommonLoad {
@@ -31,7 +31,11 @@ final class CommonLoad {
             int copies = 0;
             for (Channel channel : Channel.BOTH) {
                 boolean placed = draft.placement(s, channel) != null;
-                if (placed || signal.faultTolerant() || !instance.network().neededOn(channel, signal, draft.assignment()).isEmpty()) {
+                if (placed
+                        || signal.faultTolerant()
+                        || !instance.network()
+                                .neededOn(channel, signal, draft.assignment())
+                                .isEmpty()) {
                     volumes.get(channel.index()).add(signal, signal.variants());
                     both.add(signal, signal.variants());
                     copies++;
@@ -84,7 +88,8 @@ final class CommonLoad {
     /** What a key slot would add to this ECU's cost. */
     int keySlotCost() {
         int slot = instance.unitsPerSlot();
-        return Math.max(0, Math.max(slot, units[0]) + Math.max(slot, units[1]) - Math.max(unitsOnBoth, units[0] + units[1]));
+        return Math.max(
+                0, Math.max(slot, units[0]) + Math.max(slot, units[1]) - Math.max(unitsOnBoth, units[0] + units[1]));
     }
 
     /** Deals out the floating signals, large ones first, so that both planned shares end up equally full. */

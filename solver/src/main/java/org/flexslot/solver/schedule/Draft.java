@@ -1,19 +1,19 @@
 package org.flexslot.solver.schedule;
 
 import java.util.ArrayList;
-import org.flexslot.model.Assignment;
-import java.util.function.BiConsumer;
-import org.flexslot.solver.packing.Bins;
-import org.flexslot.model.Channel;
 import java.util.HashMap;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.packing.Item;
-import org.flexslot.model.KeySlot;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
+import org.flexslot.model.KeySlot;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Schedule;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.Item;
+import org.jspecify.annotations.Nullable;
 
 /** A schedule under construction: the positions so far, and the slots that they claim. */
 final class Draft {
@@ -57,11 +57,13 @@ final class Draft {
 
     void add(Placement placement) {
         bySignal[2 * placement.signal() + placement.channel().index()] = placement;
-        bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>()).add(placement);
+        bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>())
+                .add(placement);
         book.claim(placement);
     }
 
-    @Nullable Placement placement(int signal, Channel channel) {
+    @Nullable
+    Placement placement(int signal, Channel channel) {
         return bySignal[2 * signal + channel.index()];
     }
 
@@ -76,7 +78,8 @@ final class Draft {
         }
         OpenShelf shelf = book.shelf(channels, sender);
         List<Placement> placed = bySender.getOrDefault(sender, List.of()).stream()
-                .filter(p -> channels.contains(p.channel()) && shelf.binOf(p.slot()) >= 0).toList();
+                .filter(p -> channels.contains(p.channel()) && shelf.binOf(p.slot()) >= 0)
+                .toList();
         List<Item> items = new ArrayList<>(loose);
         for (Placement p : placed) {
             items.add(Item.placed(instance, p, assignment));

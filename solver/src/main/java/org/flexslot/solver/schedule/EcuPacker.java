@@ -1,20 +1,20 @@
 package org.flexslot.solver.schedule;
 
 import java.util.Arrays;
-import org.flexslot.solver.packing.Bins;
-import org.flexslot.model.Channel;
-import org.flexslot.solver.packing.FrugalFit;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.packing.Item;
-import org.flexslot.solver.packing.ItemOrder;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.flexslot.solver.packing.Packer;
+import java.util.SplittableRandom;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Packing;
 import org.flexslot.model.Placement;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.FrugalFit;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.ItemOrder;
+import org.flexslot.solver.packing.Packer;
 import org.flexslot.solver.packing.Shelf;
-import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Packs a one-port ECU into slots of its own, once for all assignments. */
 public final class EcuPacker {
@@ -25,7 +25,8 @@ public final class EcuPacker {
      *
      * @param leastUnits a lower bound, at which to stop
      */
-    public static Packing pack(Instance instance, int ecu, @Nullable Packing start, int leastUnits, int effort, long seed) {
+    public static Packing pack(
+            Instance instance, int ecu, @Nullable Packing start, int leastUnits, int effort, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         // Under 3.0 this rounds down, so that the packer keeps pushing signals out of the last, shared slot.
         int goal = leastUnits / instance.unitsPerSlot();

@@ -1,30 +1,31 @@
 package org.flexslot.solver.schedule;
 
-import org.flexslot.solver.Arithmetic;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flexslot.solver.packing.Bins;
-import org.flexslot.model.Channel;
 import java.util.Collections;
 import java.util.Comparator;
-import org.flexslot.model.GatewayPart;
 import java.util.HashMap;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import org.flexslot.solver.packing.Item;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexslot.model.Channel;
+import org.flexslot.model.GatewayPart;
 import org.flexslot.model.Network;
-import org.flexslot.solver.packing.Packer;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Schedule;
-import org.flexslot.solver.Seeds;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import org.flexslot.model.VariantSet;
-import static java.util.Objects.requireNonNull;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Seeds;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.Packer;
 
 /**
  * Shortens the gateway's slots on a channel in parts that workers repack side by side. Each part drains its last slot
@@ -49,7 +50,9 @@ public final class GatewayParts {
                 originals.put(p.signal(), p);
             } else if (p.isImage()) {
                 VariantSet variants = network.variantsOf(p, schedule.assignment());
-                imagesBySlot.computeIfAbsent(p.slot(), slot -> new ArrayList<>()).add(p);
+                imagesBySlot
+                        .computeIfAbsent(p.slot(), slot -> new ArrayList<>())
+                        .add(p);
                 area.merge(p.slot(), (long) network.signal(p.signal()).volume() * variants.size(), Long::sum);
                 volume.add(network.signal(p.signal()), variants);
             } else {
@@ -57,17 +60,30 @@ public final class GatewayParts {
             }
         }
         OpenShelf shelf = book.shelf(List.of(channel), Placement.GATEWAY);
-        int least = shelf.binsHolding(Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
+        int least = shelf.binsHolding(
+                Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
         if (imagesBySlot.isEmpty() || imagesBySlot.lastKey() <= Math.max(book.length(channel), shelf.slot(least - 1))) {
             return List.of();
         }
-        int[] slots = IntStream.iterate(0, bin -> bin + 1).map(shelf::slot).takeWhile(slot -> slot <= imagesBySlot.lastKey()).toArray();
+        int[] slots = IntStream.iterate(0, bin -> bin + 1)
+                .map(shelf::slot)
+                .takeWhile(slot -> slot <= imagesBySlot.lastKey())
+                .toArray();
         List<GatewayPart> parts = new ArrayList<>();
         for (List<Integer> group : deal(slots, area, new SplittableRandom(seed))) {
-            List<Placement> images = group.stream().flatMap(slot -> imagesBySlot.getOrDefault(slot, List.of()).stream()).toList();
-            parts.add(new GatewayPart(schedule.assignment(), group,
-                    group.stream().map(slot -> book.available(List.of(channel), slot, Placement.GATEWAY)).toList(),
-                    images, images.stream().map(image -> requireNonNull(originals.get(image.signal()))).toList()));
+            List<Placement> images = group.stream()
+                    .flatMap(slot -> imagesBySlot.getOrDefault(slot, List.of()).stream())
+                    .toList();
+            parts.add(new GatewayPart(
+                    schedule.assignment(),
+                    group,
+                    group.stream()
+                            .map(slot -> book.available(List.of(channel), slot, Placement.GATEWAY))
+                            .toList(),
+                    images,
+                    images.stream()
+                            .map(image -> requireNonNull(originals.get(image.signal())))
+                            .toList()));
         }
         return parts;
     }
@@ -77,10 +93,13 @@ public final class GatewayParts {
         int last = slots[slots.length - 1];
         int partCount = Math.max(1, slots.length / SLOTS_PER_PART);
         Seeds.shuffle(slots, random);
-        List<Integer> first = Arrays.stream(slots).boxed()
+        List<Integer> first = Arrays.stream(slots)
+                .boxed()
                 .sorted(Comparator.comparingLong(slot -> slot == last ? -1 : area.getOrDefault(slot, 0L)))
-                .limit(SLOTS_PER_PART / 2 + 1).toList();
-        List<List<Integer>> groups = Stream.<List<Integer>>generate(ArrayList::new).limit(partCount).toList();
+                .limit(SLOTS_PER_PART / 2 + 1)
+                .toList();
+        List<List<Integer>> groups =
+                Stream.<List<Integer>>generate(ArrayList::new).limit(partCount).toList();
         groups.get(0).addAll(first);
         for (int slot : slots) {
             if (!first.contains(slot)) {
@@ -99,7 +118,10 @@ public final class GatewayParts {
         OpenShelf shelf = new OpenShelf(part.slots(), part.cycles(), Collections.max(part.slots()) + 1);
         List<Item> items = new ArrayList<>();
         for (int i = 0; i < part.images().size(); i++) {
-            items.add(Item.image(instance, part.originals().get(i), instance.network().variantsOf(part.images().get(i), part.assignment())));
+            items.add(Item.image(
+                    instance,
+                    part.originals().get(i),
+                    instance.network().variantsOf(part.images().get(i), part.assignment())));
         }
         Bins bins = Bins.of(instance, shelf, items);
         for (int i = 0; i < items.size(); i++) {
@@ -114,7 +136,11 @@ public final class GatewayParts {
     public static Schedule splice(Schedule schedule, List<Placement> images) {
         Map<Integer, Placement> bySignal = new HashMap<>();
         images.forEach(image -> bySignal.put(image.signal(), image));
-        return new Schedule(schedule.assignment(), schedule.keySlots(),
-                schedule.placements().stream().map(p -> p.isImage() ? bySignal.getOrDefault(p.signal(), p) : p).toList());
+        return new Schedule(
+                schedule.assignment(),
+                schedule.keySlots(),
+                schedule.placements().stream()
+                        .map(p -> p.isImage() ? bySignal.getOrDefault(p.signal(), p) : p)
+                        .toList());
     }
 }

@@ -1,8 +1,8 @@
 package org.flexslot.solver.schedule;
 
 import java.util.Arrays;
-import org.flexslot.model.Cycles;
 import java.util.List;
+import org.flexslot.model.Cycles;
 import org.flexslot.solver.packing.Shelf;
 
 /** A list of slots, followed by all whole slots from some id on. */

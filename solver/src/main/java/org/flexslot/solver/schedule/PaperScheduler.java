@@ -1,30 +1,31 @@
 package org.flexslot.solver.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flexslot.model.Assignment;
-import org.flexslot.solver.packing.Bins;
-import org.flexslot.model.Channel;
 import java.util.Comparator;
-import org.flexslot.model.Cycles;
-import org.flexslot.solver.packing.FirstFit;
 import java.util.HashMap;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import org.flexslot.solver.packing.Item;
-import org.flexslot.solver.packing.ItemOrder;
-import org.flexslot.model.KeySlot;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.KeySlot;
 import org.flexslot.model.Network;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Schedule;
-import org.flexslot.solver.packing.Shelf;
 import org.flexslot.model.Signal;
-import java.util.TreeMap;
 import org.flexslot.model.VariantSet;
-import static java.util.Objects.requireNonNull;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.FirstFit;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.ItemOrder;
+import org.flexslot.solver.packing.Shelf;
 
 /** The paper's channel scheduling (Algorithm 3), with key slots added. */
 public final class PaperScheduler {
@@ -59,7 +60,8 @@ public final class PaperScheduler {
         this.instance = instance;
         this.network = instance.network();
         this.assignment = assignment;
-        this.longestPeriod = network.signals().stream().mapToInt(Signal::period).max().orElse(1);
+        this.longestPeriod =
+                network.signals().stream().mapToInt(Signal::period).max().orElse(1);
     }
 
     /** The paper knows no baseline; around one, plain first fit takes its place. */
@@ -73,7 +75,9 @@ public final class PaperScheduler {
     }
 
     private void placeSignals() {
-        List<Item> items = IntStream.range(0, network.signals().size()).mapToObj(s -> Item.original(instance, s)).toList();
+        List<Item> items = IntStream.range(0, network.signals().size())
+                .mapToObj(s -> Item.original(instance, s))
+                .toList();
         int[] order = ItemOrder.NARROW_FIRST.sort(items);
         for (int s : order) {
             if (network.signal(s).faultTolerant()) {
@@ -118,7 +122,14 @@ public final class PaperScheduler {
         int i = place(sender, home, item);
         VariantSet needed = network.neededOn(home.other(), signal, assignment);
         if (!needed.isEmpty()) {
-            place(Placement.GATEWAY, home.other(), Item.imageFrom(instance, item.signal(), needed, row(sender, home).bins.cycle(i)));
+            place(
+                    Placement.GATEWAY,
+                    home.other(),
+                    Item.imageFrom(
+                            instance,
+                            item.signal(),
+                            needed,
+                            row(sender, home).bins.cycle(i)));
         }
     }
 
@@ -135,14 +146,19 @@ public final class PaperScheduler {
     }
 
     private Row row(int sender, Channel channel) {
-        return rows.computeIfAbsent(2 * sender + channel.index(),
+        return rows.computeIfAbsent(
+                2 * sender + channel.index(),
                 key -> new Row(sender, channel, new Bins(instance, Shelf.PRIVATE, longestPeriod)));
     }
 
     /** Slots shared by both channels come first, and each gateway slot waits for the last original that it needs. */
     private Schedule reorderSlots() {
         Draft draft = new Draft(instance, assignment);
-        KeySlots.assign(draft, Arrays.stream(instance.commonEcus()).mapToObj(ecu -> new CommonLoad(draft, ecu)).toList());
+        KeySlots.assign(
+                draft,
+                Arrays.stream(instance.commonEcus())
+                        .mapToObj(ecu -> new CommonLoad(draft, ecu))
+                        .toList());
         for (KeySlot key : draft.keySlots()) {
             Channel.BOTH.forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
         }
@@ -153,7 +169,8 @@ public final class PaperScheduler {
         });
         List<Allocation> ecuSlots = new ArrayList<>(allocations);
         ecuSlots.removeIf(allocation -> allocation.row().sender == Placement.GATEWAY);
-        ecuSlots.sort(Comparator.<Allocation, Boolean>comparing(a -> network.ecu(a.row().sender).isCommon())
+        ecuSlots.sort(Comparator.<Allocation, Boolean>comparing(
+                        a -> network.ecu(a.row().sender).isCommon())
                 .thenComparingInt(a -> -network.ecu(a.row().sender).variants().size()));
         for (Allocation allocation : ecuSlots) {
             giveSlot(draft, allocation.row().sender, List.of(allocation.row().channel), allocation.bin());
@@ -185,7 +202,10 @@ public final class PaperScheduler {
             }
         }
         int slot = draft.book().length(gateway.channel);
-        for (int bin : IntStream.range(0, after.length).boxed().sorted(Comparator.comparingInt(b -> after[b])).toList()) {
+        for (int bin : IntStream.range(0, after.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(b -> after[b]))
+                .toList()) {
             slot = Math.max(slot, after[bin]) + 1;
             gateway.slotByBin.put(bin, slot);
         }
@@ -196,7 +216,8 @@ public final class PaperScheduler {
         Bins bins = row.bins;
         for (int i = 0; i < bins.size(); i++) {
             int slot = requireNonNull(row.slotByBin.get(bins.bin(i)));
-            draft.add(new Placement(bins.item(i).signal(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
+            draft.add(
+                    new Placement(bins.item(i).signal(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
         }
     }
 }

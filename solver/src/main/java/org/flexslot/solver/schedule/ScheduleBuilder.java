@@ -1,30 +1,31 @@
 package org.flexslot.solver.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flexslot.model.Assignment;
-import org.flexslot.solver.packing.Bins;
-import org.flexslot.model.Channel;
 import java.util.Comparator;
-import org.flexslot.solver.packing.EarlyOriginals;
-import org.flexslot.solver.packing.FrugalFit;
 import java.util.HashMap;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import org.flexslot.solver.packing.Item;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Network;
-import org.flexslot.solver.packing.Packer;
 import org.flexslot.model.Packing;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Schedule;
 import org.flexslot.model.Score;
-import org.flexslot.solver.Seeds;
-import java.util.SplittableRandom;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
-import static java.util.Objects.requireNonNull;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Seeds;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.EarlyOriginals;
+import org.flexslot.solver.packing.FrugalFit;
+import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.Packer;
 
 /**
  * Builds the schedule of an assignment, around a baseline if there is one. Each channel takes, in this order: key
@@ -61,7 +62,9 @@ public final class ScheduleBuilder {
         imageVariants = new VariantSet[network.signals().size()];
         Arrays.setAll(imageVariants, s -> {
             Wiring wiring = assignment.of(network.signal(s).sender());
-            return wiring == Wiring.AB ? VariantSet.NONE : network.neededOn(wiring.home().other(), network.signal(s), assignment);
+            return wiring == Wiring.AB
+                    ? VariantSet.NONE
+                    : network.neededOn(wiring.home().other(), network.signal(s), assignment);
         });
     }
 
@@ -86,7 +89,9 @@ public final class ScheduleBuilder {
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
         Draft draft = new Draft(instance, assignment);
-        List<CommonLoad> commons = Arrays.stream(instance.commonEcus()).mapToObj(ecu -> new CommonLoad(draft, ecu)).toList();
+        List<CommonLoad> commons = Arrays.stream(instance.commonEcus())
+                .mapToObj(ecu -> new CommonLoad(draft, ecu))
+                .toList();
         KeySlots.assign(draft, commons);
         for (CommonLoad common : commons) {
             draft.pour(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
@@ -100,7 +105,10 @@ public final class ScheduleBuilder {
             }
         }
         for (Channel channel : Channel.BOTH) {
-            draft.pour(Placement.GATEWAY, List.of(channel), missingImages(draft, channel),
+            draft.pour(
+                    Placement.GATEWAY,
+                    List.of(channel),
+                    missingImages(draft, channel),
                     (bins, goal) -> Packer.pack(bins, goal, effort, random));
         }
         return draft.toSchedule();
@@ -108,14 +116,19 @@ public final class ScheduleBuilder {
 
     /** ECUs of few variants come last, to share the slots of others; before that, ECUs with images come first. */
     private List<Integer> onePortOrder() {
-        int[] ecus = IntStream.range(0, network.ecus().size()).filter(ecu -> !network.ecu(ecu).isCommon()).toArray();
+        int[] ecus = IntStream.range(0, network.ecus().size())
+                .filter(ecu -> !network.ecu(ecu).isCommon())
+                .toArray();
         Seeds.shuffle(ecus, random);
         boolean[] hasImages = new boolean[network.ecus().size()];
         for (int s = 0; s < imageVariants.length; s++) {
             hasImages[network.signal(s).sender()] |= isForwarded(s);
         }
-        return Arrays.stream(ecus).boxed()
-                .sorted(Comparator.<Integer>comparingInt(ecu -> -network.ecu(ecu).variants().size()).thenComparing(ecu -> !hasImages[ecu]))
+        return Arrays.stream(ecus)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(
+                                ecu -> -network.ecu(ecu).variants().size())
+                        .thenComparing(ecu -> !hasImages[ecu]))
                 .toList();
     }
 
@@ -153,7 +166,13 @@ public final class ScheduleBuilder {
         }
         for (int i = 0; i < bins.size(); i++) {
             if (bins.bin(i) < slots.length) {
-                draft.add(new Placement(bins.item(i).signal(), packing.ecu(), channel, slots[bins.bin(i)], bins.cycle(i), bins.offset(i)));
+                draft.add(new Placement(
+                        bins.item(i).signal(),
+                        packing.ecu(),
+                        channel,
+                        slots[bins.bin(i)],
+                        bins.cycle(i),
+                        bins.offset(i)));
             }
         }
     }
@@ -215,6 +234,7 @@ public final class ScheduleBuilder {
     }
 
     private boolean isForwardedTo(int signal, Channel channel) {
-        return isForwarded(signal) && assignment.of(network.signal(signal).sender()).home() != channel;
+        return isForwarded(signal)
+                && assignment.of(network.signal(signal).sender()).home() != channel;
     }
 }

@@ -1,16 +1,16 @@
 package org.flexslot.solver.schedule;
 
 import java.util.ArrayList;
-import org.flexslot.model.Channel;
-import org.flexslot.model.Cycles;
 import java.util.HashMap;
-import org.flexslot.solver.Instance;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Limits;
 import java.util.List;
 import java.util.Map;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.KeySlot;
+import org.flexslot.model.Limits;
 import org.flexslot.model.Network;
 import org.flexslot.model.Placement;
+import org.flexslot.solver.Instance;
 
 /** Who owns which slot in which cycles (rule R8). Under protocol 2.1 a claim takes all cycles. */
 public final class SlotBook {
@@ -45,7 +45,8 @@ public final class SlotBook {
         while (slots.size() < slot) {
             slots.add(new HashMap<>(2));
         }
-        slots.get(slot - 1).merge(sender, network.bus().protocol().sharesSlotsByCycle() ? cycles : Cycles.ALL, (a, b) -> a | b);
+        slots.get(slot - 1)
+                .merge(sender, network.bus().protocol().sharesSlotsByCycle() ? cycles : Cycles.ALL, (a, b) -> a | b);
     }
 
     /** The highest slot id claimed. */
@@ -68,8 +69,12 @@ public final class SlotBook {
         for (Channel channel : channels) {
             for (Map.Entry<Integer, Long> claim : claimsIn(channel, slot).entrySet()) {
                 int owner = claim.getKey();
-                if (owner != sender && (sender == Placement.GATEWAY || owner == Placement.GATEWAY
-                        || network.ecu(owner).variants().intersects(network.ecu(sender).variants()))) {
+                if (owner != sender
+                        && (sender == Placement.GATEWAY
+                                || owner == Placement.GATEWAY
+                                || network.ecu(owner)
+                                        .variants()
+                                        .intersects(network.ecu(sender).variants()))) {
                     cycles &= ~claim.getValue();
                 }
             }
@@ -97,7 +102,10 @@ public final class SlotBook {
             }
         }
         owned.addAll(others);
-        return new OpenShelf(owned, owned.stream().map(slot -> available(channels, slot, sender)).toList(), end + 1);
+        return new OpenShelf(
+                owned,
+                owned.stream().map(slot -> available(channels, slot, sender)).toList(),
+                end + 1);
     }
 
     private boolean owns(List<Channel> channels, int slot, int sender) {

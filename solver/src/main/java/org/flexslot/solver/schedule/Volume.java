@@ -1,11 +1,11 @@
 package org.flexslot.solver.schedule;
 
-import org.flexslot.solver.Arithmetic;
 import java.util.Arrays;
-import org.flexslot.solver.Instance;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
 
 /** The bits per 64 cycles of a growing set of items, variant by variant. */
 final class Volume {
@@ -39,6 +39,8 @@ final class Volume {
 
     /** The least cost of this volume. */
     int units() {
-        return Arithmetic.ceilDiv(peak() * instance.unitsPerSlot(), (long) instance.network().bus().payloadBits() * Limits.CYCLES);
+        return Arithmetic.ceilDiv(
+                peak() * instance.unitsPerSlot(),
+                (long) instance.network().bus().payloadBits() * Limits.CYCLES);
     }
 }

@@ -1,15 +1,15 @@
 package org.flexslot.solver.slots;
 
 import java.util.Arrays;
-import org.flexslot.solver.subset.ChannelLoad;
-import org.flexslot.solver.subset.Endpoints;
-import org.flexslot.solver.Instance;
 import java.util.List;
-import org.flexslot.solver.bound.Measure;
+import java.util.stream.Stream;
 import org.flexslot.model.Network;
 import org.flexslot.model.Signal;
-import java.util.stream.Stream;
 import org.flexslot.model.VariantSet;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.bound.Measure;
+import org.flexslot.solver.subset.ChannelLoad;
+import org.flexslot.solver.subset.Endpoints;
 
 /**
  * The traffic of one variant under one measure, for the senders whose load depends on the assignment. Sender 0 is the
@@ -22,7 +22,9 @@ public record Lane(long capacity, List<ChannelLoad> loads, List<Long> floating) 
     static Lane of(Instance instance, int variant, Measure measure) {
         Network network = instance.network();
         int senders = 1 + instance.commonEcus().length;
-        List<ChannelLoad.Builder> builders = Stream.generate(() -> new ChannelLoad.Builder(instance)).limit(senders).toList();
+        List<ChannelLoad.Builder> builders = Stream.generate(() -> new ChannelLoad.Builder(instance))
+                .limit(senders)
+                .toList();
         long[] floating = new long[senders];
         VariantSet only = VariantSet.of(variant);
         for (int ecu = 0; ecu < network.ecus().size(); ecu++) {
@@ -49,8 +51,10 @@ public record Lane(long capacity, List<ChannelLoad> loads, List<Long> floating) 
                 builders.get(0).addWhereAny(new int[] {ecu}, -forwardable);
             }
         }
-        return new Lane(measure.capacity() / instance.unitsPerSlot(),
-                builders.stream().map(ChannelLoad.Builder::build).toList(), Arrays.stream(floating).boxed().toList());
+        return new Lane(
+                measure.capacity() / instance.unitsPerSlot(),
+                builders.stream().map(ChannelLoad.Builder::build).toList(),
+                Arrays.stream(floating).boxed().toList());
     }
 
     public int termCount() {

@@ -1,8 +1,8 @@
 package org.flexslot.solver.slots;
 
 import java.util.ArrayList;
-import org.flexslot.model.Candidate;
 import java.util.List;
+import org.flexslot.model.Candidate;
 
 /** The best few candidates seen, each assignment once. */
 public final class Shortlist {
@@ -35,7 +35,9 @@ public final class Shortlist {
 
     /** The most slots that a new candidate may have. */
     int slotLimit() {
-        return candidates.size() < capacity ? Integer.MAX_VALUE : candidates.get(capacity - 1).slots();
+        return candidates.size() < capacity
+                ? Integer.MAX_VALUE
+                : candidates.get(capacity - 1).slots();
     }
 
     public List<Candidate> bestFirst() {

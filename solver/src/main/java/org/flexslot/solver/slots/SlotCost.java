@@ -1,18 +1,18 @@
 package org.flexslot.solver.slots;
 
-import org.flexslot.solver.Arithmetic;
 import java.util.Arrays;
-import org.flexslot.model.Assignment;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flexslot.model.Assignment;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
-import org.flexslot.solver.bound.Cliques;
 import org.flexslot.model.Ecu;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.flexslot.model.Network;
 import org.flexslot.model.Placement;
+import org.flexslot.solver.Arithmetic;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.bound.Cliques;
 import org.flexslot.solver.schedule.SlotBook;
 
 /**
@@ -51,7 +51,9 @@ public final class SlotCost {
         int[] commons = instance.commonEcus();
         senders = 1 + commons.length;
         capacity = lanes.stream().mapToLong(Lane::capacity).toArray();
-        floating = lanes.stream().map(lane -> lane.floating().stream().mapToLong(w -> w).toArray()).toArray(long[][]::new);
+        floating = lanes.stream()
+                .map(lane -> lane.floating().stream().mapToLong(w -> w).toArray())
+                .toArray(long[][]::new);
         List<BitSet> cliques = Cliques.of(network, ecuUnits);
         freeUnits = new int[cliques.size()][];
         commonsByClique = new int[cliques.size()][];
@@ -59,11 +61,17 @@ public final class SlotCost {
         floor = new int[2][senders];
         for (int q = 0; q < cliques.size(); q++) {
             BitSet clique = cliques.get(q);
-            freeUnits[q] = Arrays.stream(instance.freeEcus()).map(e -> clique.get(e) ? ecuUnits[e] : 0).toArray();
-            commonsByClique[q] = IntStream.range(1, senders).filter(g -> clique.get(commons[g - 1])).toArray();
+            freeUnits[q] = Arrays.stream(instance.freeEcus())
+                    .map(e -> clique.get(e) ? ecuUnits[e] : 0)
+                    .toArray();
+            commonsByClique[q] = IntStream.range(1, senders)
+                    .filter(g -> clique.get(commons[g - 1]))
+                    .toArray();
             for (Channel channel : Channel.BOTH) {
                 pinnedUnits[channel.index()][q] = clique.stream()
-                        .filter(e -> network.ecu(e).role() == Ecu.Role.pinnedTo(channel)).map(e -> ecuUnits[e]).sum();
+                        .filter(e -> network.ecu(e).role() == Ecu.Role.pinnedTo(channel))
+                        .map(e -> ecuUnits[e])
+                        .sum();
             }
         }
         SlotBook baseline = SlotBook.ofBaseline(instance);
@@ -71,7 +79,8 @@ public final class SlotCost {
             int[] least = floor[channel.index()];
             least[0] = baseline.unitsOf(Placement.GATEWAY, channel);
             for (int g = 1; g < senders; g++) {
-                least[g] = Math.max(commons.length == 2 ? instance.unitsPerSlot() : 0, baseline.unitsOf(commons[g - 1], channel));
+                least[g] = Math.max(
+                        commons.length == 2 ? instance.unitsPerSlot() : 0, baseline.unitsOf(commons[g - 1], channel));
             }
         }
         volume = new long[2][lanes.size()][senders];
@@ -88,12 +97,16 @@ public final class SlotCost {
             BitSet elsewhere = instance.freeOn(channel.other(), assignment);
             for (int lane = 0; lane < lanes.size(); lane++) {
                 for (int g = 0; g < senders; g++) {
-                    volume[side][lane][g] = lanes.get(lane).loads().get(g).on(channel).valueAt(elsewhere);
+                    volume[side][lane][g] =
+                            lanes.get(lane).loads().get(g).on(channel).valueAt(elsewhere);
                 }
             }
             for (int q = 0; q < cliqueCount(); q++) {
                 int[] costs = freeUnits[q];
-                own[side][q] = pinnedUnits[side][q] + instance.freeOn(channel, assignment).stream().map(e -> costs[e]).sum();
+                own[side][q] = pinnedUnits[side][q]
+                        + instance.freeOn(channel, assignment).stream()
+                                .map(e -> costs[e])
+                                .sum();
             }
         }
         evaluate();
@@ -167,7 +180,7 @@ public final class SlotCost {
         return (mean + longerWeight * (longer - mean)) / instance.unitsPerSlot();
     }
 
-/** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
+    /** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
     public int keySlotUnits(int clique) {
         return senders > 2 && commonsByClique[clique].length == senders - 1 ? 2 * instance.unitsPerSlot() : 0;
     }

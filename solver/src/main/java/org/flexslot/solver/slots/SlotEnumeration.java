@@ -1,11 +1,11 @@
 package org.flexslot.solver.slots;
 
-import org.flexslot.solver.subset.Blocks;
+import java.util.List;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
-import org.flexslot.solver.Instance;
-import java.util.List;
 import org.flexslot.model.Signal;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.subset.Blocks;
 
 /** Tries every assignment on the slot-level cost, a block at a time. */
 public final class SlotEnumeration {
@@ -26,7 +26,8 @@ public final class SlotEnumeration {
 
     public SlotEnumeration(Instance instance, Traffic traffic, int[] ecuUnits) {
         blocks = blocks(instance);
-        int affordable = (int) Math.min(LANE_BUDGET / entriesPerLane(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
+        int affordable = (int)
+                Math.min(LANE_BUDGET / entriesPerLane(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
         cost = new SlotCost(instance, traffic.first(affordable), ecuUnits);
         tables = new int[2][cost.lanes().size()][cost.senderCount()][blocks.size()];
         lowUnits = new int[cost.cliqueCount()][blocks.size()];
@@ -42,7 +43,8 @@ public final class SlotEnumeration {
     public static int shares(Instance instance, boolean proving) {
         double entries = entriesPerLane(instance);
         // A measure at most doubles a signal's volume, and the tables hold 31 bits.
-        long volume = instance.network().signals().stream().mapToLong(Signal::volume).sum();
+        long volume =
+                instance.network().signals().stream().mapToLong(Signal::volume).sum();
         if (entries > (proving ? 32 * BUDGET : BUDGET) || volume > Integer.MAX_VALUE / 4) {
             return 0;
         }
@@ -94,7 +96,8 @@ public final class SlotEnumeration {
                 load(1, last - low, low);
                 cost.evaluate();
                 if (cost.slots() <= slotLimit && shortlist.admits(cost.slots(), cost.tightness())) {
-                    shortlist.add(new Candidate(cost.instance().assignment(blocks.onB(block, low)), cost.slots(), cost.tightness()));
+                    shortlist.add(new Candidate(
+                            cost.instance().assignment(blocks.onB(block, low)), cost.slots(), cost.tightness()));
                     unitLimit = unitLimit(slotLimit);
                 }
             }
@@ -102,7 +105,8 @@ public final class SlotEnumeration {
     }
 
     private long unitLimit(int slotLimit) {
-        return (long) Math.min(slotLimit, shortlist.slotLimit()) * cost.instance().unitsPerSlot();
+        return (long) Math.min(slotLimit, shortlist.slotLimit())
+                * cost.instance().unitsPerSlot();
     }
 
     /** A test without rounding, on the first lane and clique, that turns most assignments away. */
@@ -112,7 +116,9 @@ public final class SlotEnumeration {
         for (int g : cost.commons(0)) {
             weight += bySender[g][elsewhere];
         }
-        return weight <= (unitLimit - highUnits[side][0] - lowUnits[0][here]) * cost.lanes().get(0).capacity();
+        return weight
+                <= (unitLimit - highUnits[side][0] - lowUnits[0][here])
+                        * cost.lanes().get(0).capacity();
     }
 
     private void load(int side, int elsewhere, int here) {

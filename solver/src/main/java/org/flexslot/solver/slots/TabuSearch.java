@@ -2,18 +2,19 @@ package org.flexslot.solver.slots;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.flexslot.model.Candidate;
-import org.flexslot.model.Channel;
-import org.flexslot.solver.subset.ChannelLoad;
-import org.flexslot.solver.subset.DeltaCursor;
-import org.flexslot.solver.Instance;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Candidate;
+import org.flexslot.model.Channel;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.subset.ChannelLoad;
+import org.flexslot.solver.subset.DeltaCursor;
 import org.flexslot.solver.subset.SubsetCursor;
 
 /** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. */
 public final class TabuSearch {
-    private static final int SHORTLIST = 3;
+    private static final int SHORTLIST = 8;
     private static final int MOST_TERMS = 40_000;
     /** Steps per ECU without a better value, after which the search starts again elsewhere. */
     private static final int PATIENCE = 4;
@@ -39,7 +40,9 @@ public final class TabuSearch {
         for (Channel channel : Channel.BOTH) {
             for (int lane = 0; lane < cost.lanes().size(); lane++) {
                 List<ChannelLoad> loads = cost.lanes().get(lane).loads();
-                Arrays.setAll(cursors[channel.index()][lane], g -> new DeltaCursor(loads.get(g).on(channel)));
+                Arrays.setAll(
+                        cursors[channel.index()][lane],
+                        g -> new DeltaCursor(loads.get(g).on(channel)));
             }
             Arrays.setAll(own[channel.index()], q -> cost.pinnedUnits(channel, q));
         }
@@ -47,25 +50,31 @@ public final class TabuSearch {
             toggle(0, ecu, 1);
         }
         long terms = cost.lanes().stream().mapToLong(Lane::termCount).sum();
-        workPerStep = 1 + 3 * terms / Math.max(1, ecuCount) + (long) ecuCount * cost.senderCount() * (cost.lanes().size() + cost.cliqueCount());
+        workPerStep = 1
+                + 3 * terms / Math.max(1, ecuCount)
+                + (long) ecuCount * cost.senderCount() * (cost.lanes().size() + cost.cliqueCount());
     }
 
-    /** Searches for about this many elementary operations. */
-    public List<Candidate> search(long work) {
+    /** Searches for about this many elementary operations. The known assignments are ranked along with the new ones. */
+    public List<Candidate> search(List<Assignment> known, long work) {
         Shortlist shortlist = new Shortlist(SHORTLIST);
+        for (Assignment assignment : known) {
+            shortlist.add(cost.recount(cost.instance().freeOn(Channel.B, assignment)));
+        }
         long steps = Math.max(2L * ecuCount, Math.min(work / workPerStep, 4L << Math.min(20, ecuCount)));
         double bestSinceRestart = Double.POSITIVE_INFINITY;
         long restartAt = 0;
         for (long step = 0; step <= steps; step++) {
             cost.instance().checkCancelled();
             if (step == restartAt) {
-                scatter();
+                restart(step == 0 ? 0 : random.nextInt(4), shortlist.bestFirst());
                 bestSinceRestart = Double.POSITIVE_INFINITY;
             } else {
                 flipBest(step);
             }
             evaluate(-1);
-            if (cost.smoothLength(balance) < bestSinceRestart) { bestSinceRestart = cost.smoothLength(balance);
+            if (cost.smoothLength(balance) < bestSinceRestart) {
+                bestSinceRestart = cost.smoothLength(balance);
                 restartAt = step + 1 + (long) PATIENCE * ecuCount;
             }
             if (shortlist.admits(cost.slots(), cost.tightness())) {
@@ -75,9 +84,13 @@ public final class TabuSearch {
         return shortlist.bestFirst();
     }
 
-    private void scatter() { balance = random.nextDouble(0.15, 1);
+    /** Starts from one full channel, which peels off a loosely coupled group; near the best so far; or anywhere. */
+    private void restart(int kind, List<Candidate> best) {
+        balance = kind == 0 ? random.nextDouble(0.5, 1) : random.nextDouble(0.15, 1);
+        BitSet base = kind == 1 ? cost.instance().freeOn(Channel.B, best.get(0).assignment()) : new BitSet();
+        double noise = kind == 0 ? 0.02 : kind == 1 ? 0.15 : 0.5;
         for (int ecu = 0; ecu < ecuCount; ecu++) {
-            if (random.nextBoolean()) {
+            if (onB.get(ecu) != (base.get(ecu) ^ (random.nextDouble() < noise))) {
                 flip(ecu);
             }
         }
@@ -89,7 +102,8 @@ public final class TabuSearch {
         for (int ecu = 0; ecu < ecuCount; ecu++) {
             if (tabuUntil[ecu] <= step) {
                 evaluate(ecu);
-                if (cost.smoothLength(balance) < bestValue) { bestValue = cost.smoothLength(balance);
+                if (cost.smoothLength(balance) < bestValue) {
+                    bestValue = cost.smoothLength(balance);
                     best = ecu;
                 }
             }
@@ -110,7 +124,8 @@ public final class TabuSearch {
                 }
             }
             for (int q = 0; q < own[side].length; q++) {
-                cost.own[side][q] = own[side][q] + (flipped < 0 ? 0 : arrival(side, flipped) * cost.freeUnits(q)[flipped]);
+                cost.own[side][q] =
+                        own[side][q] + (flipped < 0 ? 0 : arrival(side, flipped) * cost.freeUnits(q)[flipped]);
             }
         }
         cost.evaluate();

@@ -2,15 +2,15 @@ package org.flexslot.solver.slots;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.flexslot.solver.Instance;
-import java.util.stream.IntStream;
-import org.flexslot.solver.Lazy;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.flexslot.solver.bound.Measure;
+import java.util.stream.IntStream;
 import org.flexslot.model.Network;
-import org.flexslot.solver.bound.PackingBound;
 import org.flexslot.model.Signal;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Lazy;
+import org.flexslot.solver.bound.Measure;
+import org.flexslot.solver.bound.PackingBound;
 
 /** The lanes of an instance, the busiest first. Any choice of them gives a sound bound; more give a tighter one. */
 public final class Traffic {
@@ -27,12 +27,19 @@ public final class Traffic {
                 volume[variant] += signal.volume();
             }
         }
-        List<Integer> busiest = IntStream.range(0, volume.length).boxed()
-                .sorted(Comparator.comparingLong(variant -> -volume[variant])).limit(MOST_VARIANTS).toList();
+        List<Integer> busiest = IntStream.range(0, volume.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(variant -> -volume[variant]))
+                .limit(MOST_VARIANTS)
+                .toList();
         busiestVariant = busiest.get(0);
         Measure plain = Measure.volume(network.bus().payloadBits());
-        Measure strongest = PackingBound.strongest(network.bus(),
-                network.signals().stream().filter(s -> s.variants().contains(busiestVariant)).toList()).measure();
+        Measure strongest = PackingBound.strongest(
+                        network.bus(),
+                        network.signals().stream()
+                                .filter(s -> s.variants().contains(busiestVariant))
+                                .toList())
+                .measure();
         for (int variant : busiest) {
             for (Measure measure : new LinkedHashSet<>(List.of(strongest, plain))) {
                 lanes.add(new Lazy<>(() -> Lane.of(instance, variant, measure)));

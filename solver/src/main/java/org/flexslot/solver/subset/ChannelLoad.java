@@ -2,10 +2,10 @@ package org.flexslot.solver.subset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Ecu;
 import org.flexslot.solver.Instance;
-import java.util.List;
 
 /** A volume on each channel, as a function of the free ECUs that are not on that channel. */
 public record ChannelLoad(SubsetFunction onA, SubsetFunction onB) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.flexslot.solver.Lazy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.flexslot.solver.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,8 @@ public final class SubsetFunction {
 
     /** Whether {@link #tabulate} can hold every value. */
     public boolean fitsTable() {
-        long highest = constant + Arrays.stream(weights).filter(weight -> weight > 0).sum();
+        long highest =
+                constant + Arrays.stream(weights).filter(weight -> weight > 0).sum();
         return ecuCount < Long.SIZE && highest <= Integer.MAX_VALUE;
     }
 

@@ -22,7 +22,7 @@ public final class TableCursor implements SubsetCursor {
 
     @Override
     public long change(int ecu) {
-        return table[set ^ (1 << ecu)] - table[set];
+        return (long) table[set ^ (1 << ecu)] - table[set];
     }
 
     @Override

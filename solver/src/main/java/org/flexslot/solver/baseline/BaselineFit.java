@@ -1,0 +1,61 @@
+package org.flexslot.solver.baseline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.flexslot.model.Baseline;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Move;
+import org.flexslot.model.Network;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Problem;
+import org.flexslot.model.Wiring;
+
+/** A problem that keeps as much of a baseline as it can, and the positions that had to go. */
+public record BaselineFit(Problem problem, List<Move> moves) {
+    public static BaselineFit of(Network network, Baseline baseline) {
+        Network pinned = pinKnownEcus(network, baseline);
+        BaselineFit best = new Survivors(pinned, baseline).fit();
+        // A new ECU may need an old image in more variants. Where one channel spares moves, it goes there.
+        for (int ecu = 0; ecu < network.ecus().size() && !best.moves.isEmpty(); ecu++) {
+            if (pinned.ecu(ecu).role() == Ecu.Role.FREE && receivesAnImage(network, baseline, ecu)) {
+                BaselineFit onA = new Survivors(pin(pinned, ecu, Channel.A), baseline).fit();
+                BaselineFit onB = new Survivors(pin(pinned, ecu, Channel.B), baseline).fit();
+                BaselineFit better = onA.moves.size() <= onB.moves.size() ? onA : onB;
+                if (better.moves.size() < best.moves.size()) {
+                    best = better;
+                    pinned = better.problem.network();
+                }
+            }
+        }
+        return best;
+    }
+
+    private static boolean receivesAnImage(Network network, Baseline baseline, int ecu) {
+        return baseline.placements().stream()
+                .anyMatch(p ->
+                        p.isImage() && network.signal(p.signal()).receivers().contains(ecu));
+    }
+
+    /** An ECU that has lost its second port stays where it sends more. */
+    private static Network pinKnownEcus(Network network, Baseline baseline) {
+        int[] surplusOnB = new int[network.ecus().size()];
+        for (Placement p : baseline.placements()) {
+            if (p.sender() >= 0) {
+                surplusOnB[p.sender()] += p.channel() == Channel.B ? 1 : -1;
+            }
+        }
+        List<Ecu> ecus = new ArrayList<>(network.ecus());
+        baseline.wirings().forEach((ecu, wiring) -> {
+            if (ecus.get(ecu).role() == Ecu.Role.FREE) {
+                Channel channel = wiring == Wiring.AB && surplusOnB[ecu] > 0 ? Channel.B : wiring.home();
+                ecus.set(ecu, ecus.get(ecu).withRole(Ecu.Role.pinnedTo(channel)));
+            }
+        });
+        return network.withEcus(ecus);
+    }
+
+    private static Network pin(Network network, int ecu, Channel channel) {
+        return network.withRole(ecu, Ecu.Role.pinnedTo(channel));
+    }
+}

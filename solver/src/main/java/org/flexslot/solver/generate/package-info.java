@@ -1,0 +1,5 @@
+/** Seeded synthetic networks. */
+@NullMarked
+package org.flexslot.solver.generate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Integer programs as plain data. A worker hands them to HiGHS. */
+@NullMarked
+package org.flexslot.solver.ilp;
+
+import org.jspecify.annotations.NullMarked;
