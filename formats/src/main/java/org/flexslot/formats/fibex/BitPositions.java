@@ -1,0 +1,29 @@
+package org.flexslot.formats.fibex;
+
+/**
+ * Converts between schedule offsets and FIBEX positions. FIBEX counts bits from the least significant of each byte, and
+ * gives the position of a little-endian signal's lowest bit and of a big-endian signal's highest. Offsets count along
+ * the bus's byte order.
+ */
+final class BitPositions {
+    private BitPositions() {}
+
+    /** Whether a signal at this offset can have this byte order. Against the bus's, its bits must be the same either way. */
+    static boolean allows(boolean busBig, boolean big, int offset, int bits) {
+        return big == busBig || offset % 8 + bits <= 8 || (offset % 8 == 0 && bits % 8 == 0);
+    }
+
+    static int toPosition(boolean busBig, boolean big, int offset, int bits) {
+        if (big == busBig) {
+            return big ? offset ^ 7 : offset;
+        }
+        int endOfFirstByte = offset + Math.min(bits, 8) - 1;
+        return busBig ? endOfFirstByte ^ 7 : endOfFirstByte;
+    }
+
+    /** The first offset that the signal touches. */
+    static int toOffset(boolean busBig, boolean big, int position, int bits) {
+        int own = big ? position ^ 7 : position;
+        return big == busBig ? own : Math.min(own + bits - 1, own | 7) ^ 7;
+    }
+}

@@ -1,0 +1,85 @@
+package org.flexslot.formats.fibex;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.formats.source.Location;
+import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.Source;
+import org.flexslot.model.Channel;
+
+/** The FlexRay cluster of a database: its bus settings and channels. */
+record FibexCluster(Element element, Map<String, Channel> channels, long cycleMicros, int staticSlots) {
+    static FibexCluster of(Database database, Path file, Source source) {
+        List<Element> flexRay = database.clusters.stream()
+                .filter(cluster -> cluster.child("PAYLOAD-LENGTH-STATIC").isPresent()
+                        || cluster.text("PROTOCOL").equalsIgnoreCase("FlexRay"))
+                .toList();
+        Optional<Settings.Entry> wanted = source.chosen().get(Settings.Key.CLUSTER);
+        List<Element> chosen = flexRay.stream()
+                .filter(c -> wanted.isEmpty()
+                        || c.text("SHORT-NAME").equalsIgnoreCase(wanted.get().value()))
+                .toList();
+        if (flexRay.isEmpty()) {
+            throw source.problems()
+                    .fatal(
+                            file,
+                            "the database has no FlexRay cluster",
+                            "Give a FlexRay database, or export a CAN one as DBC");
+        } else if (chosen.size() != 1) {
+            throw source.problems()
+                    .fatal(
+                            file,
+                            "the database has the FlexRay clusters "
+                                    + Problems.some(flexRay.stream()
+                                            .map(c -> c.text("SHORT-NAME"))
+                                            .toList()),
+                            "Choose one with --cluster NAME");
+        }
+        Element cluster = chosen.get(0);
+        Map<String, Channel> channels = new LinkedHashMap<>();
+        for (Element reference : cluster.all("CHANNEL-REF")) {
+            Database.Wire wire = database.channels.get(reference.attribute("ID-REF"));
+            if (wire == null) {
+                throw source.problems()
+                        .fatal(
+                                Location.line(file, reference.line()),
+                                "the channel " + Problems.quote(reference.attribute("ID-REF")) + " is not defined",
+                                "Export the database again");
+            }
+            boolean isB =
+                    wire.name().isEmpty() ? !channels.isEmpty() : wire.name().equalsIgnoreCase("B");
+            channels.put(reference.attribute("ID-REF"), isB ? Channel.B : Channel.A);
+        }
+        return new FibexCluster(cluster, channels, required(cluster, "CYCLE", file, source), (int)
+                required(cluster, "NUMBER-OF-STATIC-SLOTS", file, source));
+    }
+
+    private static long required(Element cluster, String name, Path file, Source source) {
+        String text = cluster.text(name);
+        if (!text.matches("\\d{1,7}(\\.\\d*)?") || Double.parseDouble(text) < 1) {
+            throw source.problems()
+                    .fatal(
+                            Location.line(
+                                    file, cluster.child(name).orElse(cluster).line()),
+                            "the cluster's " + name + " is " + (text.isEmpty() ? "missing" : Problems.quote(text)),
+                            "Give it as a number above 0");
+        }
+        return Math.round(Double.parseDouble(text));
+    }
+
+    void state(Settings settings, Path file) {
+        Location where = Location.line(file, element.line());
+        settings.set(Settings.Key.CYCLE, cycleMicros + "us", where);
+        element.child("PAYLOAD-LENGTH-STATIC")
+                .ifPresent(words ->
+                        settings.set(Settings.Key.PAYLOAD, words.text() + " words", Location.line(file, words.line())));
+        element.child("SPEED")
+                .ifPresent(
+                        speed -> settings.set(Settings.Key.BIT_RATE, speed.text(), Location.line(file, speed.line())));
+        settings.set(Settings.Key.PROTOCOL, element.text("PROTOCOL-VERSION").startsWith("3") ? "3.0" : "2.1", where);
+    }
+}

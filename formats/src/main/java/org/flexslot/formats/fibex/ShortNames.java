@@ -1,0 +1,54 @@
+package org.flexslot.formats.fibex;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.flexslot.formats.source.Names;
+
+/** Turns users' names into identifiers that are legal in FIBEX and in file names, and unique in any letter case. */
+public final class ShortNames {
+    private static final int LONGEST = 100;
+    private static final Pattern LEGAL = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0," + (LONGEST - 1) + "}");
+    private static final Map<String, String> SPELLED_OUT =
+            Map.of("ä", "ae", "ö", "oe", "ü", "ue", "Ä", "Ae", "Ö", "Oe", "Ü", "Ue", "ß", "ss");
+
+    private ShortNames() {}
+
+    /** A name that is legal already keeps its spelling. */
+    public static List<String> of(List<String> names) {
+        String[] result = new String[names.size()];
+        Set<String> taken = new HashSet<>();
+        for (int i = 0; i < result.length; i++) {
+            if (LEGAL.matcher(names.get(i)).matches() && taken.add(Names.fold(names.get(i)))) {
+                result[i] = names.get(i);
+            }
+        }
+        Map<String, Integer> lastSuffix = new HashMap<>();
+        for (int i = 0; i < result.length; i++) {
+            if (result[i] == null) {
+                String stem = legalise(names.get(i));
+                result[i] = stem;
+                while (!taken.add(Names.fold(result[i]))) {
+                    result[i] = stem + "_" + (1 + lastSuffix.merge(Names.fold(stem), 1, Integer::sum));
+                }
+            }
+        }
+        return List.of(result);
+    }
+
+    private static String legalise(String name) {
+        String text = name;
+        for (Map.Entry<String, String> letter : SPELLED_OUT.entrySet()) {
+            text = text.replace(letter.getKey(), letter.getValue());
+        }
+        text = Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^A-Za-z0-9_]+", "_");
+        text = text.isEmpty() || !Character.isLetter(text.charAt(0)) ? "X" + text : text;
+        return text.substring(0, Math.min(text.length(), LONGEST));
+    }
+}

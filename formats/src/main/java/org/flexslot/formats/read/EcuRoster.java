@@ -1,0 +1,200 @@
+package org.flexslot.formats.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexslot.formats.source.Names;
+import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.RawSignal;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.Source;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+
+/** The ECUs of the input, with their roles and the variants in which they are fitted. */
+final class EcuRoster {
+    private final Source source;
+    private final Settings settings;
+    private final Map<String, Integer> indices = new LinkedHashMap<>();
+
+    EcuRoster(Source source, Settings settings, List<RawSignal> signals) {
+        this.source = source;
+        this.settings = settings;
+        settings.all(Settings.Key.ECUS)
+                .forEach(
+                        entry -> Names.split(entry.value(), name -> false).forEach(name -> enrol(name, entry.where())));
+        source.declaredEcus().forEach(name -> enrol(name, signals.get(0).where().file()));
+        signals.forEach(signal -> enrol(signal.sender(), signal.where()));
+        signals.forEach(signal -> signal.receivers().forEach(receiver -> enrol(receiver, signal.where())));
+    }
+
+    private void enrol(String name, Object where) {
+        if (!indices.containsKey(name)) {
+            if (indices.size() == Limits.ECUS) {
+                throw source.problems()
+                        .fatal(
+                                where,
+                                Problems.quote(name) + " is one ECU more than the limit of " + Limits.ECUS,
+                                "Check the sender and receiver columns, or schedule fewer ECUs");
+            }
+            indices.put(name, indices.size());
+        }
+    }
+
+    int indexOf(String name) {
+        return requireNonNull(indices.get(name));
+    }
+
+    List<Ecu> ecus(Bus bus, List<Signal> signals, VariantSet allVariants) {
+        VariantSet[] presence = indices.keySet().stream().map(source::presence).toArray(VariantSet[]::new);
+        long[] volume = new long[indices.size()];
+        for (Signal signal : signals) {
+            presence[signal.sender()] = presence[signal.sender()].union(signal.variants());
+            volume[signal.sender()] +=
+                    (long) signal.volume() * signal.variants().size();
+        }
+        for (Settings.Entry entry : settings.all(Settings.Key.PRESENT)) {
+            find(entry.name(), entry).ifPresent(ecu -> presence[ecu] = presence[ecu].union(variants(entry)));
+        }
+        Ecu.Role[] roles = new Ecu.Role[indices.size()];
+        Arrays.fill(roles, bus.singleChannel() ? Ecu.Role.PINNED_A : Ecu.Role.FREE);
+        if (!bus.singleChannel()) {
+            settings.all(Settings.Key.PIN).forEach(entry -> pin(entry, roles));
+            common(roles, volume).forEach(ecu -> roles[ecu] = Ecu.Role.COMMON);
+        } else if (settings.get(Settings.Key.PIN).isPresent()) {
+            source.notice("pins have no effect on a single channel");
+        }
+        List<Ecu> ecus = new ArrayList<>();
+        indices.forEach(
+                (name, e) -> ecus.add(new Ecu(name, roles[e], presence[e].isEmpty() ? allVariants : presence[e])));
+        return ecus;
+    }
+
+    private VariantSet variants(Settings.Entry entry) {
+        VariantSet set = VariantSet.NONE;
+        for (String name : Names.split(entry.value(), source::isVariant)) {
+            if (source.isVariant(name)) {
+                set = set.union(VariantSet.of(source.variant(name, entry.where())));
+            } else {
+                source.problems()
+                        .add(
+                                entry.where(),
+                                "no signal is in a variant " + Problems.quote(name),
+                                "The variants are: " + Problems.some(source.variants()));
+            }
+        }
+        return set;
+    }
+
+    private void pin(Settings.Entry entry, Ecu.Role[] roles) {
+        if (entry.value().equalsIgnoreCase("A") || entry.value().equalsIgnoreCase("B")) {
+            find(entry.name(), entry)
+                    .ifPresent(ecu -> roles[ecu] =
+                            Ecu.Role.pinnedTo(Channel.valueOf(entry.value().toUpperCase(Locale.ROOT))));
+        } else {
+            source.problems()
+                    .add(
+                            entry.where(),
+                            Problems.quote(entry.value()) + " is not a channel",
+                            "Pin " + entry.name() + " to A or B");
+        }
+    }
+
+    private Set<Integer> common(Ecu.Role[] roles, long[] volume) {
+        Set<Integer> common = new TreeSet<>();
+        int before = source.problems().count();
+        for (Settings.Entry entry : settings.all(Settings.Key.COMMON)) {
+            for (String name : Names.split(entry.value(), indices::containsKey)) {
+                Optional<Integer> ecu = find(name, entry);
+                ecu.ifPresent(common::add);
+                if (ecu.isPresent() && roles[ecu.get()] != Ecu.Role.FREE) {
+                    source.problems()
+                            .add(
+                                    entry.where(),
+                                    name + " is both common and pinned to one channel",
+                                    "Drop the pin, or name other common ECUs");
+                }
+            }
+        }
+        Optional<Settings.Entry> named =
+                settings.get(Settings.Key.COMMON).filter(entry -> !entry.value().isEmpty());
+        if (named.isEmpty()) {
+            IntStream.range(0, roles.length)
+                    .filter(ecu -> roles[ecu] == Ecu.Role.FREE)
+                    .boxed()
+                    .sorted(Comparator.comparingLong(ecu -> -volume[ecu]))
+                    .limit(2)
+                    .forEach(common::add);
+            List<String> names = List.copyOf(indices.keySet());
+            source.notice(
+                    "the two busiest ECUs, " + common.stream().map(names::get).collect(Collectors.joining(" and "))
+                            + ", are taken to be on both channels (--common)");
+        }
+        if (common.size() < 2 && source.problems().count() == before) {
+            source.problems()
+                    .add(
+                            named.map(Settings.Entry::where).orElse("--common"),
+                            "FlexRay needs two ECUs on both channels to synchronise, and there "
+                                    + (common.isEmpty() ? "is none" : "is only one"),
+                            "Name two with --common ECU,ECU, or use --single-channel");
+        }
+        return common;
+    }
+
+    /** The gateway is a node of its own, so its name must be free. */
+    String gateway() {
+        Optional<Settings.Entry> named = settings.get(Settings.Key.GATEWAY);
+        if (named.isPresent()) {
+            String name = named.get().value();
+            if (name.isEmpty() || indices.containsKey(name)) {
+                source.problems()
+                        .add(
+                                named.get().where(),
+                                Problems.quote(name)
+                                        + " cannot name the gateway, which only forwards and has no signals of its own",
+                                "Give the gateway another name; if that ECU is on both channels, list it in --common");
+            }
+            return name;
+        }
+        String name = Stream.iterate("GW", taken -> taken + "_")
+                .filter(free -> !indices.containsKey(free))
+                .findFirst()
+                .orElseThrow();
+        if (!name.equals("GW")) {
+            source.notice("an ECU is named GW, so the gateway is named " + name + " (--gateway)");
+        }
+        return name;
+    }
+
+    private Optional<Integer> find(String name, Settings.Entry entry) {
+        Optional<Integer> ecu = Optional.ofNullable(indices.get(name))
+                .or(() -> indices.keySet().stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .map(this::indexOf));
+        if (ecu.isEmpty()) {
+            source.problems()
+                    .add(
+                            entry.where(),
+                            "no ECU " + Problems.quote(name) + " sends or receives a cyclic signal",
+                            "The ECUs are: " + Problems.some(indices.keySet()));
+        }
+        return ecu;
+    }
+}

@@ -1,0 +1,198 @@
+package org.flexslot.formats.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Baseline;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Fault;
+import org.flexslot.model.InputException;
+import org.flexslot.model.KeySlot;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Network;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Signal;
+import org.flexslot.model.Validator;
+import org.flexslot.model.Wiring;
+
+/** Matches a stored schedule to a network by name. */
+public final class ScheduleMatcher {
+    /** Stands for a sender that the network no longer has. */
+    private static final int UNKNOWN_SENDER = -2;
+
+    private final Network network;
+    private final StoredSchedule stored;
+    private final Map<String, Integer> ecus = new HashMap<>();
+    private final Map<String, Integer> signals = new HashMap<>();
+
+    public ScheduleMatcher(Network network, StoredSchedule stored) {
+        this.network = network;
+        this.stored = stored;
+        network.ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
+        network.signals().forEach(signal -> signals.put(signal.name(), signals.size()));
+    }
+
+    /** Every rule that the schedule breaks, and every false claim that it makes. */
+    public List<Fault> faults() {
+        List<Fault> faults = new ArrayList<>();
+        Map<Integer, Wiring> known = wirings();
+        List<Wiring> wirings = new ArrayList<>();
+        for (Ecu ecu : network.ecus()) {
+            Wiring wiring = known.get(wirings.size());
+            if (wiring == null) {
+                faults.add(new Fault("R1", ecu.name() + " is not wired to A, B or AB"));
+            }
+            wirings.add(wiring != null ? wiring : ecu.isCommon() ? Wiring.AB : Wiring.A);
+        }
+        stored.keySlots().keySet().stream()
+                .filter(ecu -> !ecus.containsKey(ecu))
+                .forEach(ecu -> faults.add(new Fault("R9", ecu + " has a key slot, but is no ECU of the input")));
+        List<Placement> placements = new ArrayList<>();
+        for (StoredSchedule.Entry entry : stored.entries()) {
+            Integer signal = signals.get(entry.signal());
+            if (signal == null) {
+                faults.add(new Fault("R2", entry.signal() + " is scheduled, but is no signal of the input"));
+            } else if (sender(entry) == UNKNOWN_SENDER) {
+                faults.add(new Fault(
+                        "R2", entry.signal() + " is sent by " + entry.sender() + ", which is no ECU of the input"));
+            } else {
+                placements.add(placement(signal, entry));
+                // A file that states its periods (FIBEX does) may send a signal less often than the input asks.
+                if (entry.period() > network.signal(signal).period()) {
+                    faults.add(new Fault(
+                            "R2",
+                            entry.signal() + " is sent every " + entry.period() + " cycles, but its period is "
+                                    + network.signal(signal).period()));
+                }
+            }
+        }
+        faults.addAll(Validator.check(network, new Schedule(new Assignment(wirings), keySlots(), placements)));
+        stored.claims().ifPresent(claims -> checkClaims(claims, faults));
+        return faults;
+    }
+
+    private void checkClaims(StoredSchedule.Claims claims, List<Fault> faults) {
+        int slots = stored.slots();
+        if (claims.slots() != slots) {
+            faults.add(new Fault("'slots'", "says " + claims.slots() + ", but the highest slot in use is " + slots));
+        }
+        if (claims.lowerBound() > slots) {
+            faults.add(
+                    new Fault("'lowerBound'", "says " + claims.lowerBound() + ", more than this very schedule takes"));
+        }
+        if (claims.status().equals("optimal") != (claims.lowerBound() == slots)) {
+            faults.add(new Fault("'status'", "must be 'optimal' exactly when slots equals lowerBound"));
+        }
+    }
+
+    /** The part of the schedule that concerns today's signals and ECUs. */
+    public Baseline baseline() {
+        Map<String, Integer> requalified = requalified();
+        int[] variantNow = stored.variants().stream()
+                .limit(Limits.VARIANTS)
+                .mapToInt(network.variants()::indexOf)
+                .toArray();
+        List<Placement> placements = new ArrayList<>();
+        Set<Integer> changed = new HashSet<>();
+        for (StoredSchedule.Entry entry : stored.entries()) {
+            Integer index = signals.getOrDefault(entry.signal(), requalified.get(entry.signal()));
+            if (index != null) {
+                placements.add(placement(index, entry));
+                if (hasGrown(network.signal(index), entry, variantNow)) {
+                    changed.add(index);
+                }
+            }
+            if (entry.slot() < 1 || entry.slot() > 2 * Limits.HOPELESS_SLOTS || entry.offset() < 0) {
+                throw new InputException(
+                        "the baseline has " + Problems.quote(entry.signal()) + " in slot " + entry.slot() + " at bit "
+                                + entry.offset() + ", which does not exist. Check it with flexslot validate.");
+            }
+        }
+        return new Baseline(
+                wirings(),
+                keySlots().stream()
+                        .filter(key -> key.slot() >= 1 && key.slot() <= Limits.SLOTS)
+                        .toList(),
+                placements,
+                changed);
+    }
+
+    /** A name gains or loses its MESSAGE. prefix when a namesake comes or goes; the signal is still the same. */
+    private Map<String, Integer> requalified() {
+        Set<String> storedNames =
+                stored.entries().stream().map(StoredSchedule.Entry::signal).collect(Collectors.toSet());
+        Map<String, List<Integer>> newcomers = IntStream.range(
+                        0, network.signals().size())
+                .boxed()
+                .filter(s -> !storedNames.contains(network.signal(s).name()))
+                .collect(Collectors.groupingBy(
+                        s -> network.senderName(network.signal(s).sender()) + "\n"
+                                + bare(network.signal(s).name())));
+        Map<String, Integer> matches = new HashMap<>();
+        for (StoredSchedule.Entry entry : stored.entries()) {
+            List<Integer> namesakes = newcomers.getOrDefault(entry.sender() + "\n" + bare(entry.signal()), List.of());
+            if (!signals.containsKey(entry.signal())
+                    && namesakes.size() == 1
+                    && entry.signal().contains(".")
+                            != network.signal(namesakes.get(0)).name().contains(".")) {
+                matches.put(entry.signal(), namesakes.get(0));
+                newcomers.remove(entry.sender() + "\n" + bare(entry.signal()));
+            }
+        }
+        return matches;
+    }
+
+    private static String bare(String name) {
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    private static boolean hasGrown(Signal signal, StoredSchedule.Entry then, int[] variantNow) {
+        boolean grown = (then.bits() > 0 && signal.bits() > then.bits()) || signal.period() < then.period();
+        for (int v = 0; v < variantNow.length && !then.variants().isEmpty(); v++) {
+            grown |= variantNow[v] >= 0
+                    && signal.variants().contains(variantNow[v])
+                    && !then.variants().contains(v);
+        }
+        return grown;
+    }
+
+    private Placement placement(int signal, StoredSchedule.Entry entry) {
+        return new Placement(signal, sender(entry), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
+    }
+
+    private int sender(StoredSchedule.Entry entry) {
+        return entry.sender().equals(stored.gateway())
+                ? Placement.GATEWAY
+                : ecus.getOrDefault(entry.sender(), UNKNOWN_SENDER);
+    }
+
+    private Map<Integer, Wiring> wirings() {
+        Map<Integer, Wiring> wirings = new TreeMap<>();
+        stored.ecuChannels().forEach((name, channels) -> {
+            Integer ecu = ecus.get(name);
+            if (ecu != null && List.of("A", "B", "AB").contains(channels)) {
+                wirings.put(ecu, Wiring.valueOf(channels));
+            }
+        });
+        return wirings;
+    }
+
+    private List<KeySlot> keySlots() {
+        return stored.keySlots().entrySet().stream()
+                .filter(key -> ecus.containsKey(key.getKey()))
+                .map(key -> new KeySlot(requireNonNull(ecus.get(key.getKey())), key.getValue()))
+                .toList();
+    }
+}

@@ -1,0 +1,116 @@
+package org.flexslot.formats.source;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Times, lengths and flags as people write them. A value that is not understood throws with the reason. */
+public final class Quantities {
+    private static final Pattern QUANTITY =
+            Pattern.compile("([-+]?[\\d.,]{1,30}(?:[eE][-+]?\\d{1,3})?) *([\\p{L}/]*)\\.?");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern SPACED_THOUSANDS = Pattern.compile("(?<=\\d)[ '](?=\\d{3})");
+    private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
+
+    private Quantities() {}
+
+    /** How a number such as 1.000 is to be taken. With a comma it is always ambiguous. */
+    public enum Dot {
+        DECIMAL,
+        AMBIGUOUS
+    }
+
+    /** A time in microseconds; {@code unit} holds where the text names none. */
+    public static long micros(String text, String unit, Dot dot) {
+        Matcher match = match(text, "is not a time");
+        long factor = switch (Names.fold(match.group(2).isEmpty() ? unit : match.group(2))) {
+            case "us", "µs", "μs", "usec" -> 1;
+            case "ms", "msec", "msecs", "milliseconds" -> 1_000;
+            case "s", "sec", "secs", "second", "seconds" -> 1_000_000;
+            case "m", "min" -> 60_000_000;
+            case "h" -> 3_600_000_000L;
+            default -> throw new IllegalArgumentException("has no known unit of time (us, ms, s, min, h)");
+        };
+        return scaled(match.group(1), factor, dot)
+                .setScale(0, RoundingMode.HALF_UP)
+                .longValue();
+    }
+
+    /** A length in bits; {@code unit} holds where the text names none. */
+    public static int bits(String text, String unit) {
+        Matcher match = match(text, "is not a length");
+        String given = match.group(2).isEmpty() ? unit : match.group(2);
+        long factor = switch (given.equals("B") ? "byte" : Names.fold(given)) {
+            case "b", "bit", "bits" -> 1;
+            case "byte", "bytes" -> 8;
+            case "word", "words" -> 16;
+            default -> throw new IllegalArgumentException("has no known unit of length (bit, B)");
+        };
+        BigDecimal bits = scaled(match.group(1), factor, Dot.DECIMAL).stripTrailingZeros();
+        if (bits.scale() > 0 || bits.signum() == 0) {
+            throw new IllegalArgumentException("is not a whole number of bits above 0");
+        }
+        return bits.min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
+    }
+
+    /** A plain number with a decimal point or comma. */
+    public static double number(String text) {
+        Matcher match = match(text, "is not a number");
+        double value = decimal(match.group(1)).doubleValue();
+        if (!match.group(2).isEmpty() || !Double.isFinite(value)) {
+            throw new IllegalArgumentException("is not a number");
+        }
+        return value;
+    }
+
+    public static boolean flag(String text) {
+        return switch (Names.fold(Names.clean(text))) {
+            case "yes", "y", "true", "1", "1.0", "x", "on", "ja", "j", "wahr" -> true;
+            case "no", "n", "false", "0", "0.0", "", "-", "off", "nein", "falsch" -> false;
+            default -> throw new IllegalArgumentException("is neither yes nor no");
+        };
+    }
+
+    /** Milliseconds without needless digits, and in a form that no reader takes for thousands. */
+    public static String millis(long micros) {
+        String text = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString();
+        return GROUPED.matcher(text).matches() ? text + "0" : text;
+    }
+
+    /** A payload as settings state it. */
+    public static String payload(int bits) {
+        return bits % 16 == 0 ? bits / 8 + "B" : bits + "bit";
+    }
+
+    private static Matcher match(String text, String complaint) {
+        Matcher match =
+                QUANTITY.matcher(SPACED_THOUSANDS.matcher(Names.clean(text)).replaceAll(""));
+        if (!match.matches()) {
+            throw new IllegalArgumentException(complaint);
+        }
+        return match;
+    }
+
+    private static BigDecimal scaled(String number, long factor, Dot dot) {
+        if ((number.contains(",") || dot == Dot.AMBIGUOUS)
+                && GROUPED.matcher(number).matches()) {
+            throw new IllegalArgumentException("is ambiguous: the separator may mark thousands or decimals");
+        }
+        BigDecimal value = decimal(number).multiply(BigDecimal.valueOf(factor));
+        if (value.signum() < 0 || value.compareTo(LARGEST) > 0) {
+            throw new IllegalArgumentException(value.signum() < 0 ? "is negative" : "is too large");
+        }
+        return value;
+    }
+
+    /** With both separators present, the last one marks the decimals. */
+    private static BigDecimal decimal(String number) {
+        boolean commaIsDecimal = number.lastIndexOf(',') > number.lastIndexOf('.');
+        try {
+            return new BigDecimal(commaIsDecimal ? number.replace(".", "").replace(',', '.') : number.replace(",", ""));
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("is not a number", e);
+        }
+    }
+}

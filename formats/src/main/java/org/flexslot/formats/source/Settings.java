@@ -1,0 +1,117 @@
+package org.flexslot.formats.source;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Bus settings and ECU roles, each with its origin, from flags, a settings file, or the input itself. */
+public final class Settings {
+    /** Those marked as named take an ECU or a column: {@code pin ESP = A}. */
+    public enum Key {
+        CYCLE,
+        PAYLOAD,
+        BIT_RATE,
+        PROTOCOL,
+        SINGLE_CHANNEL,
+        BYTE_ORDER,
+        COMMON,
+        GATEWAY,
+        ECUS,
+        VARIANTS,
+        ENCODING,
+        CLUSTER,
+        PIN,
+        PRESENT,
+        COLUMN;
+
+        boolean isNamed() {
+            return this == PIN || this == PRESENT || this == COLUMN;
+        }
+
+        @Override
+        public String toString() {
+            return Names.fold(name()).replace('_', '-');
+        }
+    }
+
+    public record Entry(Key key, String name, String value, String where) {}
+
+    private static final Pattern LINE = Pattern.compile("([A-Za-z_-]+)( [^=]*)?=(.*)");
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    public Settings set(Key key, String value, Object where) {
+        return set(key, "", value, where);
+    }
+
+    public Settings set(Key key, String name, String value, Object where) {
+        entries.add(new Entry(key, Names.clean(name), Names.clean(value), where.toString()));
+        return this;
+    }
+
+    /** Takes a line of the form {@code key = value}, and returns whether it is one with a known key. */
+    public boolean setLine(String line, Object where) {
+        Matcher match = LINE.matcher(Names.clean(line));
+        if (!match.matches()) {
+            return false;
+        }
+        String name = Objects.toString(match.group(2), "").strip();
+        Optional<Key> key = Arrays.stream(Key.values())
+                .filter(known ->
+                        known.toString().equalsIgnoreCase(match.group(1).replace('_', '-'))
+                                && known.isNamed() != name.isEmpty())
+                .findAny();
+        key.ifPresent(known -> set(known, name, match.group(3), where));
+        return key.isPresent();
+    }
+
+    /** Reads a settings file. */
+    public static Settings read(Path file) {
+        Settings settings = new Settings();
+        Problems problems = new Problems();
+        List<String> lines = TextFile.open(file, Optional.empty(), notice -> {})
+                .readAll()
+                .lines()
+                .toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = Names.clean(lines.get(i));
+            Location where = Location.line(file, i + 1);
+            if (!line.isEmpty() && !line.startsWith("#") && !settings.setLine(line, where)) {
+                problems.add(
+                        where,
+                        Problems.quote(line) + " is not a setting",
+                        "Write KEY = VALUE, with one of: "
+                                + Arrays.stream(Key.values())
+                                        .map(key -> key + (key.isNamed() ? " NAME" : ""))
+                                        .collect(Collectors.joining(", ")));
+            }
+        }
+        problems.throwIfAny();
+        return settings;
+    }
+
+    /** These settings, and the other's where these have none. */
+    public Settings over(Settings other) {
+        Settings merged = new Settings();
+        merged.entries.addAll(entries);
+        other.entries.stream()
+                .filter(entry -> entries.stream()
+                        .noneMatch(own -> own.key() == entry.key() && own.name().equals(entry.name())))
+                .forEach(merged.entries::add);
+        return merged;
+    }
+
+    public Optional<Entry> get(Key key) {
+        return all(key).stream().findFirst();
+    }
+
+    public List<Entry> all(Key key) {
+        return entries.stream().filter(entry -> entry.key() == key).toList();
+    }
+}

@@ -1,0 +1,4 @@
+package org.flexslot.formats.source;
+
+/** A signal of the input that is not scheduled, and why. */
+public record Skipped(String name, String reason) {}

@@ -1,0 +1,150 @@
+package org.flexslot.formats.source;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.flexslot.model.InputException;
+
+/** A text file with its encoding worked out. Every reader of text starts here. */
+public record TextFile(Path path, Charset charset, int markLength) {
+    /** For formats that are read whole. */
+    private static final long MOST_BYTES = 512L << 20;
+
+    private static final int HEAD_BYTES = 4096;
+    private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)[\"']");
+
+    /**
+     * Trusts a byte-order mark, then the user, then UTF-16 and UTF-8 as the bytes show them, then an XML declaration.
+     * What remains is a legacy code page, and the notice says which was assumed.
+     */
+    public static TextFile open(Path path, Optional<Charset> chosen, Consumer<String> notices) {
+        byte[] head = head(path);
+        for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+            byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
+            if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
+                return new TextFile(path, Charset.forName(name), mark.length);
+            }
+        }
+        Charset charset = chosen.or(() -> wideCharset(head))
+                .or(() -> decodes(path, StandardCharsets.UTF_8) ? Optional.of(StandardCharsets.UTF_8) : declared(head))
+                .orElseGet(() -> {
+                    Charset legacy = Charset.forName(looksChinese(path) ? "GB18030" : "windows-1252");
+                    notices.accept(path + " is not UTF-8, and was read as " + legacy
+                            + ". If names or units look wrong, give --encoding.");
+                    return legacy;
+                });
+        return new TextFile(path, charset, 0);
+    }
+
+    /** The first bytes of a file, with a clear error if it cannot be read. */
+    public static byte[] head(Path path) {
+        if (Files.isDirectory(path)) {
+            throw new InputException(path + ": this is a folder. Name the files in it.");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(HEAD_BYTES);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    public static InputException unreadable(Path path, IOException e) {
+        return new InputException(
+                e instanceof NoSuchFileException
+                        ? path + ": no such file. Check the name and the folder."
+                        : path + ": cannot be read ("
+                                + (e instanceof AccessDeniedException ? "access denied" : e.getMessage())
+                                + "). Check its permissions, and close programs that lock it.",
+                e);
+    }
+
+    public Reader reader() throws IOException {
+        InputStream in = Files.newInputStream(path);
+        in.skipNBytes(markLength);
+        return new InputStreamReader(in, charset);
+    }
+
+    /** The beginning of the text, to tell the format by. */
+    public String start() {
+        byte[] head = head(path);
+        return new String(head, markLength, head.length - markLength, charset);
+    }
+
+    public String readAll() {
+        try {
+            if (Files.size(path) > MOST_BYTES) {
+                throw new InputException(
+                        path
+                                + ": the file is larger than the limit of 512 MB. Split it, or leave out what is not scheduled.");
+            }
+            byte[] bytes = Files.readAllBytes(path);
+            // DOS editors end a file with Ctrl-Z.
+            return new String(bytes, markLength, bytes.length - markLength, charset).replace('\u001A', ' ');
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    private static Optional<Charset> wideCharset(byte[] head) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < head.length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        }
+        int side = zeros[0] > zeros[1] ? 0 : 1;
+        boolean wide = zeros[side] > head.length / 4 && zeros[1 - side] <= head.length / 16;
+        return wide ? Optional.of(side == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE) : Optional.empty();
+    }
+
+    private static Optional<Charset> declared(byte[] head) {
+        Matcher match = DECLARED.matcher(new String(head, StandardCharsets.ISO_8859_1));
+        return match.find()
+                        && Charset.isSupported(match.group(1))
+                        && !Names.fold(match.group(1)).startsWith("utf")
+                ? Optional.of(Charset.forName(match.group(1)))
+                : Optional.empty();
+    }
+
+    private static boolean decodes(Path path, Charset charset) {
+        try (Reader reader = new InputStreamReader(Files.newInputStream(path), charset.newDecoder())) {
+            reader.transferTo(Writer.nullWriter());
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    /** Western text has its high bytes one or two at a time; in Chinese text most come in longer runs. */
+    private static boolean looksChinese(Path path) {
+        long inLongRuns = 0;
+        long high = 0;
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+            int run = 0;
+            for (int b = in.read(); b >= 0; b = in.read()) {
+                run = b >= 0x80 ? run + 1 : 0;
+                high += run > 0 ? 1 : 0;
+                inLongRuns += run == 4 ? 4 : run > 4 ? 1 : 0;
+            }
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+        return 2 * inLongRuns > high && decodes(path, Charset.forName("GB18030"));
+    }
+}
