@@ -1,0 +1,189 @@
+package org.flexslot.protocol;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.Registration;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Candidate;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Coding;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.GatewayPart;
+import org.flexslot.model.KeySlot;
+import org.flexslot.model.LowerBound;
+import org.flexslot.model.Network;
+import org.flexslot.model.Packing;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Problem;
+import org.flexslot.model.Protocol;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
+import org.flexslot.model.Signal;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+
+/** The only classes that Kryo may read or write. Each group has fixed ids in the order given: append, never reorder. */
+public final class KryoTypes {
+    private static final int LIST_ID = 20;
+    private static final int ACTOR_ID = 21;
+    private static final int PLACEMENT_ID = 22;
+    private static final int SIGNAL_ID = 23;
+    private static final int BYTES_ID = 24;
+
+    private KryoTypes() {}
+
+    /** Knows the model, tasks and results. Ids from 300 on are free. */
+    public static Kryo forData() {
+        Kryo kryo = new ByInterface();
+        kryo.register(List.class, new ListSerializer(), LIST_ID);
+        kryo.register(Placement.class, new PlacementSerializer(), PLACEMENT_ID);
+        kryo.register(Signal.class, SIGNAL_ID);
+        kryo.register(byte[].class, BYTES_ID);
+        register(
+                kryo,
+                100,
+                Assignment.class,
+                Bus.class,
+                Candidate.class,
+                Channel.class,
+                Coding.class,
+                Coding.Type.class,
+                Coding.ByteOrder.class,
+                Ecu.class,
+                Ecu.Role.class,
+                GatewayPart.class,
+                KeySlot.class,
+                LowerBound.class,
+                LowerBound.Source.class,
+                Network.class,
+                Packing.class,
+                Problem.class,
+                Protocol.class,
+                Schedule.class,
+                Score.class,
+                VariantSet.class,
+                Wiring.class);
+        register(
+                kryo,
+                150,
+                Job.class,
+                Task.FirstSchedule.class,
+                Task.Survey.class,
+                Task.Flatten.class,
+                Task.CahBatch.class,
+                Task.BetaSchedule.class,
+                Task.PackEcus.class,
+                Task.Enumerate.class,
+                Task.Relax.class,
+                Task.Tabu.class,
+                Task.Build.class,
+                Task.Repack.class,
+                Task.ProveAssignment.class,
+                Task.ProvePacking.class);
+        register(
+                kryo,
+                200,
+                Result.Scheduled.class,
+                Result.Surveyed.class,
+                Result.Assigned.class,
+                Result.Packed.class,
+                Result.Found.class,
+                Result.Counted.class,
+                Result.Repacked.class,
+                Result.Proved.class,
+                Result.Unavailable.class);
+        return kryo;
+    }
+
+    static Kryo forMessages(Serializer<ActorRef<?>> actors) {
+        Kryo kryo = forData();
+        kryo.register(ActorRef.class, actors, ACTOR_ID);
+        register(
+                kryo,
+                50,
+                ToCoordinator.Hello.class,
+                ToNode.Refused.class,
+                Chunk.class,
+                ToCoordinator.WantProblem.class,
+                ToCoordinator.Beat.class,
+                ToCoordinator.Done.class,
+                ToCoordinator.Failed.class,
+                ToCoordinator.Part.class,
+                ToNode.Welcome.class,
+                ToNode.Deliver.class,
+                ToNode.Lease.class,
+                ToNode.Dismissed.class,
+                ToNode.Part.class,
+                ToNode.Alive.class,
+                ToNode.Closing.class);
+        return kryo;
+    }
+
+    public static void register(Kryo kryo, int firstId, Class<?>... types) {
+        for (int i = 0; i < types.length; i++) {
+            kryo.register(types[i], firstId + i);
+        }
+    }
+
+    /** Lists and actor references come in many private classes; each kind travels under its interface. */
+    private static final class ByInterface extends Kryo {
+        @Override
+        @SuppressWarnings("rawtypes")
+        public Registration getRegistration(Class type) {
+            if (List.class.isAssignableFrom(type)) {
+                return super.getRegistration(List.class);
+            }
+            return super.getRegistration(ActorRef.class.isAssignableFrom(type) ? ActorRef.class : type);
+        }
+    }
+
+    private static final class ListSerializer extends Serializer<List<?>> {
+        @Override
+        public void write(Kryo kryo, Output output, List<?> list) {
+            output.writeVarInt(list.size(), true);
+            for (Object element : list) {
+                kryo.writeClassAndObject(output, element);
+            }
+        }
+
+        @Override
+        public List<?> read(Kryo kryo, Input input, Class<? extends List<?>> type) {
+            List<Object> list = new ArrayList<>();
+            for (int left = input.readVarInt(true); left > 0; left--) {
+                list.add(kryo.readClassAndObject(input));
+            }
+            return list;
+        }
+    }
+
+    /** Placements are most of the traffic: a few bytes each, and no reflection. */
+    private static final class PlacementSerializer extends Serializer<Placement> {
+        @Override
+        public void write(Kryo kryo, Output output, Placement p) {
+            output.writeVarInt(p.signal(), true);
+            output.writeVarInt(2 * (p.sender() + 1) + p.channel().index(), true);
+            output.writeVarInt(p.slot(), true);
+            output.writeVarInt(p.cycle(), true);
+            output.writeVarInt(p.offset(), true);
+        }
+
+        @Override
+        public Placement read(Kryo kryo, Input input, Class<? extends Placement> type) {
+            int signal = input.readVarInt(true);
+            int origin = input.readVarInt(true);
+            return new Placement(
+                    signal,
+                    (origin >> 1) - 1,
+                    Channel.BOTH.get(origin & 1),
+                    input.readVarInt(true),
+                    input.readVarInt(true),
+                    input.readVarInt(true));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.flexslot.protocol;
+
+import java.util.List;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Candidate;
+import org.flexslot.model.LowerBound;
+import org.flexslot.model.Packing;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+
+/** What a task yields. */
+public sealed interface Result {
+    record Scheduled(Schedule schedule) implements Result {}
+
+    record Surveyed(List<Integer> units, LowerBound bound, int singleChannelBound) implements Result {}
+
+    record Assigned(Assignment assignment) implements Result {}
+
+    record Packed(List<Packing> packings) implements Result {}
+
+    /** Assignments, the best first. */
+    record Found(List<Candidate> candidates) implements Result {}
+
+    /** A number of slots: a bound or a length, as the task asked. */
+    record Counted(int slots) implements Result {}
+
+    record Repacked(List<Placement> images) implements Result {}
+
+    /** The dual bound of an integer program, and its solutions. */
+    record Proved(int bound, List<Candidate> candidates, List<Packing> packings) implements Result {}
+
+    /** The ILP solver cannot run on this worker. */
+    record Unavailable(String reason) implements Result {}
+}

@@ -1,0 +1,28 @@
+package org.flexslot.protocol;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.flexslot.model.Problem;
+
+/** What the coordinator tells a worker process. */
+public interface ToNode {
+    /** Every release must be able to read this, so its components never change. */
+    record Refused(String reason) implements ToNode, Wire {}
+
+    record Welcome(ActorRef<ToCoordinator> coordinator, long run, String problemHash) implements ToNode, Wire {}
+
+    record Deliver(String hash, Problem problem) implements ToNode, Wire {}
+
+    /** A job, and the milliseconds until the run ends. */
+    record Lease(long run, Job job, long millisLeft) implements ToNode, Wire {}
+
+    /** The run is over, or the coordinator has given this node up; it may say hello again. */
+    record Dismissed(long run) implements ToNode, Wire {}
+
+    record Part(Chunk chunk) implements ToNode, Wire {}
+
+    /** The answer to a beat. */
+    record Alive() implements ToNode, Wire {}
+
+    /** The coordinator's process is about to end, so the node need not wait to find that out. */
+    record Closing() implements ToNode, Wire {}
+}

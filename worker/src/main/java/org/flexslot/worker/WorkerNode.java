@@ -1,0 +1,204 @@
+package org.flexslot.worker;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.flexslot.protocol.Courier;
+import org.flexslot.protocol.Reassembly;
+import org.flexslot.protocol.ToCoordinator;
+import org.flexslot.protocol.ToNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Speaks for the worker actors of one process. It fetches the problem once, queues leases, and beats. It never
+ * computes, so it stays responsive while every core is busy.
+ */
+public final class WorkerNode extends AbstractBehavior<ToNode> {
+    /** Tells the node where the coordinator is. */
+    public record Connect(ActorRef<ToCoordinator> coordinator) implements ToNode {}
+
+    private enum Tick implements ToNode {
+        INSTANCE
+    }
+
+    private static final Duration BEAT = Duration.ofMillis(500);
+    /** Beats without a chunk, after which the problem is asked for again. */
+    private static final int FETCH_PATIENCE = 20;
+
+    private final NodeSettings settings;
+    private final Courier courier;
+    private final Reassembly reassembly = new Reassembly();
+    private final Crew searchers;
+    private final Crew provers;
+    private final Set<Long> held = new LinkedHashSet<>();
+
+    private @Nullable ActorRef<ToCoordinator> coordinator;
+    private ToNode.@Nullable Welcome run;
+    private ToNode.@Nullable Deliver cached;
+    private @Nullable Workspace workspace;
+    private int quietBeats;
+    private int tasksDone;
+
+    private WorkerNode(ActorContext<ToNode> context, NodeSettings settings) {
+        super(context);
+        this.settings = settings;
+        courier = new Courier(context.getSystem());
+        searchers = hire(context, settings.runner(), "search", settings.searchers());
+        provers = hire(context, settings.runner(), "ilp", 1);
+    }
+
+    public static Behavior<ToNode> create(NodeSettings settings) {
+        return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
+            timers.startTimerWithFixedDelay(Tick.INSTANCE, BEAT);
+            return new WorkerNode(context, settings);
+        }));
+    }
+
+    private static Crew hire(ActorContext<ToNode> context, TaskRunner runner, String kind, int count) {
+        Props dispatcher = DispatcherSelector.fromConfig("flexslot." + kind + "-dispatcher");
+        return new Crew(IntStream.rangeClosed(1, count)
+                .mapToObj(n -> context.spawn(TaskWorker.create(runner, context.getSelf()), kind + "-" + n, dispatcher))
+                .toList());
+    }
+
+    @Override
+    public Receive<ToNode> createReceive() {
+        return newReceiveBuilder()
+                .onAnyMessage(message -> {
+                    handle(message);
+                    return this;
+                })
+                .onSignal(PostStop.class, signal -> {
+                    leaveRun();
+                    return this;
+                })
+                .build();
+    }
+
+    private void handle(Object message) {
+        if (message instanceof ToNode.Lease lease) {
+            onLease(lease);
+        } else if (message instanceof TaskWorker.Ended ended) {
+            onEnded(ended);
+        } else if (message instanceof ToNode.Part part) {
+            quietBeats = 0;
+            settings.listener().onContact();
+            reassembly.add(part.chunk()).map(courier::decode).ifPresent(this::handle);
+        } else if (message instanceof Tick) {
+            beat();
+        } else if (message instanceof Connect connect && !connect.coordinator().equals(coordinator)) {
+            leaveRun();
+            coordinator = connect.coordinator();
+            beat();
+        } else if (message instanceof ToNode.Welcome welcome) {
+            onWelcome(welcome);
+        } else if (message instanceof ToNode.Deliver delivery) {
+            cached = delivery;
+            openWorkspace();
+        } else if (message instanceof ToNode.Dismissed dismissed && isCurrent(dismissed.run())) {
+            leaveRun();
+        } else if (message instanceof ToNode.Refused refused) {
+            leaveRun();
+            coordinator = null;
+            settings.listener().onRefused(refused.reason());
+        } else if (message instanceof ToNode.Alive) {
+            settings.listener().onContact();
+        } else if (message instanceof ToNode.Closing) {
+            settings.listener().onCoordinatorGone();
+        }
+    }
+
+    private void onWelcome(ToNode.Welcome welcome) {
+        if (welcome.coordinator().equals(coordinator) && !isCurrent(welcome.run())) {
+            leaveRun();
+            run = welcome;
+            settings.listener().onNews("joined a run");
+            openWorkspace();
+            fetchIfMissing(welcome);
+        }
+    }
+
+    private void fetchIfMissing(ToNode.Welcome current) {
+        quietBeats = 0;
+        if (workspace == null) {
+            current.coordinator()
+                    .tell(new ToCoordinator.WantProblem(getContext().getSelf(), current.problemHash()));
+        }
+    }
+
+    private void openWorkspace() {
+        if (workspace == null && run != null && cached != null && cached.hash().equals(run.problemHash())) {
+            workspace = new Workspace(cached.problem());
+            beat();
+        }
+    }
+
+    private void beat() {
+        ActorRef<ToNode> self = getContext().getSelf();
+        if (run != null) {
+            run.coordinator().tell(new ToCoordinator.Beat(self, run.run(), workspace != null, List.copyOf(held)));
+            if (++quietBeats > FETCH_PATIENCE) {
+                fetchIfMissing(run);
+            }
+        } else if (coordinator != null) {
+            coordinator.tell(
+                    new ToCoordinator.Hello(self, settings.name(), settings.version(), settings.searchers(), true));
+        }
+    }
+
+    private void onLease(ToNode.Lease lease) {
+        if (isCurrent(lease.run()) && workspace != null && held.add(lease.job().id())) {
+            (lease.job().needsIlp() ? provers : searchers).add(lease, workspace);
+        }
+    }
+
+    private void onEnded(TaskWorker.Ended ended) {
+        searchers.release(ended.worker());
+        provers.release(ended.worker());
+        if (run == null || !isCurrent(ended.run()) || !held.remove(ended.job())) {
+            return;
+        }
+        ActorRef<ToNode> self = getContext().getSelf();
+        String actor = ended.worker().path().name();
+        if (ended.result() == null) {
+            settings.listener().onNews(actor + " failed and was restarted: " + ended.failure());
+            run.coordinator().tell(new ToCoordinator.Failed(self, ended.run(), ended.job(), actor, ended.failure()));
+        } else {
+            tasksDone++;
+            courier.send(
+                    run.coordinator(),
+                    new ToCoordinator.Done(self, ended.run(), ended.job(), actor, ended.micros(), ended.result()),
+                    chunk -> new ToCoordinator.Part(self, chunk));
+        }
+    }
+
+    private boolean isCurrent(long id) {
+        return run != null && run.run() == id;
+    }
+
+    private void leaveRun() {
+        if (run != null) {
+            settings.listener().onNews("left the run after " + tasksDone + " tasks; waiting for the next");
+        }
+        if (workspace != null) {
+            workspace.cancel();
+        }
+        searchers.dropWaiting();
+        provers.dropWaiting();
+        held.clear();
+        run = null;
+        workspace = null;
+        tasksDone = 0;
+    }
+}
