@@ -1,0 +1,123 @@
+package org.flexslot.coordinator;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.flexslot.coordinator.plan.PlanCodec;
+import org.flexslot.coordinator.plan.PlanSettings;
+import org.flexslot.coordinator.plan.SearchPlan;
+import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.model.Schedule;
+import org.flexslot.protocol.Release;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Lazy;
+
+/** Keeps a run's checkpoint up to date, and opens the plan that a run starts or resumes with. */
+final class Checkpointer {
+    private static final long INTERVAL_MILLIS = 1_000;
+    /** A run that ends before this has no use for checkpoints on the way. */
+    private static final long FIRST_MILLIS = 1_500;
+    /** Saving takes at most about this share of the coordinator's time. */
+    private static final int MOST_PERCENT = 3;
+
+    private final RunRequest request;
+    private final Instance instance;
+    private final Supplier<String> hash;
+    private final Journal journal;
+    private final Executor writer;
+    private final Lazy<PlanCodec> codec;
+    private CompletableFuture<String> writing = CompletableFuture.completedFuture("");
+    private long dueAt;
+    private long savedPosition = -1;
+    private boolean warned;
+
+    Checkpointer(RunRequest request, Instance instance, Supplier<String> hash, Journal journal, Executor writer) {
+        this.request = request;
+        this.instance = instance;
+        this.hash = hash;
+        this.journal = journal;
+        this.writer = writer;
+        this.codec = new Lazy<>(() -> new PlanCodec(instance, request.plan()));
+        this.dueAt = Roster.now() + FIRST_MILLIS;
+    }
+
+    SearchPlan openPlan() {
+        if (request.resume().isEmpty()) {
+            return new SearchPlan(instance, request.plan());
+        }
+        Checkpoint saved = request.resume().get();
+        Optional<SearchPlan> continued =
+                saved.planKey().equals(planKey()) ? codec.get().decode(saved.plan()) : Optional.empty();
+        SearchPlan plan = continued.orElseGet(() -> new SearchPlan(instance, request.plan()));
+        plan.adopt(saved.schedule(), saved.bound());
+        journal.tell(
+                RunStatus.Level.NOTICE,
+                "resumed with " + saved.schedule().slots() + " slots"
+                        + (continued.isPresent()
+                                ? " after task " + saved.position()
+                                : "; the search starts again from that schedule"));
+        return plan;
+    }
+
+    /** A saved plan can only go on in the same build, with the settings that shaped it. */
+    private String planKey() {
+        PlanSettings settings = request.plan();
+        return Release.fingerprint() + " " + settings.seed() + " " + settings.paperOnly() + " " + settings.prove();
+    }
+
+    void saveIfDue(SearchPlan plan) {
+        long now = Roster.now();
+        if (now >= dueAt && writing.isDone() && plan.position() != savedPosition) {
+            awaitWriting();
+            save(plan, true);
+            dueAt = now + Math.max(INTERVAL_MILLIS, savedPosition < 0 ? 0 : (Roster.now() - now) * 100 / MOST_PERCENT);
+            savedPosition = plan.position();
+        }
+    }
+
+    void saveLast(SearchPlan plan, StopReason reason) {
+        awaitWriting();
+        if (reason != StopReason.FAILED) {
+            save(
+                    plan,
+                    reason == StopReason.TIME_LIMIT || reason == StopReason.INTERRUPTED || reason == StopReason.EFFORT);
+            awaitWriting();
+        }
+    }
+
+    private void save(SearchPlan plan, boolean withPlan) {
+        Optional<Schedule> best = plan.incumbent().schedule();
+        if (request.checkpoint().isEmpty() || best.isEmpty()) {
+            return;
+        }
+        Path file = request.checkpoint().get();
+        Checkpoint checkpoint = new Checkpoint(
+                hash.get(),
+                plan.position(),
+                plan.incumbent().bound(),
+                best.get(),
+                withPlan ? planKey() : "",
+                withPlan ? codec.get().encode(plan) : new byte[0]);
+        writing = CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        checkpoint.write(file);
+                        return "";
+                    } catch (IOException e) {
+                        return "cannot write the checkpoint " + file + ": " + e.getMessage();
+                    }
+                },
+                writer);
+    }
+
+    private void awaitWriting() {
+        String failure = writing.join();
+        if (!failure.isEmpty() && !warned) {
+            warned = true;
+            journal.tell(RunStatus.Level.WARNING, failure);
+        }
+    }
+}

@@ -1,0 +1,308 @@
+package org.flexslot.coordinator;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
+import org.flexslot.coordinator.plan.SearchPlan;
+import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.protocol.Chunk;
+import org.flexslot.protocol.Courier;
+import org.flexslot.protocol.Job;
+import org.flexslot.protocol.Result;
+import org.flexslot.protocol.ToCoordinator;
+import org.flexslot.protocol.ToNode;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Lazy;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one search: leases the plan's jobs to the nodes, checks every result, and stops when the plan or the clock says. */
+public final class Coordinator extends AbstractBehavior<ToCoordinator> {
+    /** Ends the run with the best schedule so far. */
+    public enum Interrupt implements ToCoordinator {
+        INSTANCE
+    }
+
+    private enum Timer implements ToCoordinator {
+        TICK,
+        DEADLINE
+    }
+
+    private record Checked(Member member, Job job, Result result, Optional<String> objection)
+            implements ToCoordinator {}
+
+    private static final Duration TICK = Duration.ofMillis(250);
+    /** A job that fails this often is a fault of flexslot, not of a machine. */
+    private static final int MOST_FAILURES = 5;
+
+    private static final int MOST_RESTARTS_PER_NODE = 3;
+
+    private final RunRequest request;
+    private final CompletableFuture<RunOutcome> outcome;
+    private final TimerScheduler<ToCoordinator> timers;
+    private final Executor checkers;
+    private final Courier courier;
+    private final Journal journal;
+    private final Roster roster;
+    private final Leases<ActorRef<ToNode>> leases;
+    private final ResultCheck check;
+    private final Lazy<String> hash;
+    private final Lazy<List<Chunk>> problemChunks;
+    private final Checkpointer checkpointer;
+    private final SearchPlan plan;
+    private final Map<Long, Integer> failures = new HashMap<>();
+    private boolean started;
+    private @Nullable StopReason stopAtFirstSchedule;
+
+    private Coordinator(
+            ActorContext<ToCoordinator> context,
+            TimerScheduler<ToCoordinator> timers,
+            RunRequest request,
+            CompletableFuture<RunOutcome> outcome) {
+        super(context);
+        this.request = request;
+        this.outcome = outcome;
+        this.timers = timers;
+        checkers = context.getSystem().dispatchers().lookup(DispatcherSelector.fromConfig("flexslot.check-dispatcher"));
+        Courier sender = new Courier(context.getSystem());
+        Lazy<String> contentHash = new Lazy<>(request.problem()::contentHash);
+        courier = sender;
+        hash = contentHash;
+        problemChunks = new Lazy<>(() -> sender.chunks(new ToNode.Deliver(contentHash.get(), request.problem())));
+        journal = new Journal(request.listener(), request.startNanos());
+        roster = new Roster(journal);
+        leases = roster.leases();
+        Instance instance = new Instance(request.problem(), () -> false);
+        check = new ResultCheck(instance);
+        checkpointer = new Checkpointer(request, instance, hash, journal, checkers);
+        plan = checkpointer.openPlan();
+    }
+
+    /** The actor stops when it has completed the outcome. */
+    public static Behavior<ToCoordinator> create(RunRequest request, CompletableFuture<RunOutcome> outcome) {
+        return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
+            try {
+                return new Coordinator(context, timers, request, outcome).begin();
+            } catch (RuntimeException | VirtualMachineError e) {
+                outcome.completeExceptionally(e);
+                return Behaviors.stopped();
+            }
+        }));
+    }
+
+    private Behavior<ToCoordinator> begin() {
+        timers.startTimerWithFixedDelay(Timer.TICK, TICK);
+        plan.reopenJobs().forEach(leases::add);
+        if (request.minNodes() > 0) {
+            journal.tell(RunStatus.Level.NOTICE, "waiting for " + request.minNodes() + " worker process(es)");
+        }
+        return onMessage(Timer.TICK);
+    }
+
+    @Override
+    public Receive<ToCoordinator> createReceive() {
+        return newReceiveBuilder()
+                .onAnyMessage(this::onMessage)
+                .onSignal(PostStop.class, signal -> {
+                    outcome.completeExceptionally(new IllegalStateException("the coordinator was stopped"));
+                    return this;
+                })
+                .build();
+    }
+
+    private Behavior<ToCoordinator> onMessage(ToCoordinator message) {
+        try {
+            handle(message);
+            advance();
+        } catch (RuntimeException | VirtualMachineError e) {
+            getContext().getLog().error("the coordinator failed", e);
+            finish(StopReason.FAILED, e.toString());
+        }
+        return outcome.isDone() ? Behaviors.stopped() : this;
+    }
+
+    private void handle(Object message) {
+        if (message instanceof ToCoordinator.Part part) {
+            roster.heard(part.node())
+                    .flatMap(member -> member.reassembly.add(part.chunk()))
+                    .map(courier::decode)
+                    .ifPresent(this::handle);
+        } else if (message instanceof ToCoordinator.Done done) {
+            member(done.node(), done.run()).ifPresent(member -> onDone(member, done));
+        } else if (message instanceof Checked checked) {
+            onChecked(checked);
+        } else if (message instanceof ToCoordinator.Beat beat) {
+            member(beat.node(), beat.run()).ifPresent(member -> roster.onBeat(member, beat));
+            plan.expectSearchers(leases.searchers());
+        } else if (message instanceof ToCoordinator.Failed failed) {
+            member(failed.node(), failed.run()).ifPresent(member -> onFailed(member, failed));
+        } else if (message instanceof ToCoordinator.Hello hello) {
+            roster.admit(hello)
+                    .ifPresent(member -> hello.node()
+                            .tell(new ToNode.Welcome(getContext().getSelf(), member.ticket, hashFor(member))));
+        } else if (message instanceof ToCoordinator.WantProblem want) {
+            roster.heard(want.node()).ifPresent(this::sendProblem);
+        } else if (message == Timer.TICK) {
+            onTick();
+        } else if (message == Timer.DEADLINE || message instanceof Interrupt) {
+            stopEarly(message == Timer.DEADLINE ? StopReason.TIME_LIMIT : StopReason.INTERRUPTED);
+        }
+    }
+
+    /** A node that speaks for a stay which has ended is told so, and will say hello again. */
+    private Optional<Member> member(ActorRef<ToNode> node, long ticket) {
+        Optional<Member> member = roster.heard(node).filter(known -> known.ticket == ticket);
+        if (member.isEmpty()) {
+            node.tell(new ToNode.Dismissed(ticket));
+        }
+        return member;
+    }
+
+    /** Within one process the problem is passed by reference, so hashing it would be wasted time. */
+    private String hashFor(Member member) {
+        return member.isLocal() ? "local-" + member.ticket : hash.get();
+    }
+
+    private void sendProblem(Member member) {
+        if (member.isLocal()) {
+            member.hello.node().tell(new ToNode.Deliver(hashFor(member), request.problem()));
+        } else {
+            problemChunks.get().forEach(chunk -> member.hello.node().tell(new ToNode.Part(chunk)));
+        }
+    }
+
+    private void onDone(Member member, ToCoordinator.Done done) {
+        leases.finish(done.node(), done.job(), Roster.now()).ifPresent(job -> {
+            member.countTask(done.actor(), job.task().kind(), done.micros());
+            getContext()
+                    .pipeToSelf(
+                            CompletableFuture.supplyAsync(() -> check.objection(job.task(), done.result()), checkers),
+                            (objection, error) -> new Checked(
+                                    member,
+                                    job,
+                                    done.result(),
+                                    error == null ? objection : Optional.of(error.toString())));
+        });
+    }
+
+    private void onChecked(Checked checked) {
+        if (checked.objection().isPresent()) {
+            String why =
+                    "returned an invalid result for a " + checked.job().task().kind() + " task ("
+                            + checked.objection().get() + ")";
+            retry(checked.member(), checked.job(), why, true);
+            return;
+        }
+        if (checked.result() instanceof Result.Unavailable unavailable) {
+            journal.tell(
+                    RunStatus.Level.WARNING,
+                    "on worker " + checked.member().name() + ", " + unavailable.reason()
+                            + " The search goes on without it.");
+        }
+        plan.complete(checked.job().id(), checked.result());
+        plan.takeNewJobs().forEach(leases::add);
+    }
+
+    private void onFailed(Member member, ToCoordinator.Failed failed) {
+        member.countRestart(failed.actor());
+        leases.finish(failed.node(), failed.job(), Roster.now())
+                .ifPresent(job -> retry(
+                        member,
+                        job,
+                        "failed in a " + job.task().kind() + " task (" + failed.reason() + ")",
+                        member.restarts() >= MOST_RESTARTS_PER_NODE));
+    }
+
+    private void retry(Member member, Job job, String why, boolean distrust) {
+        member.retries++;
+        leases.add(job);
+        if (distrust && !member.isLocal()) {
+            roster.ban(member, why);
+        } else if (failures.merge(job.id(), 1, Integer::sum) >= MOST_FAILURES) {
+            finish(StopReason.FAILED, "the workers " + why + " " + MOST_FAILURES + " times");
+        } else {
+            journal.tell(RunStatus.Level.WARNING, "worker " + member.name() + " " + why + "; the task is done again");
+        }
+    }
+
+    private void onTick() {
+        roster.dropSilent();
+        leases.doubleOverdue(Roster.now());
+        checkpointer.saveIfDue(plan);
+        publish(started ? RunStatus.State.SEARCHING : RunStatus.State.WAITING);
+    }
+
+    /** A schedule is what the user came for: a local run that has none yet ends with its first. */
+    private void stopEarly(StopReason reason) {
+        boolean isComing = started && stopAtFirstSchedule == null && request.awaitsFirstSchedule();
+        plan.salvage();
+        if (plan.incumbent().schedule().isEmpty() && isComing) {
+            stopAtFirstSchedule = reason;
+        } else {
+            finish(reason, "");
+        }
+    }
+
+    private void advance() {
+        if (outcome.isDone()) {
+            return;
+        }
+        journal.observe(plan.incumbent());
+        if (!started && roster.readyRemoteNodes() >= request.minNodes()) {
+            startClock();
+        }
+        if (plan.stopReason().isPresent()) {
+            finish(plan.stopReason().get(), "");
+        } else if (stopAtFirstSchedule != null && plan.incumbent().schedule().isPresent()) {
+            finish(stopAtFirstSchedule, "");
+        } else if (started) {
+            for (Leases.Grant<ActorRef<ToNode>> grant : leases.grant(Roster.now())) {
+                courier.send(
+                        grant.node(),
+                        new ToNode.Lease(roster.ticketOf(grant.node()), grant.job(), millisLeft()),
+                        ToNode.Part::new);
+            }
+        }
+    }
+
+    private void startClock() {
+        started = true;
+        if (request.minNodes() > 0) {
+            journal.restartClock();
+        }
+        if (request.timeLimit().isPresent()) {
+            timers.startSingleTimer(Timer.DEADLINE, Duration.ofMillis(Math.max(1, millisLeft())));
+        }
+    }
+
+    private long millisLeft() {
+        return request.timeLimit()
+                .map(limit -> limit.toMillis() - journal.millis())
+                .orElse(Long.MAX_VALUE / 2);
+    }
+
+    private void finish(StopReason reason, String failure) {
+        if (!outcome.isDone()) {
+            roster.dismissAll();
+            journal.observe(plan.incumbent());
+            checkpointer.saveLast(plan, reason);
+            outcome.complete(new RunOutcome(plan.incumbent(), reason, failure, publish(RunStatus.State.FINISHED)));
+        }
+    }
+
+    private RunStatus publish(RunStatus.State state) {
+        return journal.publish(state, plan.position(), leases.waiting(), roster.status());
+    }
+}

@@ -1,0 +1,63 @@
+package org.flexslot.coordinator.plan;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Schedule;
+import org.flexslot.protocol.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's Algorithm 1, several times side by side. A chain alternates CAH and channel scheduling, adjusts β, and
+ * ends at its iteration limit or when an assignment comes round again.
+ */
+final class BetaChains {
+    private static final int TRIES = 1000;
+
+    private final Board board;
+    private final int iterations;
+    private final List<Set<Assignment>> seen = new ArrayList<>();
+    private final Deque<Task> ready = new ArrayDeque<>();
+
+    BetaChains(Board board, int chains, int iterations) {
+        this.board = board;
+        this.iterations = iterations;
+        for (int chain = 0; chain < chains; chain++) {
+            seen.add(new HashSet<>());
+            ready.add(batch(chain, 1));
+        }
+    }
+
+    /** Large networks get fewer restarts per step, so that a step stays well under a second. */
+    private Task batch(int chain, double beta) {
+        int tries = board.settings.paperOnly()
+                ? TRIES
+                : Math.min(
+                        TRIES,
+                        10_000_000 / Math.max(1, board.network().signals().size()));
+        return new Task.CahBatch(chain, beta, tries, board.nextSeed());
+    }
+
+    @Nullable
+    Task next() {
+        return ready.poll();
+    }
+
+    void merge(Task.CahBatch batch, Assignment assignment) {
+        if (seen.get(batch.chain()).add(assignment)) {
+            ready.add(new Task.BetaSchedule(batch.chain(), assignment));
+        }
+    }
+
+    void merge(Task.BetaSchedule step, Schedule schedule) {
+        if (seen.get(step.chain()).size() < iterations) {
+            double ratio = (double) Math.max(1, schedule.length(Channel.A)) / Math.max(1, schedule.length(Channel.B));
+            ready.add(batch(step.chain(), Math.sqrt(ratio)));
+        }
+    }
+}

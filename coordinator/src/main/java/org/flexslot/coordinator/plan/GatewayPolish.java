@@ -1,0 +1,101 @@
+package org.flexslot.coordinator.plan;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Fault;
+import org.flexslot.model.GatewayPart;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
+import org.flexslot.model.Validator;
+import org.flexslot.protocol.Task;
+import org.flexslot.solver.schedule.GatewayParts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works on the gateway of one promising schedule over many generations of parallel tasks. Fresh builds compete with
+ * that draft as it was built, not as it is now, or none could ever replace it.
+ */
+final class GatewayPolish {
+    private static final long PART_WORK = 8_000_000;
+    /** Generations without a shorter channel, after which the draft is given up. */
+    private static final int PATIENCE = 10;
+
+    private final Board board;
+    private final Deque<Task> ready = new ArrayDeque<>();
+    private final List<Placement> repacked = new ArrayList<>();
+    private @Nullable Schedule draft;
+    private @Nullable Score asBuilt;
+    private int draftNumber;
+    private int partsLeft;
+    private int staleGenerations;
+
+    GatewayPolish(Board board) {
+        this.board = board;
+    }
+
+    void consider(Schedule built) {
+        Score score = Score.of(board.network(), built);
+        boolean isIdle = staleGenerations >= PATIENCE;
+        if (!board.instance.problem().hasBaseline()
+                && (asBuilt == null
+                        || score.slots() < asBuilt.slots()
+                        || (isIdle && score.slots() == asBuilt.slots()))) {
+            draft = built;
+            asBuilt = score;
+            draftNumber++;
+            staleGenerations = 0;
+            partsLeft = 0;
+            ready.clear();
+            repacked.clear();
+        }
+    }
+
+    @Nullable
+    Task next() {
+        if (draft != null && partsLeft == 0 && staleGenerations < PATIENCE) {
+            startGeneration(draft);
+        }
+        return ready.poll();
+    }
+
+    private void startGeneration(Schedule current) {
+        for (Channel channel : Channel.BOTH) {
+            if (current.length(channel) == current.slots()) {
+                for (GatewayPart part : GatewayParts.split(board.instance, current, channel, board.nextSeed())) {
+                    ready.add(new Task.Repack(
+                            part,
+                            draftNumber,
+                            Board.effortFor(PART_WORK, part.images().size()),
+                            board.nextSeed()));
+                }
+            }
+        }
+        partsLeft = ready.size();
+        staleGenerations = ready.isEmpty() ? PATIENCE : staleGenerations + 1;
+    }
+
+    void merge(Task.Repack task, List<Placement> images) {
+        if (draft == null || task.draft() != draftNumber) {
+            return;
+        }
+        repacked.addAll(images);
+        if (--partsLeft > 0) {
+            return;
+        }
+        Schedule polished = GatewayParts.splice(draft, repacked);
+        repacked.clear();
+        if (Score.of(board.network(), polished).beats(Score.of(board.network(), draft))) {
+            List<Fault> faults = Validator.checkAnyLength(board.network(), polished);
+            if (!faults.isEmpty()) {
+                throw new IllegalStateException("valid gateway parts gave an invalid schedule: " + faults.get(0));
+            }
+            staleGenerations = 0;
+            board.incumbent.offer(board.network(), polished, task.kind());
+        }
+        draft = polished;
+    }
+}

@@ -1,0 +1,98 @@
+package org.flexslot.coordinator.plan;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import com.esotericsoftware.kryo.util.MapReferenceResolver;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.flexslot.model.Packing;
+import org.flexslot.protocol.KryoTypes;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.slots.Shortlist;
+import org.objenesis.strategy.StdInstantiatorStrategy;
+
+/** Saves a plan in mid-course, for the same build to continue exactly. The problem and settings are not saved. */
+public final class PlanCodec {
+    private static final int FIRST_ID = 300;
+
+    private final Kryo kryo = KryoTypes.forData();
+
+    public PlanCodec(Instance instance, PlanSettings settings) {
+        kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        kryo.setReferenceResolver(new MapReferenceResolver() {
+            /** The plan's parts point at each other, and many open tasks share packings. */
+            @Override
+            @SuppressWarnings("rawtypes")
+            public boolean useReferences(Class type) {
+                return type == Packing.class
+                        || (!type.isRecord()
+                                && !type.isEnum()
+                                && type.getPackageName().equals(PlanCodec.class.getPackageName()));
+            }
+        });
+        kryo.register(Instance.class, new Given<>(instance), FIRST_ID);
+        kryo.register(PlanSettings.class, new Given<>(settings), FIRST_ID + 1);
+        KryoTypes.register(
+                kryo,
+                FIRST_ID + 2,
+                SearchPlan.class,
+                SearchPlan.Phase.class,
+                Board.class,
+                Incumbent.class,
+                OrderedJobs.class,
+                BoundSearch.class,
+                BetaChains.class,
+                Portfolio.class,
+                EcuPackings.class,
+                Candidates.class,
+                GatewayPolish.class,
+                Proofs.class,
+                Proofs.Stage.class,
+                Shortlist.class,
+                ArrayDeque.class,
+                HashMap.class,
+                HashSet.class,
+                TreeMap.class,
+                int[].class);
+    }
+
+    public byte[] encode(SearchPlan plan) {
+        try (Output output = new Output(1 << 16, -1)) {
+            kryo.writeObject(output, plan);
+            return output.toBytes();
+        }
+    }
+
+    /** Empty if the bytes are not a plan of this build. */
+    public Optional<SearchPlan> decode(byte[] bytes) {
+        try (Input input = new Input(bytes)) {
+            return Optional.of(kryo.readObject(input, SearchPlan.class));
+        } catch (KryoException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Writes nothing, and reads as the value at hand. */
+    private static final class Given<T> extends Serializer<T> {
+        private final T value;
+
+        Given(T value) {
+            this.value = value;
+        }
+
+        @Override
+        public void write(Kryo kryo, Output output, T object) {}
+
+        @Override
+        public T read(Kryo kryo, Input input, Class<? extends T> type) {
+            return value;
+        }
+    }
+}
