@@ -1,0 +1,45 @@
+package org.flexslot.cli;
+
+import java.io.PrintWriter;
+import org.flexslot.cli.engine.ClusterAddress;
+import org.flexslot.cli.engine.Engine;
+import org.flexslot.cli.engine.HostPort;
+import org.flexslot.model.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a command's searches run. */
+final class EngineOptions {
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "Let worker processes join here. With --workers 0, they do all the work.")
+    @Nullable
+    HostPort listen;
+
+    @Option(
+            names = "--min-workers",
+            paramLabel = "N",
+            description = "Worker processes to wait for before the clock starts.")
+    int minWorkers;
+
+    @Mixin
+    NodeOptions node;
+
+    Engine start(PrintWriter err) {
+        Subcommand.requireRange("--min-workers", minWorkers, 0, Integer.MAX_VALUE);
+        int workers = node.workers(0);
+        if (listen == null) {
+            if (workers == 0 || minWorkers > 0 || node.tls != null) {
+                throw new InputException(
+                        "--workers 0, --min-workers and --tls are for a cluster. Add --listen HOST:PORT, or leave them out.");
+            }
+            return Engine.local(workers);
+        }
+        ClusterAddress address = ClusterAddress.of(listen.resolve(), listen.port(), node.transport());
+        err.println("workers can join with: flexslot worker --join " + address.advertisedHost() + ":" + address.port()
+                + (address.tls().isPresent() ? " --tls DIR" : address.host().isLoopbackAddress() ? "" : " --insecure"));
+        return Engine.cluster(workers, address);
+    }
+}

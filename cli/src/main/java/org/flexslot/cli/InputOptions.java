@@ -1,0 +1,116 @@
+package org.flexslot.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.formats.read.Inputs;
+import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.StoredSchedule;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The input files, and the flags that describe the bus and the ECUs. */
+final class InputOptions {
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "Signal tables (CSV, TSV, xlsx), DBC, FIBEX or CTU text. Several merge into one network.")
+    List<Path> files = List.of();
+
+    @Option(names = "--cycle", paramLabel = "TIME", description = "Cycle length. Default: the input's, else 5ms.")
+    @Nullable
+    String cycle;
+
+    @Option(
+            names = "--payload",
+            paramLabel = "BYTES",
+            description = "Payload of a static slot. Default: the input's, else 16B.")
+    @Nullable
+    String payload;
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "2.1|3.0",
+            description = "Under 3.0, ECUs share a slot in different cycles. Default: 2.1.")
+    @Nullable
+    String protocol;
+
+    @Option(
+            names = "--common",
+            paramLabel = "ECU,ECU",
+            description = "The ECUs on both channels. Default: the input's, else the two busiest.")
+    List<String> common = new ArrayList<>();
+
+    @Option(names = "--gateway", paramLabel = "NAME", description = "What to call the gateway. Default: GW.")
+    @Nullable
+    String gateway;
+
+    @Option(names = "--pin", paramLabel = "ECU=A|B", split = ",", description = "Keep a one-port ECU on a channel.")
+    Map<String, String> pins = new LinkedHashMap<>();
+
+    @Option(names = "--single-channel", description = "Use channel A alone, without a gateway.")
+    boolean singleChannel;
+
+    @Option(
+            names = "--settings",
+            paramLabel = "FILE",
+            description = "Take these settings from lines such as 'cycle = 5ms'. Flags win.")
+    @Nullable
+    Path settingsFile;
+
+    @Option(
+            names = "--column",
+            paramLabel = "HEADER=FIELD",
+            description = "Say what a table's column holds: signal, sender, bits, period, receivers ...")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Code page of text that is not Unicode, such as windows-1250.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "NAME",
+            description = "The FlexRay cluster to read from a FIBEX file that has several.")
+    @Nullable
+    String cluster;
+
+    LoadedInput read() {
+        return read(Optional.empty());
+    }
+
+    /** Where neither flags nor files say anything, the settings that this schedule was made for hold. */
+    LoadedInput read(Optional<StoredSchedule> schedule) {
+        Settings flags = new Settings();
+        set(flags, Settings.Key.CYCLE, cycle);
+        set(flags, Settings.Key.PAYLOAD, payload);
+        set(flags, Settings.Key.PROTOCOL, protocol);
+        set(flags, Settings.Key.GATEWAY, gateway);
+        set(flags, Settings.Key.ENCODING, encoding);
+        set(flags, Settings.Key.CLUSTER, cluster);
+        common.forEach(ecus -> set(flags, Settings.Key.COMMON, ecus));
+        if (singleChannel || !common.isEmpty()) {
+            set(flags, Settings.Key.SINGLE_CHANNEL, singleChannel ? "yes" : "no");
+        }
+        pins.forEach((ecu, channel) -> flags.set(Settings.Key.PIN, ecu, channel, "--pin"));
+        columns.forEach((header, field) -> flags.set(Settings.Key.COLUMN, header, field, "--column"));
+        return Inputs.read(
+                files,
+                settingsFile == null ? flags : flags.over(Settings.read(settingsFile)),
+                schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+    }
+
+    private static void set(Settings settings, Settings.Key key, @Nullable String value) {
+        if (value != null) {
+            settings.set(key, value, "--" + key);
+        }
+    }
+}

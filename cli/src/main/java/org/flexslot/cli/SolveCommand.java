@@ -1,0 +1,217 @@
+package org.flexslot.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.flexslot.cli.dashboard.Dashboard;
+import org.flexslot.cli.engine.Engine;
+import org.flexslot.cli.engine.HostPort;
+import org.flexslot.cli.engine.SolveJob;
+import org.flexslot.coordinator.Checkpoint;
+import org.flexslot.coordinator.RunListener;
+import org.flexslot.coordinator.RunOutcome;
+import org.flexslot.coordinator.RunRequest;
+import org.flexslot.coordinator.plan.PlanSettings;
+import org.flexslot.coordinator.plan.SearchPlan;
+import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.formats.read.Inputs;
+import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.write.OutputFolder;
+import org.flexslot.formats.write.Solved;
+import org.flexslot.formats.write.Verdict;
+import org.flexslot.model.Problem;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "solve",
+        description = {
+            "Schedule the signals, and write the schedule, FIBEX and a report.",
+            "Stops when the schedule is proven optimal, at the time limit, after --effort rounds, when it makes no more progress, or on Ctrl-C. Each writes the best schedule.%n"
+        })
+final class SolveCommand extends Subcommand {
+    private static final int MOVES_SHOWN = 20;
+
+    enum Strategy {
+        BEST,
+        PAPER
+    }
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Folder for the results. Those of the run before move to DIR/previous.")
+    Path out;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "Such as 90s or 5min. Default: 30s, or none with --effort.")
+    @Nullable
+    Duration timeLimit;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "N",
+            description =
+                    "Search this many rounds. With the same seed, the result is the same on any number of workers.")
+    @Nullable
+    Integer effort;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--strategy",
+            paramLabel = "best|paper",
+            description = "'paper' is the published method alone. Default: best.")
+    Strategy strategy = Strategy.BEST;
+
+    @Option(names = "--prove", description = "Let HiGHS and a longer enumeration work on any gap to the lower bound.")
+    boolean prove;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description = "An earlier schedule.json or FIBEX file, whose positions are to stay.")
+    @Nullable
+    Path baseline;
+
+    @Option(names = "--resume", description = "Go on from the checkpoint in DIR.")
+    boolean resume;
+
+    @Option(
+            names = "--http",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve a live page and Prometheus metrics, on loopback unless HOST says otherwise.")
+    @Nullable
+    HostPort http;
+
+    @Mixin
+    InputOptions input;
+
+    @Mixin
+    EngineOptions engineOptions;
+
+    @Override
+    public Integer call() {
+        long startNanos = ProcessLife.startNanos();
+        PlanSettings plan = plan();
+        try (Engine engine = engineOptions.start(err());
+                Dashboard dashboard = http == null ? null : new Dashboard(http)) {
+            if (dashboard != null) {
+                err().println("watch the search at " + dashboard.url());
+            }
+            Optional<StoredSchedule> stored = Optional.ofNullable(baseline).map(Inputs::readSchedule);
+            LoadedInput loaded = input.read(stored);
+            SolveJob job = new SolveJob(loaded, stored);
+            warn(loaded.warnings());
+            OutputFolder.prepare(out);
+            ProcessLife.onInterrupt(engine::interrupt);
+            RunOutcome outcome =
+                    search(engine, job.problem(), plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard);
+            Optional<Solved> solved = job.solved(outcome);
+            solved.ifPresent(result ->
+                    report(result, outcome, OutputFolder.write(out, result, SolveJob.facts(outcome, plan, result))));
+            return exitCode(outcome, solved);
+        }
+    }
+
+    private PlanSettings plan() {
+        if (effort != null) {
+            requireRange("--effort", effort, 0, Integer.MAX_VALUE);
+        }
+        return new PlanSettings(
+                strategy == Strategy.PAPER, seed, effort == null ? OptionalInt.empty() : OptionalInt.of(effort), prove);
+    }
+
+    private RunOutcome search(
+            Engine engine, Problem problem, PlanSettings plan, long startNanos, RunListener dashboard) {
+        Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
+        Optional<Checkpoint> saved = resume && Files.exists(checkpoint)
+                ? Optional.of(Checkpoint.read(checkpoint, problem))
+                : Optional.empty();
+        if (resume && saved.isEmpty()) {
+            warn(List.of("there is no checkpoint in " + out + ", so the search starts afresh"));
+        }
+        // The limit covers writing the files, which for a large car line takes seconds.
+        Optional<Duration> limit = Optional.ofNullable(timeLimit)
+                .or(plan::defaultTimeLimit)
+                .map(time -> time.minus(OutputFolder.expectedTime(problem.network())));
+        try (ProgressDisplay display = new ProgressDisplay(
+                err(),
+                status -> Math.max(
+                        limit.map(time -> 1e3 * status.seconds() / Math.max(1, time.toMillis()))
+                                .orElse(0.0),
+                        plan.effort().isPresent()
+                                ? status.tasks()
+                                        / (SearchPlan.TASKS_PER_ROUND
+                                                * (plan.effort().getAsInt() + 1.0))
+                                : 0))) {
+            return engine.run(new RunRequest(
+                    problem,
+                    plan,
+                    limit,
+                    startNanos,
+                    engineOptions.minWorkers,
+                    engine.localWorkers() > 0,
+                    Optional.of(checkpoint),
+                    saved,
+                    RunListener.both(display, dashboard)));
+        }
+    }
+
+    private void report(Solved solved, RunOutcome outcome, List<String> files) {
+        Verdict verdict = new Verdict(solved);
+        warn(verdict.warnings());
+        out().println(verdict.headline());
+        Map<String, String> figures = verdict.figures();
+        figures.put(
+                "search",
+                outcome.status().tasks() + " tasks in "
+                        + Math.round(outcome.status().seconds() * 10) / 10.0 + " s; "
+                        + switch (outcome.reason()) {
+                            case OPTIMAL -> "the schedule met the bound";
+                            case EFFORT -> "the effort is spent";
+                            case NO_PROGRESS -> "it made no more progress";
+                            case TIME_LIMIT -> "it reached the time limit";
+                            case INTERRUPTED -> "it was interrupted";
+                            case FAILED -> "it failed";
+                        });
+        printFigures(figures);
+        out().println(verdict.proof());
+        List<Solved.Moved> moved = solved.moved();
+        moved.stream()
+                .limit(MOVES_SHOWN)
+                .forEach(move -> out().println("moved " + (move.image() ? "the image of " : "") + move.signal()
+                        + " from " + move.from() + " to " + move.to() + ": " + move.reason()));
+        if (moved.size() > MOVES_SHOWN) {
+            out().println("... and " + (moved.size() - MOVES_SHOWN)
+                    + " more moves, listed in report.html and run.json");
+        }
+        out().println("Wrote to " + out + ": " + Problems.some(files));
+    }
+
+    private int exitCode(RunOutcome outcome, Optional<Solved> solved) {
+        if (outcome.reason() == StopReason.FAILED || solved.isEmpty()) {
+            err().println(
+                            "error: "
+                                    + (outcome.reason() == StopReason.FAILED
+                                            ? "the search failed: " + outcome.failure()
+                                            : "the run ended before any worker had sent a schedule. Start workers, or give a longer --time-limit."));
+            return ExitCode.FAILURE;
+        }
+        Optional<String> misfit = new Verdict(solved.get()).misfit();
+        misfit.ifPresent(message -> err().println("error: " + message));
+        return misfit.isPresent() ? ExitCode.DOES_NOT_FIT : ExitCode.DONE;
+    }
+}

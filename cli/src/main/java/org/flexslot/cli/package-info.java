@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.flexslot.cli;
+
+import org.jspecify.annotations.NullMarked;
