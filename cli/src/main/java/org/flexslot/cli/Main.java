@@ -58,6 +58,7 @@ public final class Main {
     public static void main(String[] args) {
         ProcessLife.begin();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", isDebugging() ? "info" : "off");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
         if (args.length > 0 && args[0].equals("solve")) {
             Thread preload = new Thread(ActorConfig::preload, "flexslot-preload");
             preload.setDaemon(true);

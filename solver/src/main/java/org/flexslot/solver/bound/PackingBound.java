@@ -2,6 +2,8 @@ package org.flexslot.solver.bound;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
@@ -13,6 +15,7 @@ import org.flexslot.solver.Instance;
 /** The fewest slots that a set of signals from one sender needs, by volume, long signals and narrow windows. */
 public final class PackingBound {
     private static final int MOST_SHARES = 8;
+    private static final int MOST_EXCLUSIONS = 4;
 
     /** A measure and the slots, fractions included, that it proves. */
     public record Proof(Measure measure, long weight) {
@@ -38,14 +41,44 @@ public final class PackingBound {
                     signals.add(network.signal(s));
                 }
             }
-            Proof proof = strongest(network.bus(), signals);
-            units = Math.max(
-                    units,
-                    Arithmetic.ceilDiv(
-                            proof.weight() * instance.unitsPerSlot(),
-                            proof.measure().capacity()));
+            units = Math.max(units, units(instance, signals));
         }
         return units;
+    }
+
+    /** The least cost of signals that are all in one variant. */
+    static int units(Instance instance, List<Signal> signals) {
+        int units = weighedUnits(instance, signals);
+        int payload = instance.network().bus().payloadBits();
+        int longest = 0;
+        SortedSet<Integer> everyCycle = new TreeSet<>();
+        for (Signal signal : signals) {
+            if (signal.period() == 1) {
+                everyCycle.add(signal.bits());
+            } else {
+                longest = Math.max(longest, signal.bits());
+            }
+        }
+        // What is sent in every cycle shuts all signals that are too long to go beside it out of its slots.
+        for (int bits : everyCycle.tailSet(payload - longest + 1).stream()
+                .limit(MOST_EXCLUSIONS)
+                .toList()) {
+            List<Signal> steady = signals.stream()
+                    .filter(s -> s.period() == 1 && s.bits() >= bits)
+                    .toList();
+            List<Signal> shutOut = signals.stream()
+                    .filter(s -> s.period() > 1 && s.bits() > payload - bits)
+                    .toList();
+            int steadySlots = Arithmetic.ceilDiv(weighedUnits(instance, steady), instance.unitsPerSlot());
+            units = Math.max(units, steadySlots * instance.unitsPerSlot() + weighedUnits(instance, shutOut));
+        }
+        return units;
+    }
+
+    private static int weighedUnits(Instance instance, List<Signal> signals) {
+        Proof proof = strongest(instance.network().bus(), signals);
+        return Arithmetic.ceilDiv(
+                proof.weight() * instance.unitsPerSlot(), proof.measure().capacity());
     }
 
     /** The best measure for signals that are all in one variant. */

@@ -77,6 +77,11 @@ public final class Bins {
         fixed.set(i);
     }
 
+    /** Lets an item use either channel from now on. */
+    public void unbind(int i) {
+        items[i] = items[i].boundTo(null);
+    }
+
     /** Places the item at the lowest free offset of this bin and base cycle, if it may and does fit there. */
     public boolean tryPlace(int i, int toBin, int toCycle) {
         int found = findOffset(items[i], toBin, toCycle);
@@ -101,6 +106,7 @@ public final class Bins {
         int found = grid.findOffset(inBin, inCycle, item);
         boolean allowed = found >= 0
                 && (Cycles.of(item.period, inCycle) & ~shelf.cycles(inBin)) == 0
+                && (item.channel == null || item.channel == shelf.channel(inBin))
                 && (inCycle != item.firstCycle || shelf.slot(inBin) > item.afterSlot);
         return allowed ? found : -1;
     }

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.flexslot.model.Assignment;
 import org.flexslot.model.Bus;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
 import org.flexslot.solver.Instance;
+import org.jspecify.annotations.Nullable;
 
 /** A signal or an image, as the packer sees it. */
 public final class Item {
@@ -29,6 +31,9 @@ public final class Item {
     /** Bits per 64 cycles, summed over variants. */
     final int area;
 
+    /** The only channel that the item may use, on a shelf that spans both. */
+    final @Nullable Channel channel;
+
     private Item(
             Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
         Bus bus = instance.network().bus();
@@ -44,6 +49,24 @@ public final class Item {
         this.afterSlot = afterSlot;
         this.variants = instance.variantArray(variantSet);
         this.area = bits * (Limits.CYCLES / period) * variants.length;
+        this.channel = null;
+    }
+
+    private Item(Item other, @Nullable Channel channel) {
+        this.signal = other.signal;
+        this.bits = other.bits;
+        this.starts = other.starts;
+        this.period = other.period;
+        this.firstCycle = other.firstCycle;
+        this.endCycle = other.endCycle;
+        this.afterSlot = other.afterSlot;
+        this.variants = other.variants;
+        this.area = other.area;
+        this.channel = channel;
+    }
+
+    public Item boundTo(@Nullable Channel only) {
+        return new Item(this, only);
     }
 
     public static Item original(Instance instance, int signal) {

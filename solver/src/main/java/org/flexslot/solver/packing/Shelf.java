@@ -1,5 +1,6 @@
 package org.flexslot.solver.packing;
 
+import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 
 /** The slots that a sender may fill, as an endless row of bins in order of preference. */
@@ -21,4 +22,9 @@ public interface Shelf {
 
     /** The mask of cycles in which the sender may use this bin. */
     long cycles(int bin);
+
+    /** Matters only on a shelf that spans both channels, for items that are bound to one. */
+    default Channel channel(int bin) {
+        return Channel.A;
+    }
 }

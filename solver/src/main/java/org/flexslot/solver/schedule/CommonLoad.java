@@ -3,7 +3,9 @@ package org.flexslot.solver.schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Network;
 import org.flexslot.model.Signal;
@@ -16,7 +18,7 @@ final class CommonLoad {
     private final int ecu;
     private final List<Item> faultTolerant = new ArrayList<>();
     private final List<List<Item>> pending = List.of(new ArrayList<>(), new ArrayList<>());
-    private final List<Integer> floating = new ArrayList<>();
+    private final Set<Integer> floating = new LinkedHashSet<>();
     private final List<Volume> volumes;
     private final int unitsOnBoth;
     private final int[] units = new int[2];
@@ -85,6 +87,10 @@ final class CommonLoad {
         return !floating.isEmpty();
     }
 
+    boolean isFloating(int signal) {
+        return floating.contains(signal);
+    }
+
     /** What a key slot would add to this ECU's cost. */
     int keySlotCost() {
         int slot = instance.unitsPerSlot();
@@ -93,14 +99,15 @@ final class CommonLoad {
     }
 
     /** Deals out the floating signals, large ones first, so that both planned shares end up equally full. */
-    void settleFloating(double preferenceForA) {
+    void dealFloating() {
         Network network = instance.network();
-        floating.sort(Comparator.comparingInt(s -> -network.signal(s).volume()));
-        for (int s : floating) {
+        for (int s : floating.stream()
+                .sorted(Comparator.comparingInt(f -> -network.signal(f).volume()))
+                .toList()) {
             Signal signal = network.signal(s);
             double fillA = (double) volumes.get(0).peakWith(signal) / units[0];
             double fillB = (double) volumes.get(1).peakWith(signal) / units[1];
-            int side = fillA <= fillB * preferenceForA ? 0 : 1;
+            int side = fillA <= fillB ? 0 : 1;
             volumes.get(side).add(signal, signal.variants());
             pending.get(side).add(Item.original(instance, s));
         }

@@ -67,6 +67,10 @@ final class Draft {
         return bySignal[2 * signal + channel.index()];
     }
 
+    List<Placement> placementsOf(int sender) {
+        return List.copyOf(bySender.getOrDefault(sender, List.of()));
+    }
+
     /**
      * Fits more items around what a sender has, at one position on all of these channels.
      *
@@ -77,7 +81,7 @@ final class Draft {
             return;
         }
         OpenShelf shelf = book.shelf(channels, sender);
-        List<Placement> placed = bySender.getOrDefault(sender, List.of()).stream()
+        List<Placement> placed = placementsOf(sender).stream()
                 .filter(p -> channels.contains(p.channel()) && shelf.binOf(p.slot()) >= 0)
                 .toList();
         List<Item> items = new ArrayList<>(loose);

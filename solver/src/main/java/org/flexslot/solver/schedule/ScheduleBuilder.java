@@ -35,6 +35,9 @@ import org.flexslot.solver.packing.Packer;
 public final class ScheduleBuilder {
     private static final int LEVELLING_ATTEMPTS = 2;
 
+    /** Common ECUs are few, and unlike one-port ECUs they get no second go in a later task. */
+    private static final int TWIN_EFFORT_FACTOR = 4;
+
     private final Instance instance;
     private final Network network;
     private final Assignment assignment;
@@ -97,13 +100,8 @@ public final class ScheduleBuilder {
             draft.pour(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
         }
         onePortOrder().forEach(ecu -> addOnePort(draft, ecu));
-        planFloating(draft, commons, lean);
-        for (CommonLoad common : commons) {
-            common.settleFloating(effort == 0 ? 1 : random.nextDouble(0.96, 1.04));
-            for (Channel channel : Channel.BOTH) {
-                draft.pour(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
-            }
-        }
+        int[] length = planFloating(draft, commons, lean);
+        commons.forEach(common -> addCommon(draft, common, length));
         for (Channel channel : Channel.BOTH) {
             draft.pour(
                     Placement.GATEWAY,
@@ -177,6 +175,22 @@ public final class ScheduleBuilder {
         }
     }
 
+    /** Corrects the expected lengths by what the ECU really takes. */
+    private void addCommon(Draft draft, CommonLoad common, int[] length) {
+        common.dealFloating();
+        if (effort > 0 && common.hasFloating() && instance.unitsPerSlot() == 1) {
+            TwinPacker.pour(
+                    draft, common, length[0] <= length[1] ? Channel.A : Channel.B, TWIN_EFFORT_FACTOR * effort, random);
+        } else {
+            for (Channel channel : Channel.BOTH) {
+                draft.pour(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
+            }
+        }
+        for (Channel channel : Channel.BOTH) {
+            length[channel.index()] += draft.book().unitsOf(common.ecu(), channel) - common.units(channel);
+        }
+    }
+
     private void packEcu(Bins bins, int goal) {
         if (instance.unitsPerSlot() > 1) {
             FrugalFit.placeLoose(bins);
@@ -185,8 +199,8 @@ public final class ScheduleBuilder {
         }
     }
 
-    /** Gives the slots that floating signals need to whichever channel looks shorter. */
-    private void planFloating(Draft draft, List<CommonLoad> commons, int lean) {
+    /** Gives the slots that floating signals need to whichever channel looks shorter, and returns the expected lengths. */
+    private int[] planFloating(Draft draft, List<CommonLoad> commons, int lean) {
         int[] length = {lean * instance.unitsPerSlot(), 0};
         for (Channel channel : Channel.BOTH) {
             SlotBook book = draft.book();
@@ -207,6 +221,7 @@ public final class ScheduleBuilder {
                 length[shorter.index()]++;
             }
         }
+        return length;
     }
 
     private Volume imageVolume(Channel channel) {

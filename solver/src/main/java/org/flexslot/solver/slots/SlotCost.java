@@ -13,6 +13,7 @@ import org.flexslot.model.Placement;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.Cliques;
+import org.flexslot.solver.bound.DependentLoads;
 import org.flexslot.solver.schedule.SlotBook;
 
 /**
@@ -111,6 +112,20 @@ public final class SlotCost {
         }
         evaluate();
         return new Candidate(assignment, slots, tightness());
+    }
+
+    /** The cost of one assignment with full packing bounds in one variant, which are too slow for a search. */
+    int sharpen(Assignment assignment, int variant) {
+        int[][] general = floor.clone();
+        for (Channel channel : Channel.BOTH) {
+            int side = channel.index();
+            int[] least = DependentLoads.units(instance, assignment, channel, variant);
+            Arrays.setAll(least, g -> Math.max(least[g], general[side][g]));
+            floor[side] = least;
+        }
+        int sharpened = recount(instance.freeOn(Channel.B, assignment)).slots();
+        System.arraycopy(general, 0, floor, 0, floor.length);
+        return sharpened;
     }
 
     void evaluate() {

@@ -1,5 +1,6 @@
 package org.flexslot.solver.slots;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
@@ -19,6 +20,7 @@ public final class SlotEnumeration {
 
     private final SlotCost cost;
     private final Blocks blocks;
+    private final int busiestVariant;
     private final int[][][][] tables;
     private final int[][] lowUnits;
     private final int[][] highUnits;
@@ -26,6 +28,7 @@ public final class SlotEnumeration {
 
     public SlotEnumeration(Instance instance, Traffic traffic, int[] ecuUnits) {
         blocks = blocks(instance);
+        busiestVariant = traffic.busiestVariant();
         int affordable = (int)
                 Math.min(LANE_BUDGET / entriesPerLane(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
         cost = new SlotCost(instance, traffic.first(affordable), ecuUnits);
@@ -69,7 +72,22 @@ public final class SlotEnumeration {
             tabulate(block);
             scan(block, slotLimit);
         }
-        return shortlist.bestFirst();
+        return sharpen(shortlist.bestFirst(), slotLimit);
+    }
+
+    /** No cost rises above what the assignments left off the list may have, so the first stays a bound for all. */
+    private List<Candidate> sharpen(List<Candidate> candidates, int slotLimit) {
+        int ceiling = Math.min(slotLimit, shortlist.slotLimit());
+        List<Candidate> sharpened = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            int slots = candidate.slots() < ceiling
+                    ? Math.min(ceiling, cost.sharpen(candidate.assignment(), busiestVariant))
+                    : candidate.slots();
+            ceiling = Math.min(ceiling, slots);
+            sharpened.add(new Candidate(candidate.assignment(), slots, candidate.tightness()));
+        }
+        sharpened.sort(Candidate.BEST_FIRST);
+        return sharpened;
     }
 
     private void tabulate(long block) {
