@@ -1,5 +1,6 @@
 package org.flexslot.cli;
 
+import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -9,12 +10,15 @@ final class ProcessLife {
     private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
     private static final long CLEAN_UP_SECONDS = 600;
 
+    /** About what Java takes to reach main. Asking for the real figure would load JMX, which takes as long again. */
+    private static final Duration JVM_START = Duration.ofMillis(150);
+
     private static volatile OptionalLong startNanos = OptionalLong.empty();
 
     private ProcessLife() {}
 
     static void begin() {
-        startNanos = OptionalLong.of(System.nanoTime());
+        startNanos = OptionalLong.of(System.nanoTime() - JVM_START.toNanos());
     }
 
     static boolean isOwnProcess() {

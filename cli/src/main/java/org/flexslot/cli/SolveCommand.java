@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.flexslot.cli.dashboard.Dashboard;
 import org.flexslot.cli.engine.Engine;
 import org.flexslot.cli.engine.HostPort;
@@ -120,8 +121,14 @@ final class SolveCommand extends Subcommand {
             RunOutcome outcome =
                     search(engine, job.problem(), plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard);
             Optional<Solved> solved = job.solved(outcome);
-            solved.ifPresent(result ->
-                    report(result, outcome, OutputFolder.write(out, result, SolveJob.facts(outcome, plan, result))));
+            try {
+                solved.ifPresent(result -> report(
+                        result, outcome, OutputFolder.write(out, result, SolveJob.facts(outcome, plan, result))));
+            } finally {
+                warn(Stream.of(outcome.lastCheckpoint().join())
+                        .filter(failure -> !failure.isEmpty())
+                        .toList());
+            }
             return exitCode(outcome, solved);
         }
     }

@@ -46,7 +46,7 @@ final class ValidateCommand extends Subcommand {
         }
         out().println(
                         faults.isEmpty()
-                                ? "valid: " + schedule.slots() + " slots"
+                                ? "valid: " + schedule.slots() + (schedule.slots() == 1 ? " slot" : " slots")
                                         + (bus.singleChannel() ? " on a single channel" : "") + ", protocol "
                                         + bus.protocol()
                                 : "invalid: " + faults.size() + " fault(s)");

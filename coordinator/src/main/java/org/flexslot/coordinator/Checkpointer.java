@@ -10,6 +10,7 @@ import org.flexslot.coordinator.plan.PlanCodec;
 import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.coordinator.plan.SearchPlan;
 import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.model.LowerBound;
 import org.flexslot.model.Schedule;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
@@ -73,19 +74,22 @@ final class Checkpointer {
         if (now >= dueAt && writing.isDone() && plan.position() != savedPosition) {
             awaitWriting();
             save(plan, true);
-            dueAt = now + Math.max(INTERVAL_MILLIS, savedPosition < 0 ? 0 : (Roster.now() - now) * 100 / MOST_PERCENT);
+            // The first save also loads Kryo, and says nothing of the next.
+            long spent = savedPosition < 0 ? 0 : Roster.now() - now;
+            dueAt = now + Math.max(INTERVAL_MILLIS, spent * 100 / MOST_PERCENT);
             savedPosition = plan.position();
         }
     }
 
-    void saveLast(SearchPlan plan, StopReason reason) {
+    /** Does not wait for the disk, so that the results can be written meanwhile. Completes with a failure, or with "". */
+    CompletableFuture<String> saveLast(SearchPlan plan, StopReason reason) {
         awaitWriting();
         if (reason != StopReason.FAILED) {
             save(
                     plan,
                     reason == StopReason.TIME_LIMIT || reason == StopReason.INTERRUPTED || reason == StopReason.EFFORT);
-            awaitWriting();
         }
+        return writing;
     }
 
     private void save(SearchPlan plan, boolean withPlan) {
@@ -94,17 +98,14 @@ final class Checkpointer {
             return;
         }
         Path file = request.checkpoint().get();
-        Checkpoint checkpoint = new Checkpoint(
-                hash.get(),
-                plan.position(),
-                plan.incumbent().bound(),
-                best.get(),
-                withPlan ? planKey() : "",
-                withPlan ? codec.get().encode(plan) : new byte[0]);
+        long position = plan.position();
+        LowerBound bound = plan.incumbent().bound();
+        byte[] state = withPlan ? codec.get().encode(plan) : new byte[0];
         writing = CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        checkpoint.write(file);
+                        new Checkpoint(hash.get(), position, bound, best.get(), withPlan ? planKey() : "", state)
+                                .write(file);
                         return "";
                     } catch (IOException e) {
                         return "cannot write the checkpoint " + file + ": " + e.getMessage();

@@ -264,7 +264,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             startClock();
         }
         if (plan.stopReason().isPresent()) {
-            finish(plan.stopReason().get(), "");
+            // HiGHS ends just before the deadline, which leaves the plan with nothing to do.
+            boolean outOfTime = plan.stopReason().get() == StopReason.NO_PROGRESS && millisLeft() < 1000;
+            finish(outOfTime ? StopReason.TIME_LIMIT : plan.stopReason().get(), "");
         } else if (stopAtFirstSchedule != null && plan.incumbent().schedule().isPresent()) {
             finish(stopAtFirstSchedule, "");
         } else if (started) {
@@ -297,8 +299,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         if (!outcome.isDone()) {
             roster.dismissAll();
             journal.observe(plan.incumbent());
-            checkpointer.saveLast(plan, reason);
-            outcome.complete(new RunOutcome(plan.incumbent(), reason, failure, publish(RunStatus.State.FINISHED)));
+            CompletableFuture<String> saving = checkpointer.saveLast(plan, reason);
+            outcome.complete(
+                    new RunOutcome(plan.incumbent(), reason, failure, publish(RunStatus.State.FINISHED), saving));
         }
     }
 

@@ -45,7 +45,7 @@ final class Journal {
             String origin = slots != latest.slots() ? " (" + best.origin() + ")" : "";
             tell(
                     RunStatus.Level.PROGRESS,
-                    (slots == 0 ? "no schedule yet" : slots + " slots" + origin)
+                    (slots == 0 ? "no schedule yet" : slots + (slots == 1 ? " slot" : " slots") + origin)
                             + (bound == 0 ? "" : ", lower bound " + bound));
             latest = new RunStatus.Point(millis() / 1e3, slots, bound);
             history.add(latest);

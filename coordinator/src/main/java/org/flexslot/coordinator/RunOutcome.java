@@ -1,5 +1,6 @@
 package org.flexslot.coordinator;
 
+import java.util.concurrent.CompletableFuture;
 import org.flexslot.coordinator.plan.Incumbent;
 import org.flexslot.coordinator.plan.StopReason;
 
@@ -7,5 +8,11 @@ import org.flexslot.coordinator.plan.StopReason;
  * How a search ended.
  *
  * @param failure empty unless the reason is {@link StopReason#FAILED}
+ * @param lastCheckpoint completes when that is on disk, with "" or with why it is not
  */
-public record RunOutcome(Incumbent best, StopReason reason, String failure, RunStatus status) {}
+public record RunOutcome(
+        Incumbent best,
+        StopReason reason,
+        String failure,
+        RunStatus status,
+        CompletableFuture<String> lastCheckpoint) {}

@@ -2,6 +2,7 @@ package org.flexslot.cli.engine;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,11 @@ public final class ActorConfig {
                         Map.of("flexslot.search-dispatcher.thread-pool-executor.fixed-pool-size", Math.max(1, workers)))
                 .withFallback(resource("local.conf"))
                 .withFallback(ConfigFactory.defaultReference(ActorConfig.class.getClassLoader()));
+    }
+
+    /** Within one process nothing is serialized or streamed, so those extensions need not start. */
+    static Config local(Config base) {
+        return base.withValue("pekko.library-extensions", ConfigValueFactory.fromIterable(List.of()));
     }
 
     static Config clustered(Config base, ClusterAddress self, List<String> roles) {

@@ -43,7 +43,8 @@ public final class Engine implements AutoCloseable {
                     Config config = ActorConfig.base(workers);
                     ActorSystem<Void> system = listen.map(
                                     address -> CoordinatorRole.start(config, address, workers > 0))
-                            .orElseGet(() -> ActorSystem.create(Behaviors.empty(), SYSTEM_NAME, config));
+                            .orElseGet(() ->
+                                    ActorSystem.create(Behaviors.empty(), SYSTEM_NAME, ActorConfig.local(config)));
                     return new Running(
                             system,
                             workers == 0

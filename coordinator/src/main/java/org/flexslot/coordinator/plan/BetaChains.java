@@ -3,8 +3,10 @@ package org.flexslot.coordinator.plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
@@ -22,6 +24,9 @@ final class BetaChains {
     private final Board board;
     private final int iterations;
     private final List<Set<Assignment>> seen = new ArrayList<>();
+    /** Chains often meet the same assignment, and need not schedule it again. */
+    private final Map<Assignment, Double> betaAfter = new HashMap<>();
+
     private final Deque<Task> ready = new ArrayDeque<>();
 
     BetaChains(Board board, int chains, int iterations) {
@@ -49,15 +54,27 @@ final class BetaChains {
     }
 
     void merge(Task.CahBatch batch, Assignment assignment) {
-        if (seen.get(batch.chain()).add(assignment)) {
+        if (!seen.get(batch.chain()).add(assignment)) {
+            return;
+        }
+        Double beta = betaAfter.get(assignment);
+        if (beta == null) {
             ready.add(new Task.BetaSchedule(batch.chain(), assignment));
+        } else {
+            iterate(batch.chain(), beta);
         }
     }
 
     void merge(Task.BetaSchedule step, Schedule schedule) {
-        if (seen.get(step.chain()).size() < iterations) {
-            double ratio = (double) Math.max(1, schedule.length(Channel.A)) / Math.max(1, schedule.length(Channel.B));
-            ready.add(batch(step.chain(), Math.sqrt(ratio)));
+        double beta =
+                Math.sqrt((double) Math.max(1, schedule.length(Channel.A)) / Math.max(1, schedule.length(Channel.B)));
+        betaAfter.put(step.assignment(), beta);
+        iterate(step.chain(), beta);
+    }
+
+    private void iterate(int chain, double beta) {
+        if (seen.get(chain).size() < iterations) {
+            ready.add(batch(chain, beta));
         }
     }
 }

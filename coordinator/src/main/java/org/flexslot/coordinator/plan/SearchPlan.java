@@ -25,7 +25,7 @@ public final class SearchPlan {
     private static final int TASKS_BEFORE_PROOFS = 32;
 
     private static final int WIDEST = 4096;
-    private static final int PAPER_CHAINS = 4;
+    private static final int PAPER_CHAINS = 3;
     private static final int PAPER_ITERATIONS = 10;
 
     enum Phase {

@@ -7,10 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.IntStream;
 import org.flexslot.formats.fibex.FibexWriter;
 import org.flexslot.formats.fibex.ShortNames;
 import org.flexslot.model.InputException;
@@ -55,9 +58,7 @@ public final class OutputFolder {
         Map<AtomicFile, AtomicFile.Content> files = new LinkedHashMap<>();
         contents(solved, runFacts).forEach((name, content) -> files.put(new AtomicFile(folder.resolve(name)), content));
         try {
-            List<IOException> failures = List.copyOf(files.entrySet()).parallelStream()
-                    .flatMap(file -> stage(file.getKey(), file.getValue()).stream())
-                    .toList();
+            List<IOException> failures = stageAll(files);
             if (!failures.isEmpty()) {
                 throw failures.get(0);
             }
@@ -81,6 +82,16 @@ public final class OutputFolder {
         }
         return files.keySet().stream()
                 .map(file -> file.target().getFileName().toString())
+                .toList();
+    }
+
+    /** Takes the files from the last, since FIBEX is the longest to write and should not start late. */
+    private static List<IOException> stageAll(Map<AtomicFile, AtomicFile.Content> files) {
+        Deque<Map.Entry<AtomicFile, AtomicFile.Content>> waiting = new ConcurrentLinkedDeque<>(files.entrySet());
+        return IntStream.range(0, files.size())
+                .parallel()
+                .mapToObj(turn -> waiting.removeLast())
+                .flatMap(file -> stage(file.getKey(), file.getValue()).stream())
                 .toList();
     }
 

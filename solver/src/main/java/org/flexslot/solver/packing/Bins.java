@@ -19,6 +19,7 @@ public final class Bins {
     private final Instance instance;
     private final Shelf shelf;
     private final FrameGrid grid;
+    private final long binArea;
     private Item[] items = new Item[16];
     private int[] bin = new int[16];
     private int[] cycle = new int[16];
@@ -32,6 +33,9 @@ public final class Bins {
         this.instance = instance;
         this.shelf = shelf;
         Network network = instance.network();
+        this.binArea = (long) network.bus().payloadBits()
+                * Limits.CYCLES
+                * network.variants().size();
         this.grid =
                 new FrameGrid(network.bus().payloadBits(), network.variants().size(), longestPeriod);
     }
@@ -113,6 +117,11 @@ public final class Bins {
 
     /** Tries the item's base cycles in this bin, earliest first. */
     boolean tryPlace(int i, int toBin) {
+        // Fixed items may lie on top of each other, one from each channel, so then the areas say nothing.
+        if (toBin < areaByBin.length && areaByBin[toBin] + items[i].area > binArea && fixed.isEmpty()) {
+            return false;
+        }
+
         for (int c = items[i].firstCycle; c < items[i].endCycle; c++) {
             if (tryPlace(i, toBin, c)) {
                 return true;
@@ -181,11 +190,7 @@ public final class Bins {
     }
 
     public double lastFill() {
-        Network network = instance.network();
-        double capacity = (double) network.bus().payloadBits()
-                * Limits.CYCLES
-                * network.variants().size();
-        return count() == 0 ? 0 : areaByBin[count() - 1] / capacity;
+        return count() == 0 ? 0 : (double) areaByBin[count() - 1] / binArea;
     }
 
     /** The frames that the items' volume fills in their busiest variant. */
