@@ -1,0 +1,220 @@
+package org.flexslot.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The optimum of a tiny network by trying everything. Transmissions go into unnumbered slots first, and the slots are
+ * numbered afterwards, which spares trying each of their orders for every packing.
+ */
+public final class BruteForce {
+    private static final int KEY = -1;
+
+    /** A signal, an image or a key slot, at one position on all of its channels. */
+    private record Transmission(int signal, int sender, List<Channel> channels) {}
+
+    private final Network network;
+    private final Assignment assignment;
+    private final List<Transmission> transmissions;
+    private final int limit;
+
+    /** With unnumbered slots, counted from 0 on each channel. Twins follow each other. */
+    private final List<Placement> placed = new ArrayList<>();
+
+    private final int[] opened = new int[2];
+    private final int[][] ids;
+
+    private BruteForce(Network network, Assignment assignment, List<Transmission> transmissions, int limit) {
+        this.network = network;
+        this.assignment = assignment;
+        this.transmissions = transmissions;
+        this.limit = limit;
+        this.ids = new int[2][limit];
+    }
+
+    public static int optimum(Network network) {
+        for (int limit = 1; ; limit++) {
+            for (Assignment assignment : Networks.assignments(network)) {
+                for (List<Transmission> transmissions : choices(network, assignment)) {
+                    BruteForce search = new BruteForce(network, assignment, transmissions, limit);
+                    if (search.place(0)) {
+                        assertThat(Validator.check(network, search.schedule())).isEmpty();
+                        return limit;
+                    }
+                }
+            }
+        }
+    }
+
+    /** Every pair of sync ECUs, with every channel for the signals that may take either. */
+    private static List<List<Transmission>> choices(Network network, Assignment assignment) {
+        List<List<Transmission>> all = new ArrayList<>(network.bus().singleChannel() ? List.of(List.of()) : List.of());
+        for (int a = 0; a < network.ecus().size(); a++) {
+            for (int b = 0; b < a; b++) {
+                if (network.ecu(a).isCommon() && network.ecu(b).isCommon()) {
+                    all.add(List.of(new Transmission(KEY, a, Channel.BOTH), new Transmission(KEY, b, Channel.BOTH)));
+                }
+            }
+        }
+        for (int s = 0; s < network.signals().size(); s++) {
+            List<List<Transmission>> ways = ways(network, assignment, s);
+            all = all.stream()
+                    .flatMap(head -> ways.stream()
+                            .map(way ->
+                                    Stream.concat(head.stream(), way.stream()).toList()))
+                    .toList();
+        }
+        return all;
+    }
+
+    private static List<List<Transmission>> ways(Network network, Assignment assignment, int s) {
+        Signal signal = network.signal(s);
+        Function<Channel, Transmission> own = channel -> new Transmission(s, signal.sender(), List.of(channel));
+        List<Channel> needed = Channel.BOTH.stream()
+                .filter(channel ->
+                        !network.neededOn(channel, signal, assignment).isEmpty())
+                .toList();
+        if (signal.faultTolerant()) {
+            return List.of(List.of(new Transmission(s, signal.sender(), Channel.BOTH)));
+        } else if (network.ecu(signal.sender()).isCommon()) {
+            return needed.isEmpty()
+                    ? Channel.BOTH.stream().map(own).map(List::of).toList()
+                    : List.of(needed.stream().map(own).toList());
+        }
+        Channel home = assignment.of(signal.sender()).home();
+        return List.of(
+                needed.contains(home.other())
+                        ? List.of(own.apply(home), new Transmission(s, Placement.GATEWAY, List.of(home.other())))
+                        : List.of(own.apply(home)));
+    }
+
+    private boolean place(int next) {
+        if (next == transmissions.size()) {
+            return number(0);
+        }
+        Transmission t = transmissions.get(next);
+        if (t.signal() == KEY) {
+            return placeOn(next, 0, 0, 0);
+        }
+        Signal signal = network.signal(t.signal());
+        int first =
+                t.sender() == Placement.GATEWAY ? placed.get(placed.size() - 1).cycle() : signal.firstCycle();
+        for (int cycle = first; cycle < signal.endCycle(); cycle++) {
+            for (int offset = 0; offset + signal.bits() <= network.bus().payloadBits(); offset++) {
+                if (placeOn(next, 0, cycle, offset)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean placeOn(int next, int done, int cycle, int offset) {
+        Transmission t = transmissions.get(next);
+        if (done == t.channels().size()) {
+            return place(next + 1);
+        }
+        Channel channel = t.channels().get(done);
+        int before = opened[channel.index()];
+        for (int slot = 0; slot <= before && slot < limit; slot++) {
+            Placement p = new Placement(t.signal(), t.sender(), channel, slot, cycle, offset);
+            if (fits(p)) {
+                placed.add(p);
+                opened[channel.index()] = Math.max(before, slot + 1);
+                if (placeOn(next, done + 1, cycle, offset)) {
+                    return true;
+                }
+                placed.remove(placed.size() - 1);
+                opened[channel.index()] = before;
+            }
+        }
+        return false;
+    }
+
+    private boolean fits(Placement p) {
+        for (Placement other : placed) {
+            if (other.channel() == p.channel() && other.slot() == p.slot() && conflict(p, other)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean conflict(Placement a, Placement b) {
+        if (a.signal() == KEY && b.signal() == KEY) {
+            return true;
+        }
+        if (a.sender() == b.sender()) {
+            return a.signal() != KEY && b.signal() != KEY && FrameRules.collide(network, assignment, a, b);
+        }
+        return (owned(a) & owned(b)) != 0 && network.presence(a.sender()).intersects(network.presence(b.sender()));
+    }
+
+    private long owned(Placement p) {
+        return p.signal() != KEY && network.bus().protocol().sharesSlotsByCycle()
+                ? Cycles.of(network.signal(p.signal()).period(), p.cycle())
+                : Cycles.ALL;
+    }
+
+    /** Numbers the slots of both channels in turn. */
+    private boolean number(int step) {
+        if (step == 2 * limit) {
+            return true;
+        }
+        int[] onChannel = ids[step % 2];
+        if (step / 2 >= opened[step % 2]) {
+            return number(step + 1);
+        }
+        for (int id = 1; id <= limit; id++) {
+            int candidate = id;
+            if (Arrays.stream(onChannel).noneMatch(taken -> taken == candidate)) {
+                onChannel[step / 2] = id;
+                if (isInOrder() && number(step + 1)) {
+                    return true;
+                }
+                onChannel[step / 2] = 0;
+            }
+        }
+        return false;
+    }
+
+    private boolean isInOrder() {
+        int at = 0;
+        for (Transmission t : transmissions) {
+            at += t.channels().size();
+            boolean twins = t.channels().size() == 2;
+            if (twins || t.sender() == Placement.GATEWAY) {
+                Placement first = numbered(placed.get(at - 2));
+                Placement second = numbered(placed.get(at - 1));
+                if (first.slot() > 0
+                        && second.slot() > 0
+                        && !(twins ? second.samePosition(first) : second.follows(first))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private Placement numbered(Placement p) {
+        return new Placement(
+                p.signal(), p.sender(), p.channel(), ids[p.channel().index()][p.slot()], p.cycle(), p.offset());
+    }
+
+    private Schedule schedule() {
+        List<Placement> all = placed.stream().map(this::numbered).toList();
+        return new Schedule(
+                assignment,
+                all.stream()
+                        .filter(p -> p.signal() == KEY)
+                        .map(p -> new KeySlot(p.sender(), p.slot()))
+                        .distinct()
+                        .toList(),
+                all.stream().filter(p -> p.signal() != KEY).toList());
+    }
+}

@@ -1,0 +1,158 @@
+package org.flexslot.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds networks for tests. ECUs 0 and 1 are common. */
+public final class Networks {
+    private final Bus bus;
+    private final int ecus;
+    private final List<Signal> signals = new ArrayList<>();
+
+    public Networks(int payloadBits, int ecus) {
+        this.bus = Bus.of(5000, payloadBits);
+        this.ecus = ecus;
+    }
+
+    /** Adds a signal, named s0, s1 and so on. */
+    public Networks signal(int sender, int bits, int period, Integer... receivers) {
+        signals.add(new Signal(
+                "s" + signals.size(),
+                sender,
+                List.of(receivers),
+                bits,
+                period,
+                0,
+                period,
+                false,
+                VariantSet.of(0),
+                Coding.RAW));
+        return this;
+    }
+
+    /** Puts the last signal into these variants. */
+    public Networks in(int... variants) {
+        signals.add(signals.remove(signals.size() - 1).withVariants(VariantSet.of(variants)));
+        return this;
+    }
+
+    public Networks faultTolerant() {
+        Signal s = signals.remove(signals.size() - 1);
+        signals.add(new Signal(
+                s.name(),
+                s.sender(),
+                s.receivers(),
+                s.bits(),
+                s.period(),
+                0,
+                s.period(),
+                true,
+                s.variants(),
+                s.coding()));
+        return this;
+    }
+
+    public Network build() {
+        return assemble(
+                bus,
+                IntStream.range(0, ecus)
+                        .mapToObj(e -> e < 2 ? Ecu.Role.COMMON : Ecu.Role.FREE)
+                        .toList(),
+                signals);
+    }
+
+    /** Small enough for {@link BruteForce}, with windows, fault tolerance, full frames, variants, pins and both protocols. */
+    public static Network tiny(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return random(random, random.nextInt(3, 6), random.nextInt(1, 7), random.nextInt(2, 5), 3);
+    }
+
+    /** The same features on frames of several words, and all periods. */
+    public static Network medium(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return random(random, random.nextInt(4, 11), random.nextInt(20, 150), 16 * random.nextInt(1, 11), 7);
+    }
+
+    public static Network random(SplittableRandom random, int ecus, int count, int payload, int periods) {
+        boolean single = random.nextInt(12) == 0;
+        int commons = single ? 0 : random.nextInt(4) == 0 ? 3 : 2;
+        int variants = random.nextBoolean() ? 1 : random.nextInt(2, 4);
+        List<Ecu.Role> roles = new ArrayList<>();
+        while (roles.size() < ecus) {
+            int draw = single ? 0 : random.nextInt(12);
+            roles.add(
+                    roles.size() < commons
+                            ? Ecu.Role.COMMON
+                            : draw < 2 ? Ecu.Role.pinnedTo(Channel.BOTH.get(draw)) : Ecu.Role.FREE);
+        }
+        int[] fitted = random.ints(ecus, 1, 1 << variants).toArray();
+        List<Signal> signals = new ArrayList<>();
+        while (signals.size() < count) {
+            int sender = random.nextInt(ecus);
+            int period = 1 << random.nextInt(periods);
+            int first = random.nextInt(3) == 0 ? random.nextInt(period) : 0;
+            int end = random.nextInt(3) == 0 ? random.nextInt(first, period) + 1 : period;
+            int bits = random.nextInt(4) == 0 ? payload : 1 + random.nextInt(1 + random.nextInt(payload));
+            int mask = fitted[sender] & random.nextInt(1 << variants);
+            List<Integer> receivers = random.ints(random.nextInt(4), 0, ecus)
+                    .filter(e -> e != sender)
+                    .distinct()
+                    .sorted()
+                    .boxed()
+                    .toList();
+            signals.add(new Signal(
+                    "s" + signals.size(),
+                    sender,
+                    receivers,
+                    bits,
+                    period,
+                    first,
+                    end,
+                    sender < commons && random.nextInt(4) == 0,
+                    new VariantSet(mask == 0 ? fitted[sender] : mask, 0, 0, 0),
+                    Coding.RAW));
+        }
+        Protocol protocol = random.nextInt(3) == 0 ? Protocol.V3_0 : Protocol.V2_1;
+        return assemble(new Bus(5000, payload, Bus.DEFAULT_BIT_RATE, protocol, single, false), roles, signals);
+    }
+
+    private static Network assemble(Bus bus, List<Ecu.Role> roles, List<Signal> signals) {
+        int variants = 1
+                + signals.stream()
+                        .flatMapToInt(s -> Arrays.stream(s.variants().toArray()))
+                        .max()
+                        .orElse(0);
+        List<Ecu> ecus = IntStream.range(0, roles.size())
+                .mapToObj(e -> new Ecu(
+                        "E" + e,
+                        roles.get(e),
+                        signals.stream()
+                                .filter(s -> s.sender() == e)
+                                .map(Signal::variants)
+                                .reduce(VariantSet::union)
+                                .orElse(VariantSet.firstN(variants))))
+                .toList();
+        List<String> names = variants == 1
+                ? List.of(Network.SOLE_VARIANT)
+                : IntStream.range(0, variants).mapToObj(v -> "V" + v).toList();
+        return new Network(bus, "GW", names, ecus, signals);
+    }
+
+    /** Every assignment that the roles allow. */
+    public static List<Assignment> assignments(Network network) {
+        List<List<Wiring>> all = List.of(List.of());
+        for (Ecu ecu : network.ecus()) {
+            all = all.stream()
+                    .flatMap(head -> Arrays.stream(Wiring.values())
+                            .filter(ecu.role()::allows)
+                            .map(wiring -> Stream.concat(head.stream(), Stream.of(wiring))
+                                    .toList()))
+                    .toList();
+        }
+        return all.stream().map(Assignment::new).toList();
+    }
+}

@@ -1,0 +1,73 @@
+package org.flexslot.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Date;
+import java.util.List;
+import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.flexslot.model.Assignment;
+import org.flexslot.model.Channel;
+import org.flexslot.model.KeySlot;
+import org.flexslot.model.Network;
+import org.flexslot.model.Networks;
+import org.flexslot.model.Packing;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Problem;
+import org.flexslot.model.Schedule;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+class WireCodecTest {
+    private static final ActorTestKit KIT = ActorTestKit.create();
+    private final WireCodec codec = new WireCodec(() -> ActorRefResolver.get(KIT.system()));
+
+    @AfterAll
+    static void stop() {
+        KIT.shutdownTestKit();
+    }
+
+    @Test
+    void everyMessageTaskAndResultIsRegistered() {
+        var kryo = KryoTypes.forMessages(
+                new com.esotericsoftware.kryo.serializers.FieldSerializer<>(KryoTypes.forData(), Object.class));
+        for (Class<?> family : List.of(Task.class, Result.class, ToNode.class, ToCoordinator.class)) {
+            assertThat(family.getDeclaredClasses())
+                    .filteredOn(Class::isRecord)
+                    .isNotEmpty()
+                    .allSatisfy(type -> assertThat(kryo.getClassResolver().getRegistration(type))
+                            .isNotNull());
+        }
+    }
+
+    @Test
+    void messagesSurviveTheWire() {
+        ActorRef<ToNode> node = KIT.<ToNode>createTestProbe().ref();
+        Network network = Networks.medium(3);
+        Assignment assignment = Networks.assignments(network).get(0);
+        List<Placement> placements = List.of(new Placement(499_999, Placement.GATEWAY, Channel.B, 1023, 63, 2031));
+        for (Object message : List.of(
+                new ToCoordinator.Hello(node, "Türsteuergerät", Release.fingerprint(), 4, true),
+                new ToNode.Deliver("hash", Problem.of(network)),
+                new ToNode.Lease(
+                        -5,
+                        new Job(2, new Task.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9)),
+                        100),
+                new ToCoordinator.Done(
+                        node,
+                        1,
+                        2,
+                        "search-1",
+                        3,
+                        new Result.Scheduled(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements))))) {
+            assertThat(codec.decode(codec.encode(message))).isEqualTo(message);
+        }
+    }
+
+    @Test
+    void refusesClassesThatAreNotRegistered() {
+        assertThatThrownBy(() -> codec.encode(new Date())).hasMessageContaining("not registered");
+    }
+}
