@@ -77,6 +77,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- The launchers go by the age of this jar. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>org.flexslot.cli.Main</mainClass>

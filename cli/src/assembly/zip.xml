@@ -21,7 +21,11 @@
         <include>examples/**</include>
         <include>deploy/**</include>
       </includes>
-      <excludes><exclude>deploy/*.sh</exclude></excludes>
+      <excludes>
+        <exclude>deploy/*.sh</exclude>
+        <exclude>deploy/certs/**</exclude>
+        <exclude>deploy/out/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

@@ -1,0 +1,73 @@
+package org.flexslot.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("org.flexslot");
+
+    @ParameterizedTest
+    @CsvSource({
+        "model, model",
+        "solver, model",
+        "formats, model",
+        "protocol, model",
+        "worker, model protocol solver",
+        "coordinator, model protocol solver"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+        String[] forbidden = Stream.of("model", "solver", "formats", "protocol", "worker", "coordinator", "cli", "api")
+                .filter(other -> !other.equals(module) && !allowed.contains(other))
+                .map(other -> "org.flexslot." + other + "..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage("org.flexslot." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void modelAndSolverHaveNoLibrariesNoFilesAndNoClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.flexslot.model..", "org.flexslot.solver..")
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("java..", "org.flexslot..", "org.jspecify..")
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..", "java.time..")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callConstructor(SplittableRandom.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void thePlanKnowsNoActors() {
+        noClasses()
+                .that()
+                .resideInAPackage("..coordinator.plan..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.pekko..")
+                .check(PRODUCT);
+    }
+}

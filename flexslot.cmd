@@ -1,0 +1,55 @@
+@echo off
+rem Runs flexslot: from the zip as it is, from a checkout after building what has changed.
+rem JAVA_HOME picks the Java; FLEXSLOT_OPTS adds JVM options.
+setlocal
+set "home=%~dp0"
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+"%java%" -version >nul 2>nul
+if errorlevel 1 (
+  echo error: flexslot needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
+  exit /b 4
+)
+
+set "jar=%home%flexslot.jar"
+set "cache=%LOCALAPPDATA%\flexslot"
+if exist "%jar%" goto archive
+
+set "jar=%home%cli\target\flexslot.jar"
+set "cache=%home%cli\target"
+if not exist "%jar%" goto build
+powershell -NoProfile -Command "$built = (Get-Item -LiteralPath $env:jar).LastWriteTime; Set-Location -LiteralPath $env:home; if (@(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main | Get-ChildItem -Recurse -File) | Where-Object LastWriteTime -gt $built) { exit 1 }" <nul
+if not errorlevel 1 goto archive
+
+:build
+echo building flexslot ... 1>&2
+del "%jar%" 2>nul
+pushd "%home%"
+call mvn -B -q -Dstyle.color=never -pl cli -am -DskipTests -Dassembly.skipAssembly package <nul 1>&2
+popd
+if not exist "%jar%" (
+  echo error: the build failed. It needs Maven; or use the zip. 1>&2
+  exit /b 4
+)
+
+:archive
+rem Class-data sharing halves start-up. The archive belongs to one jar, and is made by a trial run.
+for %%f in ("%jar%") do set "stamp=%%~zf-%%~tf"
+set "stamp=%stamp::=%"
+set "stamp=%stamp:/=%"
+set "archive=%cache%\classes-%stamp%.jsa"
+if exist "%archive%" goto run
+set "trial=%cache%\trial-%RANDOM%"
+mkdir "%trial%" 2>nul
+del "%cache%\classes-*.jsa" 2>nul
+"%java%" "-XX:ArchiveClassesAtExit=%archive%" -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -jar "%jar%" solve "%home%examples\car.csv" --out "%trial%" --effort 1 <nul >nul 2>nul
+rmdir /s /q "%trial%" 2>nul
+if not exist "%archive%" copy nul "%archive%" >nul 2>nul
+
+:run
+rem The options are explained in the launcher for Linux and macOS.
+set "compiler=-XX:TieredStopAtLevel=1"
+if "%~1"=="worker" set "compiler="
+if "%~1"=="bench" set "compiler="
+"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable %compiler% %FLEXSLOT_OPTS% -jar "%jar%" %*
+exit /b %errorlevel%
