@@ -16,6 +16,7 @@
     <module>worker</module>
     <module>coordinator</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -125,6 +126,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*.java</include>
+              </includes>
               <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
             </java>
           </configuration>
@@ -171,6 +176,10 @@
                 <goals><goal>check</goal></goals>
                 <configuration>
                   <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
+                  <sourceDirectories>
+                    <sourceDirectory>${project.basedir}/src/main/java</sourceDirectory>
+                    <sourceDirectory>${project.basedir}/examples</sourceDirectory>
+                  </sourceDirectories>
                   <includeTestSourceDirectory>true</includeTestSourceDirectory>
                 </configuration>
               </execution>

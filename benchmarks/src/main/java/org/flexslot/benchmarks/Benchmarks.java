@@ -1,0 +1,37 @@
+package org.flexslot.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.flexslot.formats.read.Inputs;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.model.Network;
+
+/** Runs one of the benchmarks that are not for JMH, and prints its table. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        try (Launcher launcher = new Launcher()) {
+            System.out.println(
+                    switch (args[0]) {
+                        case "commands" -> WholeRuns.paperSized(launcher) + "\n\n" + WholeRuns.assignments(launcher);
+                        case "carline" ->
+                            WholeRuns.large(launcher) + "\n\n" + WholeRuns.growth(launcher) + "\n\n"
+                                    + NextModelYear.measure(launcher);
+                        case "scaling" -> Scaling.measure(launcher);
+                        case "fleet" -> Fleet.measure();
+                        default -> throw new IllegalArgumentException("no benchmark is named " + args[0]);
+                    });
+        }
+    }
+
+    static Path instance(String name) {
+        return Path.of(System.getProperty("instances", "."), name + ".txt");
+    }
+
+    static Network network(String name) {
+        return Inputs.read(List.of(instance(name)), new Settings(), new Settings())
+                .network();
+    }
+}

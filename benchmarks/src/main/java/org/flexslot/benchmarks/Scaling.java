@@ -1,0 +1,59 @@
+package org.flexslot.benchmarks;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.cli.TextTable;
+import org.flexslot.cli.engine.ClusterAddress;
+import org.flexslot.cli.engine.Transport;
+
+/** The same search, task for task, on one and two threads and on one and two worker processes. */
+final class Scaling {
+    private static final int EFFORT = 10;
+
+    private Scaling() {}
+
+    static TextTable measure(Launcher launcher) throws IOException, InterruptedException {
+        TextTable table = new TextTable("Workers", "Tasks", "Search", "Speed-up");
+        Path input = Benchmarks.instance("carline");
+        Map<String, Launcher.Solve> runs = new LinkedHashMap<>();
+        runs.put("1 thread, local", launcher.solve(input, "--effort", EFFORT, "--workers", 1));
+        runs.put("2 threads, local", launcher.solve(input, "--effort", EFFORT, "--workers", 2));
+        runs.put("1 process", clustered(launcher, input, 1));
+        runs.put("2 processes", clustered(launcher, input, 2));
+        double single = seconds(runs.values().iterator().next());
+        runs.forEach((label, run) -> table.add(
+                label,
+                run.run().path("tasks"),
+                TextTable.decimal(seconds(run), 1) + " s",
+                TextTable.decimal(single / seconds(run), 2)));
+        return table;
+    }
+
+    /** From the first schedule on, which leaves out reading and joining. */
+    private static double seconds(Launcher.Solve solve) {
+        return solve.run().path("seconds").asDouble()
+                - solve.run().path("firstScheduleSeconds").asDouble();
+    }
+
+    private static Launcher.Solve clustered(Launcher launcher, Path input, int processes)
+            throws IOException, InterruptedException {
+        int port = ClusterAddress.of(InetAddress.getLoopbackAddress(), 0, new Transport(Optional.empty(), false))
+                .port();
+        List<Process> workers = new ArrayList<>();
+        try {
+            while (workers.size() < processes) {
+                workers.add(launcher.start("worker" + workers.size(), "worker", "--join", port, "--workers", 1));
+            }
+            return launcher.solve(
+                    input, "--effort", EFFORT, "--workers", 0, "--listen", port, "--min-workers", processes);
+        } finally {
+            workers.forEach(Process::destroyForcibly);
+        }
+    }
+}
