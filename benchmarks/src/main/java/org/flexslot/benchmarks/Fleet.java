@@ -25,7 +25,7 @@ import org.flexslot.worker.Workspace;
 
 /**
  * How busy one coordinator keeps many workers. A simulated worker sleeps for as long as the last real task of that kind
- * took, and returns that task's result, which the coordinator checks and merges as usual.
+ * took, and returns that task's result, which is screened, checked and merged as usual.
  */
 final class Fleet {
     private static final int WARM_UP_SECONDS = 15;

@@ -273,7 +273,11 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             for (Leases.Grant<ActorRef<ToNode>> grant : leases.grant(Roster.now())) {
                 courier.send(
                         grant.node(),
-                        new ToNode.Lease(roster.ticketOf(grant.node()), grant.job(), millisLeft()),
+                        new ToNode.Lease(
+                                roster.ticketOf(grant.node()),
+                                grant.job(),
+                                millisLeft(),
+                                plan.cutoff(grant.job().task())),
                         ToNode.Part::new);
             }
         }

@@ -47,7 +47,8 @@ final class ResultCheck {
 
     private static boolean answers(Task task, Result result) {
         if (task instanceof Task.FirstSchedule || task instanceof Task.BetaSchedule || task instanceof Task.Build) {
-            return result instanceof Result.Scheduled;
+            return result instanceof Result.Scheduled
+                    || (result instanceof Result.Outdone && !(task instanceof Task.FirstSchedule));
         } else if (task instanceof Task.Enumerate || task instanceof Task.Tabu) {
             return result instanceof Result.Found;
         } else if (task instanceof Task.Flatten || task instanceof Task.Relax) {

@@ -2,14 +2,19 @@ package org.flexslot.model;
 
 /** The objective in its order: highest slot id, the other channel's length, gateway traffic in bits per 64 cycles. */
 public record Score(int slots, int otherChannel, long gatewayVolume) {
+    /** Every schedule beats this. */
+    public static final Score WORST = new Score(Integer.MAX_VALUE, 0, 0);
+
     public static Score of(Network network, Schedule schedule) {
-        int a = schedule.length(Channel.A);
-        int b = schedule.length(Channel.B);
+        int keySlots =
+                schedule.keySlots().stream().mapToInt(KeySlot::slot).max().orElse(0);
+        int[] length = {keySlots, keySlots};
         long volume = 0;
-        for (Placement placement : schedule.placements()) {
-            volume += placement.isImage() ? network.signal(placement.signal()).volume() : 0;
+        for (Placement p : schedule.placements()) {
+            length[p.channel().index()] = Math.max(length[p.channel().index()], p.slot());
+            volume += p.isImage() ? network.signal(p.signal()).volume() : 0;
         }
-        return new Score(Math.max(a, b), Math.min(a, b), volume);
+        return new Score(Math.max(length[0], length[1]), Math.min(length[0], length[1]), volume);
     }
 
     public boolean beats(Score other) {

@@ -97,7 +97,8 @@ public final class KryoTypes {
                 Result.Counted.class,
                 Result.Repacked.class,
                 Result.Proved.class,
-                Result.Unavailable.class);
+                Result.Unavailable.class,
+                Result.Outdone.class);
         return kryo;
     }
 

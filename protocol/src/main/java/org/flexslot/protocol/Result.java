@@ -12,6 +12,9 @@ import org.flexslot.model.Schedule;
 public sealed interface Result {
     record Scheduled(Schedule schedule) implements Result {}
 
+    /** In place of a schedule that misses its cutoff, and is not worth sending or checking. */
+    record Outdone(int lengthA, int lengthB) implements Result {}
+
     record Surveyed(List<Integer> units, LowerBound bound, int singleChannelBound) implements Result {}
 
     record Assigned(Assignment assignment) implements Result {}

@@ -86,8 +86,8 @@ public sealed interface Task {
         }
     }
 
-    /** Builds the schedule of an assignment. */
-    record Build(Assignment assignment, List<Packing> packings, int effort, long seed) implements Task {
+    /** Builds the schedule of an assignment. A draft is wanted for further work even if it beats nothing. */
+    record Build(Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft) implements Task {
         @Override
         public String kind() {
             return "build";

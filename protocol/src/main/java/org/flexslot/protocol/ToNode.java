@@ -2,6 +2,7 @@ package org.flexslot.protocol;
 
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.Problem;
+import org.flexslot.model.Score;
 
 /** What the coordinator tells a worker process. */
 public interface ToNode {
@@ -12,8 +13,8 @@ public interface ToNode {
 
     record Deliver(String hash, Problem problem) implements ToNode, Wire {}
 
-    /** A job, and the milliseconds until the run ends. */
-    record Lease(long run, Job job, long millisLeft) implements ToNode, Wire {}
+    /** A job, the milliseconds until the run ends, and the score that a schedule must beat to be sent back. */
+    record Lease(long run, Job job, long millisLeft, Score cutoff) implements ToNode, Wire {}
 
     /** The run is over, or the coordinator has given this node up; it may say hello again. */
     record Dismissed(long run) implements ToNode, Wire {}

@@ -17,6 +17,7 @@ import org.flexslot.model.Packing;
 import org.flexslot.model.Placement;
 import org.flexslot.model.Problem;
 import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -53,8 +54,9 @@ class WireCodecTest {
                 new ToNode.Deliver("hash", Problem.of(network)),
                 new ToNode.Lease(
                         -5,
-                        new Job(2, new Task.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9)),
-                        100),
+                        new Job(2, new Task.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true)),
+                        100,
+                        Score.WORST),
                 new ToCoordinator.Done(
                         node,
                         1,

@@ -42,7 +42,12 @@ final class Crew {
             Waiting next = waiting.remove();
             long millisLeft = next.lease().millisLeft() - (System.nanoTime() - next.sinceNanos()) / 1_000_000;
             idle.remove()
-                    .tell(new TaskWorker.Run(next.lease().run(), next.lease().job(), next.workspace(), millisLeft));
+                    .tell(new TaskWorker.Run(
+                            next.lease().run(),
+                            next.lease().job(),
+                            next.workspace(),
+                            millisLeft,
+                            next.lease().cutoff()));
         }
     }
 }

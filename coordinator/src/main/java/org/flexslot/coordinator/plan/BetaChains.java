@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.Assignment;
-import org.flexslot.model.Channel;
-import org.flexslot.model.Schedule;
 import org.flexslot.protocol.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +63,8 @@ final class BetaChains {
         }
     }
 
-    void merge(Task.BetaSchedule step, Schedule schedule) {
-        double beta =
-                Math.sqrt((double) Math.max(1, schedule.length(Channel.A)) / Math.max(1, schedule.length(Channel.B)));
+    void merge(Task.BetaSchedule step, int lengthA, int lengthB) {
+        double beta = Math.sqrt((double) Math.max(1, lengthA) / Math.max(1, lengthB));
         betaAfter.put(step.assignment(), beta);
         iterate(step.chain(), beta);
     }

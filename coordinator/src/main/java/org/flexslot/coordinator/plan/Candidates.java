@@ -52,7 +52,7 @@ final class Candidates {
     }
 
     /** Goes through the best few in order; later it picks at random, the best most often, and works harder. */
-    Task build() {
+    Task build(boolean draft) {
         long seed = board.nextSeed();
         SplittableRandom random = new SplittableRandom(seed);
         List<Assignment> promising = new ArrayList<>();
@@ -63,18 +63,19 @@ final class Candidates {
         promising.add(board.incumbent.schedule().orElseThrow().assignment());
         int rank = builds < 4 ? builds % promising.size() : (int) (Math.pow(random.nextDouble(), 3) * promising.size());
         long work = BUILD_WORK << Math.min(2, builds++ / 8);
-        return build(promising.get(rank), work, seed);
+        return build(promising.get(rank), work, seed, draft);
     }
 
     Task build(Assignment assignment) {
-        return build(assignment, BUILD_WORK, board.nextSeed());
+        return build(assignment, BUILD_WORK, board.nextSeed(), false);
     }
 
-    private Task build(Assignment assignment, long work, long seed) {
+    private Task build(Assignment assignment, long work, long seed, boolean draft) {
         return new Task.Build(
                 assignment,
                 packings.all(),
                 Board.effortFor(work, board.network().signals().size()),
-                seed);
+                seed,
+                draft);
     }
 }

@@ -28,7 +28,8 @@ final class GatewayPolish {
     private final Deque<Task> ready = new ArrayDeque<>();
     private final List<Placement> repacked = new ArrayList<>();
     private @Nullable Schedule draft;
-    private @Nullable Score asBuilt;
+    private int slotsAsBuilt = Integer.MAX_VALUE;
+    private boolean draftOrdered;
     private int draftNumber;
     private int partsLeft;
     private int staleGenerations;
@@ -37,15 +38,28 @@ final class GatewayPolish {
         this.board = board;
     }
 
-    void consider(Schedule built) {
-        Score score = Score.of(board.network(), built);
-        boolean isIdle = staleGenerations >= PATIENCE;
-        if (!board.instance.problem().hasBaseline()
-                && (asBuilt == null
-                        || score.slots() < asBuilt.slots()
-                        || (isIdle && score.slots() == asBuilt.slots()))) {
+    /** Whether the next build should be a draft. One is on order at a time, and only while there is nothing to polish. */
+    boolean orderDraft() {
+        boolean ordering = staleGenerations >= PATIENCE && !draftOrdered;
+        draftOrdered |= ordering;
+        return ordering;
+    }
+
+    /** What a build must beat to be considered. */
+    Score cutoff(Task.Build task) {
+        if (board.instance.problem().hasBaseline()) {
+            return new Score(0, 0, 0);
+        }
+        return task.draft() ? Score.WORST : new Score(slotsAsBuilt, 0, 0);
+    }
+
+    void consider(Task.Build task, Schedule built) {
+        int slots = built.slots();
+        draftOrdered &= !task.draft();
+        boolean isWelcome = task.draft() && staleGenerations >= PATIENCE && slots == slotsAsBuilt;
+        if (!board.instance.problem().hasBaseline() && (slots < slotsAsBuilt || isWelcome)) {
             draft = built;
-            asBuilt = score;
+            slotsAsBuilt = slots;
             draftNumber++;
             staleGenerations = 0;
             partsLeft = 0;

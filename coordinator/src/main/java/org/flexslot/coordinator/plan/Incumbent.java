@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The best schedule and the best bound so far. */
 public final class Incumbent {
     private @Nullable Schedule schedule;
-    private @Nullable Score score;
+    private Score score = Score.WORST;
     private String origin = "";
     private LowerBound bound = LowerBound.NONE;
     private int singleChannelBound;
@@ -21,10 +21,8 @@ public final class Incumbent {
     /** Takes a valid schedule if it is better. */
     void offer(Network network, Schedule candidate, String from) {
         Score offered = Score.of(network, candidate);
-        if (score == null || offered.beats(score)) {
-            gains += score == null || offered.slots() < score.slots() || offered.otherChannel() < score.otherChannel()
-                    ? 1
-                    : 0;
+        if (offered.beats(score)) {
+            gains += offered.slots() < score.slots() || offered.otherChannel() < score.otherChannel() ? 1 : 0;
             schedule = candidate;
             score = offered;
             origin = from;
@@ -60,6 +58,10 @@ public final class Incumbent {
         slotsWithoutVariants = slots;
     }
 
+    Score score() {
+        return score;
+    }
+
     int gains() {
         return gains;
     }
@@ -70,7 +72,7 @@ public final class Incumbent {
 
     /** The largest int while there is no schedule. */
     public int slots() {
-        return score == null ? Integer.MAX_VALUE : score.slots();
+        return score.slots();
     }
 
     /** The kind of task that found the schedule. */

@@ -57,7 +57,7 @@ final class Portfolio {
         Task task = null;
         while (task == null) {
             task = switch (TURNS.get(turn)) {
-                case BUILD -> candidates.build();
+                case BUILD -> candidates.build(polish.orderDraft());
                 case PACK -> packings.next();
                 case POLISH -> polish.next();
                 case TABU -> !bounds.isExact() || (candidates.isStale() && searchesRunning == 0) ? search() : null;

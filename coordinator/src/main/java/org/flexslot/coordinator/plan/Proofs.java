@@ -90,7 +90,7 @@ final class Proofs {
             List<Integer> before = portfolio.packings.units();
             portfolio.packings.merge(proved.packings());
             if (!portfolio.packings.units().equals(before)) {
-                board.agenda.add(portfolio.candidates.build());
+                board.agenda.add(portfolio.candidates.build(false));
             }
         } else {
             board.incumbent.raise(new LowerBound(proved.bound(), LowerBound.Source.ILP));

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.flexslot.model.Channel;
 import org.flexslot.model.LowerBound;
 import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
 import org.flexslot.protocol.Job;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.Task;
@@ -102,6 +104,19 @@ public final class SearchPlan {
         return Stream.concat(search.awaited(), ilp.awaited()).toList();
     }
 
+    /**
+     * The score that a task's schedule must beat to change anything. It only ever gets stricter, so the course is the
+     * same whenever it is asked for.
+     */
+    public Score cutoff(Task task) {
+        Score best = board.incumbent.score();
+        if (task instanceof Task.Build build) {
+            Score asDraft = portfolio.polish.cutoff(build);
+            return best.beats(asDraft) ? asDraft : best;
+        }
+        return task instanceof Task.BetaSchedule ? best : Score.WORST;
+    }
+
     /** Takes a result that has been checked. */
     public void complete(long job, Result result) {
         search.accept(job, result);
@@ -161,10 +176,15 @@ public final class SearchPlan {
         if (result instanceof Result.Scheduled scheduled) {
             board.incumbent.offer(board.network(), scheduled.schedule(), task.kind());
             if (task instanceof Task.BetaSchedule step) {
-                chains.merge(step, scheduled.schedule());
-            } else if (task instanceof Task.Build) {
-                portfolio.polish.consider(scheduled.schedule());
+                chains.merge(
+                        step,
+                        scheduled.schedule().length(Channel.A),
+                        scheduled.schedule().length(Channel.B));
+            } else if (task instanceof Task.Build build) {
+                portfolio.polish.consider(build, scheduled.schedule());
             }
+        } else if (result instanceof Result.Outdone outdone && task instanceof Task.BetaSchedule step) {
+            chains.merge(step, outdone.lengthA(), outdone.lengthB());
         } else if (result instanceof Result.Surveyed survey) {
             board.leastUnits = survey.units();
             board.incumbent.raise(survey.bound());
@@ -219,8 +239,8 @@ public final class SearchPlan {
                 yield Phase.RANKING;
             }
             case RANKING -> {
-                board.agenda.add(portfolio.candidates.build());
-                board.agenda.add(portfolio.candidates.build());
+                board.agenda.add(portfolio.candidates.build(false));
+                board.agenda.add(portfolio.candidates.build(false));
                 yield Phase.FIRST_BUILDS;
             }
             case FIRST_BUILDS, SEARCH -> Phase.SEARCH;

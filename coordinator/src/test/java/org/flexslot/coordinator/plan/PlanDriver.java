@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Network;
+import org.flexslot.model.Score;
 import org.flexslot.protocol.Job;
 import org.flexslot.protocol.Result;
 import org.flexslot.solver.Instance;
@@ -37,6 +39,13 @@ public final class PlanDriver {
         for (int done = 0; done < jobs && plan.stopReason().isEmpty(); done++) {
             Job job = open.remove(order.nextInt(open.size()));
             Result result = TaskRunner.STANDARD.run(workspace, job.task(), 600_000);
+            // Like a worker whose lease is fresh, or one whose cutoff is long out of date.
+            if (order.nextBoolean()
+                    && result instanceof Result.Scheduled s
+                    && !Score.of(instance.network(), s.schedule()).beats(plan.cutoff(job.task()))) {
+                result = new Result.Outdone(
+                        s.schedule().length(Channel.A), s.schedule().length(Channel.B));
+            }
             for (int times = 1 + order.nextInt(2); times > 0; times--) {
                 plan.complete(job.id(), result);
             }
