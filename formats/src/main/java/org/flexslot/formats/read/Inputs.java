@@ -78,7 +78,7 @@ public final class Inputs {
         if (start.isEmpty() && text.readAll().isBlank()) {
             throw source.problems()
                     .fatal(file, "the file is empty", "Give a signal table, a DBC, FIBEX or CTU text file");
-        } else if (start.indexOf(0) >= 0 || start.startsWith("{")) {
+        } else if (isBinary(start) || start.startsWith("{")) {
             throw source.problems()
                     .fatal(
                             file,
@@ -106,5 +106,10 @@ public final class Inputs {
                             Problems.quote(entry.value()) + " is not a known encoding",
                             "Use a name such as UTF-8, windows-1252, GBK or Shift_JIS");
         }
+    }
+
+    /** Text may hold a stray NUL, but not many control characters. */
+    private static boolean isBinary(String start) {
+        return start.chars().filter(c -> c < '\t').count() > 1 + start.length() / 100;
     }
 }

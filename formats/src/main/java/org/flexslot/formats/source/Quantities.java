@@ -2,6 +2,7 @@ package org.flexslot.formats.source;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -84,8 +85,9 @@ public final class Quantities {
     }
 
     private static Matcher match(String text, String complaint) {
-        Matcher match =
-                QUANTITY.matcher(SPACED_THOUSANDS.matcher(Names.clean(text)).replaceAll(""));
+        Matcher match = QUANTITY.matcher(SPACED_THOUSANDS
+                .matcher(Normalizer.normalize(Names.clean(text), Normalizer.Form.NFKC))
+                .replaceAll(""));
         if (!match.matches()) {
             throw new IllegalArgumentException(complaint);
         }

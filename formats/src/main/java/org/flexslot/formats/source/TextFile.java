@@ -1,6 +1,7 @@
 package org.flexslot.formats.source;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -43,6 +44,7 @@ public record TextFile(Path path, Charset charset, int markLength) {
         }
         Charset charset = chosen.or(() -> wideCharset(head))
                 .or(() -> decodes(path, StandardCharsets.UTF_8) ? Optional.of(StandardCharsets.UTF_8) : declared(head))
+                .or(() -> isDamagedUtf8(path, notices) ? Optional.of(StandardCharsets.UTF_8) : Optional.empty())
                 .orElseGet(() -> {
                     Charset legacy = Charset.forName(looksChinese(path) ? "GB18030" : "windows-1252");
                     notices.accept(path + " is not UTF-8, and was read as " + legacy
@@ -129,6 +131,31 @@ public record TextFile(Path path, Charset charset, int markLength) {
         } catch (IOException e) {
             throw unreadable(path, e);
         }
+    }
+
+    /** A few stray bytes, as a second editor leaves them, must not garble all other letters. */
+    private static boolean isDamagedUtf8(Path path, Consumer<String> notices) {
+        long intact = 0;
+        long damaged = 0;
+        long line = 1;
+        long firstDamage = 0;
+        try (Reader text = new BufferedReader(new TextFile(path, StandardCharsets.UTF_8, 0).reader())) {
+            for (int c = text.read(); c >= 0; c = text.read()) {
+                line += c == '\n' ? 1 : 0;
+                if (c == 0xFFFD) {
+                    firstDamage = damaged++ == 0 ? line : firstDamage;
+                } else if (c > 127) {
+                    intact++;
+                }
+            }
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+        if (intact > 2 * damaged) {
+            notices.accept(path + " is UTF-8 but for " + damaged + " character(s), the first in line " + firstDamage
+                    + ". Check the names there.");
+        }
+        return intact > 2 * damaged;
     }
 
     /** Western text has its high bytes one or two at a time; in Chinese text most come in longer runs. */

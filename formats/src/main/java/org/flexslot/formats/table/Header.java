@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexslot.formats.source.Names;
 import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.Settings;
@@ -109,6 +110,24 @@ final class Header {
 
     private static String letters(String text) {
         return NO_LETTER.matcher(text).replaceAll("");
+    }
+
+    /** Takes the row below the header, and returns whether it states the columns' units and no signal. */
+    boolean takeUnits(Sheet.Row below) {
+        Map<Field, String> units = new EnumMap<>(Field.class);
+        columns.forEach((field, column) -> {
+            Matcher unit = UNIT.matcher("in " + Names.fold(below.text(column)));
+            if (unit.matches()) {
+                units.put(field, unit.group(2));
+            }
+        });
+        boolean hasFigures = Stream.of(Field.BITS, Field.PERIOD)
+                .anyMatch(field -> below.text(column(field)).chars().anyMatch(Character::isDigit));
+        if (hasFigures || !(units.containsKey(Field.BITS) || units.containsKey(Field.PERIOD))) {
+            return false;
+        }
+        units.forEach((field, unit) -> matches.put(field, new Match(field, MAPPED, unit)));
+        return true;
     }
 
     Sheet.Row row() {

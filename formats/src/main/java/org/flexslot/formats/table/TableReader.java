@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexslot.formats.source.Names;
 import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
@@ -46,9 +47,11 @@ public final class TableReader {
         List<Sheet.Row> rows = new ArrayList<>();
         for (int i = 0; i < sheet.rows().size(); i++) {
             Sheet.Row row = sheet.rows().get(i);
-            if (row.text(0).startsWith("#") && i < headerRow) {
+            if (i < headerRow) {
                 takeSetting(row, source);
-            } else if (i > headerRow && !row.cells().equals(header.row().cells())) {
+            } else if (i > headerRow
+                    && !row.cells().equals(header.row().cells())
+                    && !(i == headerRow + 1 && header.takeUnits(row))) {
                 rows.add(row);
             }
         }
@@ -88,14 +91,14 @@ public final class TableReader {
         return best;
     }
 
-    /** A spreadsheet may have split the line at its commas. */
+    /** A spreadsheet may have split the line at its commas; a cell that stands apart is something else. */
     private static void takeSetting(Sheet.Row row, Source source) {
         String line = row.cells().stream()
-                .filter(cell -> !cell.isBlank())
-                .collect(Collectors.joining(","))
-                .strip()
-                .substring(1);
-        if (!source.stated().setLine(line, row.where()) && line.contains("=")) {
+                .map(Names::clean)
+                .dropWhile(String::isEmpty)
+                .takeWhile(cell -> !cell.isEmpty())
+                .collect(Collectors.joining(","));
+        if (line.startsWith("#") && !source.stated().setLine(line.substring(1), row.where()) && line.contains("=")) {
             source.notice(row.where() + ": " + Problems.quote(line) + " is not a setting, and is taken as a comment");
         }
     }

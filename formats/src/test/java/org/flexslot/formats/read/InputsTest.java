@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InputsTest {
     @TempDir
@@ -113,6 +115,15 @@ class InputsTest {
             }
         }
         assertThat(refused).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0x00, 0x80, 0xE9, 0xFF})
+    void aStrayByteLeavesTheOtherNamesAlone(int stray) throws IOException {
+        Path file = Files.write(folder.resolve("a.csv"), new byte[] {'#', (byte) stray, '\n'});
+        Files.write(file, Files.readAllBytes(Samples.file("signals.csv")), StandardOpenOption.APPEND);
+        assertThat(Samples.read(file).network())
+                .isEqualTo(Samples.read(Samples.file("signals.csv")).network());
     }
 
     @Test

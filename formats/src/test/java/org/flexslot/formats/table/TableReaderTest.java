@@ -22,7 +22,9 @@ import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Skipped;
+import org.flexslot.model.Ecu;
 import org.flexslot.model.InputException;
+import org.flexslot.model.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +86,26 @@ class TableReaderTest {
                 .isEqualTo(Stream.of("Front3", "Front4", "Rear3", "Rear4")
                         .map(name -> name + " ESP>[Door] 8/4 0-4")
                         .toList());
+    }
+
+    @Test
+    void takesUnitsFromARowBelowTheHeader() throws IOException {
+        assertThat(Samples.lines(
+                        Samples.read(folder, "signal,sender,length,period\n-,,[byte],(s)\na,X,2,0.02\nb,Y,１,0.01\n")))
+                .containsExactly("a X>[] 16/4 0-4", "b Y>[] 8/2 0-2");
+    }
+
+    @Test
+    void settingsHoldWhereverTheTableStands() throws IOException {
+        Network network = Samples.read(
+                        folder,
+                        ",# payload = 8B,,,Remarks\n,# common = Y,Z\n,signal,sender,bits,period\n,a,X,9,5\n,b,Y,1,10\n,c,Z,1,10\n")
+                .network();
+        assertThat(network.bus().payloadBits()).isEqualTo(64);
+        assertThat(network.ecus())
+                .filteredOn(Ecu::isCommon)
+                .extracting(Ecu::name)
+                .containsExactly("Y", "Z");
     }
 
     @Test
