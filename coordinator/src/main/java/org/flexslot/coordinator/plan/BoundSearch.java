@@ -8,6 +8,8 @@ import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound: by enumerating all assignments where that is in reach, and otherwise by relaxation. */
 final class BoundSearch {
+    private static final int QUICK_SHARES = 8;
+
     private final Board board;
     private final int shares;
     private int sharesLeft;
@@ -22,13 +24,42 @@ final class BoundSearch {
         return shares > 0;
     }
 
-    /** Starts a pass with the ECUs' present bounds. It needs a schedule to beat. */
-    void start() {
-        int known = board.incumbent.slots();
-        if (!isExact()) {
-            board.agenda.add(new Task.Relax(board.leastUnits, known));
-            return;
+    /** Whether the enumeration takes about a second at most, so that the search can wait for it. */
+    boolean isQuick() {
+        return isExact() && shares <= QUICK_SHARES;
+    }
+
+    /** The bound to open with. It needs a schedule to beat. */
+    void open() {
+        if (isQuick()) {
+            enumerate();
+        } else {
+            relax();
         }
+    }
+
+    /** A long enumeration waits for a good schedule, so that a time limit does not strike before there is one. */
+    void followUp() {
+        if (isExact() && !isQuick()) {
+            enumerate();
+        }
+    }
+
+    /** Starts again after the ECUs' bounds have risen. */
+    void renew() {
+        if (isExact()) {
+            enumerate();
+        } else {
+            relax();
+        }
+    }
+
+    private void relax() {
+        board.agenda.add(new Task.Relax(board.leastUnits, board.incumbent.slots()));
+    }
+
+    private void enumerate() {
+        int known = board.incumbent.slots();
         // A pass that overlaps another joins it: the least result of both is still a bound.
         leastFound = sharesLeft == 0 ? known : Math.min(known, leastFound);
         sharesLeft += shares;

@@ -47,7 +47,7 @@ final class Portfolio {
 
     /** With the ECUs packed, makes sure of a ranking. */
     void rank() {
-        int searches = bounds.isExact() ? (candidates.isStale() ? 1 : 0) : FIRST_SEARCHES;
+        int searches = bounds.isQuick() ? (candidates.isStale() ? 1 : 0) : FIRST_SEARCHES;
         for (int i = 0; i < searches; i++) {
             board.agenda.add(search());
         }

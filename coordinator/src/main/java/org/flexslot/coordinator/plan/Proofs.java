@@ -47,7 +47,7 @@ final class Proofs {
         if (boundsRose) {
             int[] units = board.leastUnits.stream().mapToInt(unit -> unit).toArray();
             board.incumbent.raise(SenderBounds.overall(board.instance, units));
-            bounds.start();
+            bounds.renew();
         }
         // Enumeration has solved this very model already.
         return bounds.isExact()

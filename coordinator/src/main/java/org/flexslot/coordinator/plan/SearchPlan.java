@@ -228,7 +228,7 @@ public final class SearchPlan {
         boolean best = !board.settings.paperOnly();
         phase = switch (phase) {
             case SURVEY -> {
-                bounds.start();
+                bounds.open();
                 if (best) {
                     portfolio.packings.start();
                 }
@@ -243,7 +243,12 @@ public final class SearchPlan {
                 board.agenda.add(portfolio.candidates.build(false));
                 yield Phase.FIRST_BUILDS;
             }
-            case FIRST_BUILDS, SEARCH -> Phase.SEARCH;
+            case FIRST_BUILDS, SEARCH -> {
+                if (best) {
+                    bounds.followUp();
+                }
+                yield Phase.SEARCH;
+            }
         };
     }
 

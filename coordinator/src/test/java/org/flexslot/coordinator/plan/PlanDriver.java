@@ -15,6 +15,7 @@ import org.flexslot.worker.Workspace;
 
 /** Runs a plan without actors, finishing its open jobs in random order and some of them twice. */
 public final class PlanDriver {
+    final List<String> kindsRun = new ArrayList<>();
     private final Instance instance;
     private final PlanSettings settings;
     private final Workspace workspace;
@@ -38,6 +39,7 @@ public final class PlanDriver {
     public PlanDriver run(int jobs) {
         for (int done = 0; done < jobs && plan.stopReason().isEmpty(); done++) {
             Job job = open.remove(order.nextInt(open.size()));
+            kindsRun.add(job.task().kind());
             Result result = TaskRunner.STANDARD.run(workspace, job.task(), 600_000);
             // Like a worker whose lease is fresh, or one whose cutoff is long out of date.
             if (order.nextBoolean()

@@ -8,10 +8,14 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
+import org.flexslot.model.Bus;
 import org.flexslot.model.LowerBound;
 import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Validator;
+import org.flexslot.solver.generate.Family;
+import org.flexslot.solver.generate.Generator;
+import org.flexslot.solver.generate.Recipe;
 import org.junit.jupiter.api.Test;
 
 class SearchPlanTest {
@@ -39,6 +43,14 @@ class SearchPlanTest {
                 .incumbent();
         assertThat(restored.schedule()).isEqualTo(straight.schedule());
         assertThat(restored.bound()).isEqualTo(straight.bound());
+    }
+
+    @Test
+    void aLongEnumerationWaitsForTheFirstBuilds() {
+        Network network = Generator.generate(new Recipe(Family.SAE3, Bus.of(5000, 32), 2000, 34, 2, 8, 0, 0, 1, 1));
+        PlanDriver driver = new PlanDriver(network, PlanDriver.effort(0, true), 1).run(10);
+        assertThat(driver.kindsRun).contains("relax", "build").doesNotContain("enumerate");
+        assertThat(driver.run(3).kindsRun).contains("enumerate");
     }
 
     @Test
