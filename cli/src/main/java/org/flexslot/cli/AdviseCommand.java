@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "advise",
         description =
-                "Find which ECU would save the most slots with a second port, and which payload gives the shortest static segment, by solving each alternative.%n")
+                "Find which ECU would save the most slots with a second port, and which payload gives the shortest static segment, by solving each alternative.")
 final class AdviseCommand extends Subcommand {
     private static final int PAYLOADS_SHOWN = 8;
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "assign",
         description = {
             "Assign ECUs to channels by the paper's criterion alone, without scheduling.",
-            "The criterion is max(beta * P_A, P_B) + alpha * P_G, in bits per 64 cycles.%n"
+            "The criterion is max(beta * P_A, P_B) + alpha * P_G, in bits per 64 cycles."
         })
 final class AssignCommand extends Subcommand {
     @Option(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Regenerate the paper's Tables I to III and Fig. 6 on generated networks, with flexslot's default beside its method.%n")
+                "Regenerate the paper's Tables I to III and Fig. 6 on generated networks, with flexslot's default beside its method.")
 final class BenchCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Folder for tables.md and fig6.svg. Default: bench.")
     Path out = Path.of("bench");

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         name = "certs",
         description = {
             "Create a cluster's CA and its nodes' keystores, for --tls.",
-            "Run it again with the same DIR to add nodes. Give each machine only its own folder, and keep DIR/ca to yourself.%n"
+            "Run it again with the same DIR to add nodes. Give each machine only its own folder, and keep DIR/ca to yourself."
         })
 final class CertsCommand extends Subcommand {
     @Option(

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
         name = "convert",
         description = {
             "Write any input as a signal table to edit.",
-            "Signals without a cycle time get the period 'event'; give them one to schedule them.%n"
+            "Signals without a cycle time get the period 'event'; give them one to schedule them."
         })
 final class ConvertCommand extends Subcommand {
     @Mixin

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "generate",
-        description = "Make up a network, for trials and benchmarks. The same options give the same network.%n")
+        description = "Make up a network, for trials and benchmarks. The same options give the same network.")
 final class GenerateCommand extends Subcommand {
     @Mixin
     TableOutput output;

@@ -46,7 +46,11 @@ final class InputOptions {
             description = "The ECUs on both channels. Default: the input's, else the two busiest.")
     List<String> common = new ArrayList<>();
 
-    @Option(names = "--gateway", paramLabel = "NAME", description = "What to call the gateway. Default: GW.")
+    @Option(
+            names = "--gateway",
+            paramLabel = "NAME",
+            description =
+                    "The ECU that forwards between the channels, or a name for a node that only does that. Default: GW.")
     @Nullable
     String gateway;
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "inspect",
-        description = "Show how the input is understood: the bus, each ECU's load, and what is left out.%n")
+        description = "Show how the input is understood: the bus, each ECU's load, and what is left out.")
 final class InspectCommand extends Subcommand {
     @Option(names = "--list", description = "Also list every signal that is left out or has its period rounded.")
     boolean list;

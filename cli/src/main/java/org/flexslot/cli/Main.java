@@ -94,6 +94,8 @@ public final class Main {
                         .version("flexslot " + Release.VERSION)
                         .usageMessage()
                         .sortOptions(false)
+                        .parameterListHeading("%n")
+                        .optionListHeading("%n")
                         .abbreviateSynopsis(true)
                         .width(100)
                         .longOptionsMaxWidth(26));

@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
         name = "solve",
         description = {
             "Schedule the signals, and write the schedule, FIBEX and a report.",
-            "Stops when the schedule is proven optimal, at the time limit, after --effort rounds, when it makes no more progress, or on Ctrl-C. Each writes the best schedule.%n"
+            "Stops when the schedule is proven optimal, at the time limit, after --effort rounds, when it makes no more progress, or on Ctrl-C. Each writes the best schedule."
         })
 final class SolveCommand extends Subcommand {
     private static final int MOVES_SHOWN = 20;

@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "validate", description = "Check a schedule against the signals, and name each broken rule.%n")
+@Command(name = "validate", description = "Check a schedule against the signals, and name each broken rule.")
 final class ValidateCommand extends Subcommand {
     @Option(
             names = "--schedule",

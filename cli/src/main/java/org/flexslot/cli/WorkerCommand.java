@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
         name = "worker",
         description = {
             "Lend this machine to searches that run elsewhere.",
-            "It needs no input files, may start before the coordinator, and serves run after run until stopped.%n"
+            "It needs no input files, may start before the coordinator, and serves run after run until stopped."
         })
 final class WorkerCommand extends Subcommand {
     @Option(

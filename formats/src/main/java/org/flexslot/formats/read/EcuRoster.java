@@ -119,6 +119,12 @@ final class EcuRoster {
     private Set<Integer> common(Ecu.Role[] roles, long[] volume) {
         Set<Integer> common = new TreeSet<>();
         int before = source.problems().count();
+        gatewayHost().ifPresent(host -> {
+            common.add(host);
+            if (roles[host] != Ecu.Role.FREE) {
+                source.problems().add("--gateway", "the gateway's ECU is pinned to one channel", "Drop the pin");
+            }
+        });
         for (Settings.Entry entry : settings.all(Settings.Key.COMMON)) {
             for (String name : Names.split(entry.value(), indices::containsKey)) {
                 Optional<Integer> ecu = find(name, entry);
@@ -136,15 +142,15 @@ final class EcuRoster {
                 settings.get(Settings.Key.COMMON).filter(entry -> !entry.value().isEmpty());
         if (named.isEmpty()) {
             IntStream.range(0, roles.length)
-                    .filter(ecu -> roles[ecu] == Ecu.Role.FREE)
+                    .filter(ecu -> roles[ecu] == Ecu.Role.FREE && !common.contains(ecu))
                     .boxed()
                     .sorted(Comparator.comparingLong(ecu -> -volume[ecu]))
-                    .limit(2)
+                    .limit(2L - common.size())
                     .forEach(common::add);
             List<String> names = List.copyOf(indices.keySet());
-            source.notice(
-                    "the two busiest ECUs, " + common.stream().map(names::get).collect(Collectors.joining(" and "))
-                            + ", are taken to be on both channels (--common)");
+            source.notice((gatewayHost().isPresent() ? "the gateway and the busiest ECU, " : "the two busiest ECUs, ")
+                    + common.stream().map(names::get).collect(Collectors.joining(" and "))
+                    + ", are taken to be on both channels (--common)");
         }
         if (common.size() < 2 && source.problems().count() == before) {
             source.problems()
@@ -157,29 +163,28 @@ final class EcuRoster {
         return common;
     }
 
-    /** The gateway is a node of its own, so its name must be free. */
+    /** The gateway sends only images, so it is a node of its own even where an ECU houses it. */
     String gateway() {
-        Optional<Settings.Entry> named = settings.get(Settings.Key.GATEWAY);
-        if (named.isPresent()) {
-            String name = named.get().value();
-            if (name.isEmpty() || indices.containsKey(name)) {
-                source.problems()
-                        .add(
-                                named.get().where(),
-                                Problems.quote(name)
-                                        + " cannot name the gateway, which only forwards and has no signals of its own",
-                                "Give the gateway another name; if that ECU is on both channels, list it in --common");
-            }
-            return name;
-        }
-        String name = Stream.iterate("GW", taken -> taken + "_")
+        Optional<String> named =
+                settings.get(Settings.Key.GATEWAY).map(Settings.Entry::value).filter(name -> !name.isEmpty());
+        String wanted = gatewayHost().isPresent() ? named.orElseThrow() + "_Gateway" : named.orElse("GW");
+        String name = Stream.iterate(wanted, taken -> taken + "_")
                 .filter(free -> !indices.containsKey(free))
                 .findFirst()
                 .orElseThrow();
-        if (!name.equals("GW")) {
-            source.notice("an ECU is named GW, so the gateway is named " + name + " (--gateway)");
+        if (gatewayHost().isPresent()) {
+            source.notice(named.orElseThrow()
+                    + " has signals of its own, so it is taken to be on both channels, and what it forwards is sent under the name "
+                    + name);
+        } else if (!name.equals(wanted)) {
+            source.notice("an ECU is named GW, so the gateway is named " + name
+                    + ". If that ECU is the gateway, give --gateway GW");
         }
         return name;
+    }
+
+    private Optional<Integer> gatewayHost() {
+        return settings.get(Settings.Key.GATEWAY).map(entry -> indices.get(entry.value()));
     }
 
     private Optional<Integer> find(String name, Settings.Entry entry) {

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.flexslot.formats.Samples;
+import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Skipped;
 import org.flexslot.model.Coding;
+import org.flexslot.model.Ecu;
+import org.flexslot.model.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +40,20 @@ class DbcReaderTest {
                         new Skipped("Lost", "no sender"));
         assertThat(String.join("\n", input.warnings()))
                 .contains("5 ms cycle", "16 bytes", "ESP and Engine", "multiplexed", "several transmitters");
+    }
+
+    @Test
+    void anEcuNamedAsTheGatewayIsOnBothChannels() {
+        Network network = Inputs.read(
+                        List.of(Samples.file("powertrain.dbc")),
+                        new Settings().set(Settings.Key.GATEWAY, "Door", "--gateway"),
+                        new Settings())
+                .network();
+        assertThat(network.gateway()).isEqualTo("Door_Gateway");
+        assertThat(network.ecus())
+                .filteredOn(Ecu::isCommon)
+                .extracting(Ecu::name)
+                .containsExactly("ESP", "Door");
     }
 
     @Test

@@ -32,11 +32,16 @@ public final class PackingBound {
 
     /** The least cost of everything that an ECU sends, in the instance's units. */
     public static int units(Instance instance, int ecu) {
+        return units(instance, ecu, instance.signalsOf(ecu));
+    }
+
+    /** The least cost of some of an ECU's signals. */
+    static int units(Instance instance, int ecu, int[] chosen) {
         Network network = instance.network();
         int units = 0;
         for (int variant : instance.variantArray(network.ecu(ecu).variants())) {
             List<Signal> signals = new ArrayList<>();
-            for (int s : instance.signalsOf(ecu)) {
+            for (int s : chosen) {
                 if (network.signal(s).variants().contains(variant)) {
                     signals.add(network.signal(s));
                 }

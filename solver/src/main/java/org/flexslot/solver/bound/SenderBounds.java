@@ -15,10 +15,11 @@ public final class SenderBounds {
     /** For every ECU, the least cost of its signals. */
     public static int[] units(Instance instance) {
         SlotBook baseline = SlotBook.ofBaseline(instance);
-        return IntStream.range(0, instance.network().ecus().size())
+        int[] overflow = BaselineOverflow.units(instance);
+        return IntStream.range(0, overflow.length)
                 .map(ecu -> Math.max(
                         PackingBound.units(instance, ecu),
-                        Math.max(baseline.unitsOf(ecu, Channel.A), baseline.unitsOf(ecu, Channel.B))))
+                        Math.max(baseline.unitsOf(ecu, Channel.A), baseline.unitsOf(ecu, Channel.B)) + overflow[ecu]))
                 .toArray();
     }
 

@@ -105,6 +105,18 @@ public final class Bins {
         return found >= 0;
     }
 
+    /** Whether one of the first bins has room for the item. */
+    public boolean hasRoomFor(Item item, int binCount) {
+        for (int inBin = binCount - 1; inBin >= 0; inBin--) {
+            for (int inCycle = item.firstCycle; inCycle < item.endCycle; inCycle++) {
+                if (findOffset(item, inBin, inCycle) >= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private int findOffset(Item item, int inBin, int inCycle) {
         work++;
         int found = grid.findOffset(inBin, inCycle, item);

@@ -94,6 +94,12 @@ public final class Item {
                 false);
     }
 
+    /** An original with no more demands than the rules make, as a bound must take it. */
+    public static Item bare(Instance instance, int signal) {
+        Signal source = instance.network().signal(signal);
+        return new Item(instance, signal, source.variants(), source.firstCycle(), 0, false);
+    }
+
     public static List<Item> originalsOf(Instance instance, int sender) {
         List<Item> items = new ArrayList<>();
         for (int signal : instance.signalsOf(sender)) {

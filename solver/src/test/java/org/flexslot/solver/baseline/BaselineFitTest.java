@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.Baseline;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Placement;
@@ -59,6 +62,32 @@ class BaselineFitTest {
                         .get(0)
                         .slots())
                 .isLessThanOrEqualTo(next.slots());
+    }
+
+    /** The optimum around a baseline of one sender, by trying every position for the one new signal. */
+    @Property(seed = "1", tries = 500)
+    void aSendersBoundKnowsWhetherANewSignalFits(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Networks signals = new Networks(4, 3);
+        IntStream.range(0, 5).forEach(n -> signals.signal(2, random.nextInt(1, 5), 1 << random.nextInt(3)));
+        Schedule old = solve(Problem.of(signals.build()), seed);
+        Network next =
+                signals.signal(2, random.nextInt(1, 5), 1 << random.nextInt(3)).build();
+        Channel home = old.assignment().of(2).home();
+        boolean fits = old.placements().stream()
+                .flatMap(
+                        p -> IntStream.range(0, 16).mapToObj(at -> new Placement(5, 2, home, p.slot(), at / 4, at % 4)))
+                .anyMatch(added -> Validator.check(
+                                next,
+                                new Schedule(
+                                        old.assignment(),
+                                        old.keySlots(),
+                                        Stream.concat(old.placements().stream(), Stream.of(added))
+                                                .toList()))
+                        .isEmpty());
+        Instance instance =
+                new Instance(BaselineFit.of(next, baseline(old, Set.of())).problem(), () -> false);
+        assertThat(SenderBounds.units(instance)[2]).isEqualTo(old.slotsOf(2, home) + (fits ? 0 : 1));
     }
 
     @Test
