@@ -95,7 +95,7 @@ public final class FlexSlot {
                     Optional.empty(),
                     Optional.empty(),
                     relay));
-            Solved solved = job.solved(outcome)
+            Solved solved = job.solved(outcome, options.plan())
                     .filter(result -> outcome.reason() != StopReason.FAILED)
                     .orElseThrow(() -> new IllegalStateException("the search failed: " + outcome.failure()));
             return new Solution(solved, SolveJob.facts(outcome, options.plan(), solved));

@@ -120,7 +120,7 @@ final class SolveCommand extends Subcommand {
             ProcessLife.onInterrupt(engine::interrupt);
             RunOutcome outcome =
                     search(engine, job.problem(), plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard);
-            Optional<Solved> solved = job.solved(outcome);
+            Optional<Solved> solved = job.solved(outcome, plan);
             try {
                 solved.ifPresent(result -> report(
                         result, outcome, OutputFolder.write(out, result, SolveJob.facts(outcome, plan, result))));

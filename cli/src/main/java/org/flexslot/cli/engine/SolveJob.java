@@ -14,12 +14,17 @@ import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.Json;
 import org.flexslot.formats.write.Solved;
 import org.flexslot.model.Baseline;
+import org.flexslot.model.Fault;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Move;
 import org.flexslot.model.Network;
 import org.flexslot.model.Problem;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Validator;
 import org.flexslot.protocol.Release;
+import org.flexslot.solver.Instance;
 import org.flexslot.solver.baseline.BaselineFit;
+import org.flexslot.solver.schedule.Headroom;
 
 /** The way from input to files, shared by the solve command and the library. */
 public final class SolveJob {
@@ -53,7 +58,7 @@ public final class SolveJob {
     }
 
     /** Empty if the search ended without any schedule. */
-    public Optional<Solved> solved(RunOutcome outcome) {
+    public Optional<Solved> solved(RunOutcome outcome, PlanSettings plan) {
         Incumbent best = outcome.best();
         List<Solved.Step> history = outcome.status().history().stream()
                 .map(p -> new Solved.Step(p.seconds(), p.slots(), p.lowerBound()))
@@ -63,12 +68,21 @@ public final class SolveJob {
         return best.schedule()
                 .map(schedule -> new Solved(
                         scheduled,
-                        schedule.sorted(),
+                        plan.paperOnly() ? schedule.sorted() : withHeadroom(schedule.sorted()),
                         best.bound(),
                         moves,
                         best.singleChannelBound(),
                         best.slotsWithoutVariants(),
                         history));
+    }
+
+    private Schedule withHeadroom(Schedule schedule) {
+        Schedule widened = Headroom.widen(new Instance(problem, () -> false), schedule);
+        List<Fault> faults = Validator.checkAnyLength(problem.network(), widened);
+        if (!faults.isEmpty()) {
+            throw new IllegalStateException("spreading the slots broke a rule: " + faults.get(0));
+        }
+        return widened;
     }
 
     /** The times and counts for run.json. */

@@ -95,6 +95,20 @@ public final class Bins {
         return found >= 0;
     }
 
+    /** Places the item in the base cycle where it gets the lowest offset of this bin, if there is one. */
+    public boolean tryPlaceLowest(int i, int toBin) {
+        int bestCycle = UNPLACED;
+        int lowest = Integer.MAX_VALUE;
+        for (int c = items[i].firstCycle; c < items[i].endCycle; c++) {
+            int found = findOffset(items[i], toBin, c);
+            if (found >= 0 && found < lowest) {
+                lowest = found;
+                bestCycle = c;
+            }
+        }
+        return bestCycle != UNPLACED && tryPlace(i, toBin, bestCycle);
+    }
+
     /** Moves a placed item to another base cycle, if there is room. */
     boolean tryMove(int i, int toBin, int toCycle) {
         int found = findOffset(items[i], toBin, toCycle);

@@ -52,13 +52,13 @@ public final class Item {
         this.channel = null;
     }
 
-    private Item(Item other, @Nullable Channel channel) {
+    private Item(Item other, int endCycle, @Nullable Channel channel) {
         this.signal = other.signal;
         this.bits = other.bits;
         this.starts = other.starts;
         this.period = other.period;
         this.firstCycle = other.firstCycle;
-        this.endCycle = other.endCycle;
+        this.endCycle = endCycle;
         this.afterSlot = other.afterSlot;
         this.variants = other.variants;
         this.area = other.area;
@@ -66,7 +66,12 @@ public final class Item {
     }
 
     public Item boundTo(@Nullable Channel only) {
-        return new Item(this, only);
+        return new Item(this, endCycle, only);
+    }
+
+    /** The same item with a window that ends before this cycle. */
+    public Item before(int cycle) {
+        return new Item(this, cycle, channel);
     }
 
     public static Item original(Instance instance, int signal) {

@@ -1,0 +1,41 @@
+package org.flexslot.solver.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.BitSet;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.flexslot.model.Network;
+import org.flexslot.model.Networks;
+import org.flexslot.model.Placement;
+import org.flexslot.model.Schedule;
+import org.flexslot.model.Score;
+import org.flexslot.model.Validator;
+import org.flexslot.solver.Instance;
+import org.junit.jupiter.api.Test;
+
+class HeadroomTest {
+    @Property(seed = "1", tries = 400)
+    void keepsAScheduleValidAndItsScore(@ForAll long seed) {
+        Network network = Networks.medium(seed);
+        Instance instance = Instance.of(network);
+        Schedule before = new ScheduleBuilder(
+                        instance, instance.assignment(BitSet.valueOf(new long[] {0x55})), List.of(), 10, seed)
+                .build();
+        Schedule after = Headroom.widen(instance, before);
+        assertThat(Validator.check(network, after)).isEmpty();
+        assertThat(Score.of(network, after)).isEqualTo(Score.of(network, before));
+    }
+
+    @Test
+    void freesTheSameBitsInEveryCycle() {
+        Instance instance =
+                Instance.of(new Networks(16, 3).signal(2, 8, 2).signal(2, 8, 2).build());
+        Schedule before = PaperScheduler.schedule(instance, instance.assignment(new BitSet()));
+        assertThat(before.placements()).extracting(Placement::offset).containsExactly(0, 8);
+        assertThat(Headroom.widen(instance, before).placements())
+                .extracting(Placement::offset)
+                .containsExactly(0, 0);
+    }
+}
