@@ -48,9 +48,5 @@ if not exist "%archive%" copy nul "%archive%" >nul 2>nul
 
 :run
 rem The options are explained in the launcher for Linux and macOS.
-set "compiler=-XX:TieredStopAtLevel=1"
-set "late=-XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
-if "%~1"=="worker" set "compiler=%late%"
-if "%~1"=="bench" set "compiler=%late%"
-"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %compiler% %FLEXSLOT_OPTS% -jar "%jar%" %*
+"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow -XX:TieredStopAtLevel=1 %FLEXSLOT_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

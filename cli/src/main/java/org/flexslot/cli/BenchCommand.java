@@ -37,8 +37,8 @@ final class BenchCommand extends Subcommand {
             description = "Steps from no to all common ECUs in the figure. Default: 4; the paper has 20.")
     int steps = 4;
 
-    @Option(names = "--effort", paramLabel = "N", description = "Search rounds of the default strategy. Default: 4.")
-    int effort = 4;
+    @Option(names = "--effort", paramLabel = "N", description = "Search rounds of the default strategy. Default: 1.")
+    int effort = 1;
 
     @Option(names = "--ilp-limit", paramLabel = "TIME", description = "Time for each ILP. Default: 5s.")
     Duration ilpLimit = Duration.ofSeconds(5);

@@ -35,8 +35,7 @@ import org.flexslot.solver.packing.Packer;
 public final class ScheduleBuilder {
     private static final int LEVELLING_ATTEMPTS = 2;
 
-    /** Common ECUs are few, and unlike one-port ECUs they get no second go in a later task. */
-    private static final int TWIN_EFFORT_FACTOR = 4;
+    private static final int MOST_TWIN_EFFORT_FACTOR = 4;
 
     private final Instance instance;
     private final Network network;
@@ -179,8 +178,7 @@ public final class ScheduleBuilder {
     private void addCommon(Draft draft, CommonLoad common, int[] length) {
         common.dealFloating();
         if (effort > 0 && common.hasFloating() && instance.unitsPerSlot() == 1) {
-            TwinPacker.pour(
-                    draft, common, length[0] <= length[1] ? Channel.A : Channel.B, TWIN_EFFORT_FACTOR * effort, random);
+            TwinPacker.pour(draft, common, length[0] <= length[1] ? Channel.A : Channel.B, twinEffort(), random);
         } else {
             for (Channel channel : Channel.BOTH) {
                 draft.pour(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
@@ -189,6 +187,14 @@ public final class ScheduleBuilder {
         for (Channel channel : Channel.BOTH) {
             length[channel.index()] += draft.book().unitsOf(common.ecu(), channel) - common.units(channel);
         }
+    }
+
+    /** Common ECUs get no second go in a later task, so they take the effort that the packed one-port ECUs leave. */
+    private int twinEffort() {
+        int commonSignals = Arrays.stream(instance.commonEcus())
+                .map(ecu -> instance.signalsOf(ecu).length)
+                .sum();
+        return effort * Math.min(MOST_TWIN_EFFORT_FACTOR, network.signals().size() / commonSignals);
     }
 
     private void packEcu(Bins bins, int goal) {
