@@ -48,5 +48,7 @@ if not exist "%archive%" copy nul "%archive%" >nul 2>nul
 
 :run
 rem The options are explained in the launcher for Linux and macOS.
-"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow -XX:TieredStopAtLevel=1 %FLEXSLOT_OPTS% -jar "%jar%" %*
+set "tuning=-XX:TieredStopAtLevel=1"
+if "%~1"=="worker" set "tuning=-Xms320m -Xmn256m -XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
+"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %tuning% %FLEXSLOT_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

@@ -47,19 +47,20 @@ final class Launcher implements AutoCloseable {
         return scratch.resolve(name);
     }
 
-    Process start(String log, Object... arguments) throws IOException {
-        return new ProcessBuilder(Stream.concat(
+    Process start(String log, String jvmOptions, Object... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(
                                 Stream.of("./flexslot"),
                                 Arrays.stream(arguments).map(String::valueOf))
                         .toList())
                 .redirectErrorStream(true)
-                .redirectOutput(file(log).toFile())
-                .start();
+                .redirectOutput(file(log).toFile());
+        builder.environment().put("FLEXSLOT_OPTS", jvmOptions);
+        return builder.start();
     }
 
     Usage run(Object... arguments) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = start("log", arguments);
+        Process process = start("log", "", arguments);
         long kilobytes = 0;
         while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
             kilobytes = Math.max(kilobytes, peakKilobytes(process));

@@ -15,6 +15,7 @@ import org.flexslot.cli.engine.Transport;
 /** The same search, task for task, on one and two threads and on one and two worker processes. */
 final class Scaling {
     private static final int EFFORT = 20;
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private Scaling() {}
 
@@ -24,8 +25,10 @@ final class Scaling {
         Map<String, Launcher.Solve> runs = new LinkedHashMap<>();
         runs.put("1 thread, local", launcher.solve(input, "--effort", EFFORT, "--workers", 1));
         runs.put("2 threads, local", launcher.solve(input, "--effort", EFFORT, "--workers", 2));
-        runs.put("1 process", clustered(launcher, input, 1));
-        runs.put("2 processes", clustered(launcher, input, 2));
+        runs.put("1 process, local mode's compiler", clustered(launcher, input, 1, QUICK_COMPILER));
+        runs.put("2 processes, local mode's compiler", clustered(launcher, input, 2, QUICK_COMPILER));
+        runs.put("1 process", clustered(launcher, input, 1, ""));
+        runs.put("2 processes", clustered(launcher, input, 2, ""));
         double single = seconds(runs.values().iterator().next());
         runs.forEach((label, run) -> table.add(
                 label,
@@ -41,14 +44,15 @@ final class Scaling {
                 - solve.run().path("firstScheduleSeconds").asDouble();
     }
 
-    private static Launcher.Solve clustered(Launcher launcher, Path input, int processes)
+    private static Launcher.Solve clustered(Launcher launcher, Path input, int processes, String jvmOptions)
             throws IOException, InterruptedException {
         int port = ClusterAddress.of(InetAddress.getLoopbackAddress(), 0, new Transport(Optional.empty(), false))
                 .port();
         List<Process> workers = new ArrayList<>();
         try {
             while (workers.size() < processes) {
-                workers.add(launcher.start("worker" + workers.size(), "worker", "--join", port, "--workers", 1));
+                workers.add(launcher.start(
+                        "worker" + workers.size(), jvmOptions, "worker", "--join", port, "--workers", 1));
             }
             return launcher.solve(
                     input, "--effort", EFFORT, "--workers", 0, "--listen", port, "--min-workers", processes);
