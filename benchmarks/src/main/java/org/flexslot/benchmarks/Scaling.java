@@ -14,7 +14,7 @@ import org.flexslot.cli.engine.Transport;
 
 /** The same search, task for task, on one and two threads and on one and two worker processes. */
 final class Scaling {
-    private static final int EFFORT = 20;
+    private static final int EFFORT = 15;
     private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private Scaling() {}
