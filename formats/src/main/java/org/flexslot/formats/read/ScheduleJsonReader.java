@@ -30,7 +30,7 @@ import org.flexslot.model.VariantSet;
 
 /** Reads schedule.json of every format version so far. Fields that it does not know are passed over. */
 final class ScheduleJsonReader {
-    private static final int FORMAT_VERSION = 1;
+
     private static final List<String> REQUIRED = List.of("slots", "lowerBound", "status", "ecuChannels", "placements");
     private static final List<String> PLACEMENT_FIELDS =
             List.of("signal", "sender", "channel", "slot", "cycle", "offset");
@@ -82,7 +82,7 @@ final class ScheduleJsonReader {
                 case "placements" -> readArray(name, () -> entries.add(entry(flatObject("a placement"))));
                 default -> json.skipChildren();
             }
-            if (name.equals("formatVersion") && integer(name, json.getText()) > FORMAT_VERSION) {
+            if (name.equals("formatVersion") && integer(name, json.getText()) > StoredSchedule.FORMAT_VERSION) {
                 throw problem(
                         "format version " + json.getText() + " is from a newer flexslot",
                         "Use that version or a later one");

@@ -24,6 +24,9 @@ public record StoredSchedule(
         List<String> variants,
         Settings settings,
         Optional<Claims> claims) {
+    /** The version of schedule.json that is written, and the newest that is read. */
+    public static final int FORMAT_VERSION = 1;
+
     /**
      * A placement.
      *

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.Names;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.table.SafeCsv;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Ecu;
@@ -27,7 +28,6 @@ import org.flexslot.model.VariantSet;
 
 /** schedule.json and schedule.csv. Neither holds a time or a host name, so equal runs give equal bytes. */
 public final class ScheduleFiles {
-    public static final int FORMAT_VERSION = 1;
 
     private ScheduleFiles() {}
 
@@ -46,7 +46,7 @@ public final class ScheduleFiles {
         Json.pretty(
                 Json.object(
                         "formatVersion",
-                        FORMAT_VERSION,
+                        StoredSchedule.FORMAT_VERSION,
                         "protocol",
                         bus.protocol().toString(),
                         "slots",
