@@ -15,6 +15,7 @@
     <module>protocol</module>
     <module>worker</module>
     <module>coordinator</module>
+    <module>api</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 
 /** Runs one of the benchmarks that are not for JMH, and prints its table. */
 public final class Benchmarks {

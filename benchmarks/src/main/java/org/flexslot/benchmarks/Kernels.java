@@ -1,8 +1,8 @@
 package org.flexslot.benchmarks;
 
 import java.util.concurrent.TimeUnit;
-import org.flexslot.model.Assignment;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.assign.Cah;
 import org.flexslot.solver.assign.Cut;

@@ -10,9 +10,9 @@ import java.util.SplittableRandom;
 import org.flexslot.cli.TextTable;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.CtuWriter;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** What keeping a baseline costs, after 5% more signals and a new ECU. */
 final class NextModelYear {
@@ -42,10 +42,10 @@ final class NextModelYear {
     private static Network grow(Network old) {
         SplittableRandom random = new SplittableRandom(1);
         int newcomer = old.ecus().size();
-        List<Signal> signals = new ArrayList<>(old.signals());
+        List<Transmission> signals = new ArrayList<>(old.signals());
         for (int n = 0; n < old.signals().size() / 20; n++) {
-            Signal like = old.signal(random.nextInt(old.signals().size()));
-            signals.add(new Signal(
+            Transmission like = old.signal(random.nextInt(old.signals().size()));
+            signals.add(new Transmission(
                     "new" + n,
                     n % 5 == 0 ? newcomer : like.sender(),
                     n % 5 == 1 ? List.of(newcomer) : like.receivers(),

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexslot.cli.TextTable;
-import org.flexslot.cli.engine.ClusterAddress;
-import org.flexslot.cli.engine.Transport;
+import org.flexslot.engine.ClusterAddress;
+import org.flexslot.engine.Transport;
 
 /** The same search, task for task, on one and two threads and on one and two worker processes. */
 final class Scaling {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Collections;
 import java.util.List;
-import org.flexslot.cli.engine.CertificateAuthority;
+import org.flexslot.engine.CertificateAuthority;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.model.InputException;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package org.flexslot.cli;
 
 import java.io.PrintWriter;
-import org.flexslot.cli.engine.ClusterAddress;
-import org.flexslot.cli.engine.Engine;
-import org.flexslot.cli.engine.HostPort;
+import org.flexslot.engine.ClusterAddress;
+import org.flexslot.engine.Engine;
+import org.flexslot.engine.HostPort;
 import org.flexslot.model.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -9,9 +9,9 @@ import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
 import picocli.CommandLine.Command;
@@ -34,7 +34,7 @@ final class InspectCommand extends Subcommand {
         Network network = loaded.network();
         Bus bus = network.bus();
         Instance instance = Instance.of(network);
-        int[] units = SenderBounds.units(instance);
+        int[] demand = SenderBounds.demand(instance);
         warn(loaded.warnings());
         out().println(network.signals().size() + " signals, " + network.ecus().size() + " ECUs, "
                 + network.variants().size() + " variant(s)");
@@ -50,7 +50,7 @@ final class InspectCommand extends Subcommand {
         figures.put(
                 "periods",
                 network.signals().stream()
-                        .collect(Collectors.groupingBy(Signal::period, TreeMap::new, Collectors.counting()))
+                        .collect(Collectors.groupingBy(Transmission::period, TreeMap::new, Collectors.counting()))
                         .entrySet()
                         .stream()
                         .map(period -> period.getValue() + " x "
@@ -63,12 +63,12 @@ final class InspectCommand extends Subcommand {
                         .count());
         figures.put(
                 "fault-tolerant",
-                network.signals().stream().filter(Signal::faultTolerant).count());
+                network.signals().stream().filter(Transmission::faultTolerant).count());
         figures.put("not scheduled", loaded.skipped().size());
-        figures.put("one channel", "at least " + SenderBounds.stacked(instance, units) + " slots (LBSC)");
+        figures.put("one channel", "at least " + SenderBounds.stacked(instance, demand) + " slots (LBSC)");
         loaded.existing().ifPresent(schedule -> figures.put("its schedule", schedule.slots() + " slots"));
         printFigures(figures);
-        out().println("\n" + ecuTable(instance, units));
+        out().println("\n" + ecuTable(instance, demand));
         if (list) {
             loaded.skipped()
                     .forEach(skipped ->
@@ -81,13 +81,13 @@ final class InspectCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private static TextTable ecuTable(Instance instance, int[] units) {
+    private static TextTable ecuTable(Instance instance, int[] demand) {
         Network network = instance.network();
-        int[] received = new int[units.length];
+        int[] received = new int[demand.length];
         network.signals().forEach(signal -> signal.receivers().forEach(ecu -> received[ecu]++));
         TextTable table = new TextTable(
                 "ECU", "Channel", "Sends", "Receives", "Bits per 64 cycles", "Slots, at least", "Variants");
-        for (int e = 0; e < units.length; e++) {
+        for (int e = 0; e < demand.length; e++) {
             Ecu ecu = network.ecu(e);
             String channel = switch (ecu.role()) {
                 case COMMON -> "both";
@@ -104,7 +104,7 @@ final class InspectCommand extends Subcommand {
                             .mapToLong(s -> network.signal(s).volume())
                             .sum(),
                     TextTable.decimal(
-                            (double) units[e] / instance.unitsPerSlot(), instance.unitsPerSlot() == 1 ? 0 : 2),
+                            (double) demand[e] / instance.demandPerSlot(), instance.demandPerSlot() == 1 ? 0 : 2),
                     ecu.variants().size());
         }
         return table;

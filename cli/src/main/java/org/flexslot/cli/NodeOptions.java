@@ -2,8 +2,8 @@ package org.flexslot.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.flexslot.cli.engine.TlsIdentity;
-import org.flexslot.cli.engine.Transport;
+import org.flexslot.engine.TlsIdentity;
+import org.flexslot.engine.Transport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -9,9 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flexslot.cli.dashboard.Dashboard;
-import org.flexslot.cli.engine.Engine;
-import org.flexslot.cli.engine.HostPort;
-import org.flexslot.cli.engine.SolveJob;
 import org.flexslot.coordinator.Checkpoint;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
@@ -19,14 +16,17 @@ import org.flexslot.coordinator.RunRequest;
 import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.coordinator.plan.SearchPlan;
 import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.engine.Engine;
+import org.flexslot.engine.HostPort;
+import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.formats.write.Solved;
-import org.flexslot.formats.write.Verdict;
-import org.flexslot.model.Problem;
+import org.flexslot.formats.write.Summary;
+import org.flexslot.model.problem.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -178,10 +178,10 @@ final class SolveCommand extends Subcommand {
     }
 
     private void report(Solved solved, RunOutcome outcome, List<String> files) {
-        Verdict verdict = new Verdict(solved);
-        warn(verdict.warnings());
-        out().println(verdict.headline());
-        Map<String, String> figures = verdict.figures();
+        Summary summary = new Summary(solved);
+        warn(summary.warnings());
+        out().println(summary.headline());
+        Map<String, String> figures = summary.figures();
         figures.put(
                 "search",
                 outcome.status().tasks() + " tasks in "
@@ -195,7 +195,7 @@ final class SolveCommand extends Subcommand {
                             case FAILED -> "it failed";
                         });
         printFigures(figures);
-        out().println(verdict.proof());
+        out().println(summary.proof());
         List<Solved.Moved> moved = solved.moved();
         moved.stream()
                 .limit(MOVES_SHOWN)
@@ -217,7 +217,7 @@ final class SolveCommand extends Subcommand {
                                             : "the run ended before any worker had sent a schedule. Start workers, or give a longer --time-limit."));
             return ExitCode.FAILURE;
         }
-        Optional<String> misfit = new Verdict(solved.get()).misfit();
+        Optional<String> misfit = new Summary(solved.get()).misfit();
         misfit.ifPresent(message -> err().println("error: " + message));
         return misfit.isPresent() ? ExitCode.DOES_NOT_FIT : ExitCode.DONE;
     }

@@ -1,8 +1,8 @@
 package org.flexslot.cli;
 
 import java.util.Optional;
-import org.flexslot.cli.engine.HostPort;
-import org.flexslot.cli.engine.WorkerProcess;
+import org.flexslot.engine.HostPort;
+import org.flexslot.engine.WorkerProcess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

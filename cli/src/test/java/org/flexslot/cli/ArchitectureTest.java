@@ -24,10 +24,13 @@ class ArchitectureTest {
         "formats, model",
         "protocol, model",
         "worker, model protocol solver",
-        "coordinator, model protocol solver"
+        "coordinator, model protocol solver",
+        "engine, model solver formats protocol worker coordinator",
+        "api, model solver formats protocol worker coordinator engine"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
-        String[] forbidden = Stream.of("model", "solver", "formats", "protocol", "worker", "coordinator", "cli", "api")
+        String[] forbidden = Stream.of(
+                        "model", "solver", "formats", "protocol", "worker", "coordinator", "engine", "api", "cli")
                 .filter(other -> !other.equals(module) && !allowed.contains(other))
                 .map(other -> "org.flexslot." + other + "..")
                 .toArray(String[]::new);

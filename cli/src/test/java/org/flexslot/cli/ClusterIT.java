@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.List;
 import org.flexslot.cli.Processes.Started;
-import org.flexslot.cli.engine.TlsIdentity;
+import org.flexslot.engine.TlsIdentity;
 import org.flexslot.model.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -22,16 +22,16 @@ import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Schedule;
 import org.flexslot.model.Shared;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.bound.SenderBounds;
-import org.flexslot.solver.slots.Traffic;
+import org.flexslot.solver.slots.LoadModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,11 +53,11 @@ class ExportTest {
         Network network = Networks.medium(seed);
         // Input names variants by their signals, so it never has an empty one.
         Assume.that(network.signals().stream()
-                .map(Signal::variants)
+                .map(Transmission::variants)
                 .reduce(VariantSet.NONE, VariantSet::union)
                 .equals(network.allVariants()));
         Instance instance = Instance.of(network);
-        Schedule schedule = QuickSchedule.of(instance, new Traffic(instance), SenderBounds.units(instance), 0, seed);
+        Schedule schedule = QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), 0, seed);
         List<Path> files = new ArrayList<>();
         for (int variant : network.allVariants().toArray()) {
             files.add(Files.createTempFile(Path.of("target"), "variant", ".xml"));

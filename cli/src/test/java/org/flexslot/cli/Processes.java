@@ -18,8 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.flexslot.cli.engine.ClusterAddress;
-import org.flexslot.cli.engine.Transport;
+import org.flexslot.engine.ClusterAddress;
+import org.flexslot.engine.Transport;
 import org.flexslot.model.Shared;
 
 /** Starts processes for one test, and ends them all when it closes. */

@@ -14,16 +14,16 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
 import org.flexslot.model.InputException;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Problem;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Validator;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
 
 /**
  * The state of a search on disk. Everything but {@code plan} has a fixed layout that every later release reads.
@@ -80,7 +80,8 @@ public record Checkpoint(
             throw new InputException(
                     file + ": this checkpoint is of other input (signals, bus settings or baseline differ)." + REMEDY);
         }
-        if (!Validator.checkAnyLength(problem.network(), checkpoint.schedule).isEmpty()) {
+        if (!ScheduleCheck.checkAnyLength(problem.network(), checkpoint.schedule)
+                .isEmpty()) {
             throw new InputException(file + ": the checkpoint's schedule is not valid for this input." + REMEDY);
         }
         return checkpoint;

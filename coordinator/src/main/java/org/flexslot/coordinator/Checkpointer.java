@@ -10,8 +10,8 @@ import org.flexslot.coordinator.plan.PlanCodec;
 import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.coordinator.plan.SearchPlan;
 import org.flexslot.coordinator.plan.StopReason;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
@@ -27,7 +27,7 @@ final class Checkpointer {
     private final RunRequest request;
     private final Instance instance;
     private final Supplier<String> hash;
-    private final Journal journal;
+    private final RunLog log;
     private final Executor writer;
     private final Lazy<PlanCodec> codec;
     private CompletableFuture<String> writing = CompletableFuture.completedFuture("");
@@ -35,11 +35,11 @@ final class Checkpointer {
     private long savedPosition = -1;
     private boolean warned;
 
-    Checkpointer(RunRequest request, Instance instance, Supplier<String> hash, Journal journal, Executor writer) {
+    Checkpointer(RunRequest request, Instance instance, Supplier<String> hash, RunLog log, Executor writer) {
         this.request = request;
         this.instance = instance;
         this.hash = hash;
-        this.journal = journal;
+        this.log = log;
         this.writer = writer;
         this.codec = new Lazy<>(() -> new PlanCodec(instance, request.plan()));
         this.dueAt = Roster.now() + FIRST_MILLIS;
@@ -54,7 +54,7 @@ final class Checkpointer {
                 saved.planKey().equals(planKey()) ? codec.get().decode(saved.plan()) : Optional.empty();
         SearchPlan plan = continued.orElseGet(() -> new SearchPlan(instance, request.plan()));
         plan.adopt(saved.schedule(), saved.bound());
-        journal.tell(
+        log.tell(
                 RunStatus.Level.NOTICE,
                 "resumed with " + saved.schedule().slots() + " slots"
                         + (continued.isPresent()
@@ -118,7 +118,7 @@ final class Checkpointer {
         String failure = writing.join();
         if (!failure.isEmpty() && !warned) {
             warned = true;
-            journal.tell(RunStatus.Level.WARNING, failure);
+            log.tell(RunStatus.Level.WARNING, failure);
         }
     }
 }

@@ -19,8 +19,8 @@ import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.flexslot.coordinator.plan.SearchPlan;
 import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.protocol.Chunk;
-import org.flexslot.protocol.Courier;
 import org.flexslot.protocol.Job;
+import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
@@ -53,8 +53,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private final CompletableFuture<RunOutcome> outcome;
     private final TimerScheduler<ToCoordinator> timers;
     private final Executor checkers;
-    private final Courier courier;
-    private final Journal journal;
+    private final MessageSender messages;
+    private final RunLog log;
     private final Roster roster;
     private final Leases<ActorRef<ToNode>> leases;
     private final ResultCheck check;
@@ -76,17 +76,17 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         this.outcome = outcome;
         this.timers = timers;
         checkers = context.getSystem().dispatchers().lookup(DispatcherSelector.fromConfig("flexslot.check-dispatcher"));
-        Courier sender = new Courier(context.getSystem());
+        MessageSender sender = new MessageSender(context.getSystem());
         Lazy<String> contentHash = new Lazy<>(request.problem()::contentHash);
-        courier = sender;
+        messages = sender;
         hash = contentHash;
         problemChunks = new Lazy<>(() -> sender.chunks(new ToNode.Deliver(contentHash.get(), request.problem())));
-        journal = new Journal(request.listener(), request.startNanos());
-        roster = new Roster(journal);
+        log = new RunLog(request.listener(), request.startNanos());
+        roster = new Roster(log);
         leases = roster.leases();
         Instance instance = new Instance(request.problem(), () -> false);
         check = new ResultCheck(instance);
-        checkpointer = new Checkpointer(request, instance, hash, journal, checkers);
+        checkpointer = new Checkpointer(request, instance, hash, log, checkers);
         plan = checkpointer.openPlan();
     }
 
@@ -106,7 +106,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         timers.startTimerWithFixedDelay(Timer.TICK, TICK);
         plan.reopenJobs().forEach(leases::add);
         if (request.minNodes() > 0) {
-            journal.tell(RunStatus.Level.NOTICE, "waiting for " + request.minNodes() + " worker process(es)");
+            log.tell(RunStatus.Level.NOTICE, "waiting for " + request.minNodes() + " worker process(es)");
         }
         return onMessage(Timer.TICK);
     }
@@ -137,7 +137,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         if (message instanceof ToCoordinator.Part part) {
             roster.heard(part.node())
                     .flatMap(member -> member.reassembly.add(part.chunk()))
-                    .map(courier::decode)
+                    .map(messages::decode)
                     .ifPresent(this::handle);
         } else if (message instanceof ToCoordinator.Done done) {
             member(done.node(), done.run()).ifPresent(member -> onDone(member, done));
@@ -206,7 +206,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             return;
         }
         if (checked.result() instanceof Result.Unavailable unavailable) {
-            journal.tell(
+            log.tell(
                     RunStatus.Level.WARNING,
                     "on worker " + checked.member().name() + ", " + unavailable.reason()
                             + " The search goes on without it.");
@@ -233,7 +233,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         } else if (failures.merge(job.id(), 1, Integer::sum) >= MOST_FAILURES) {
             finish(StopReason.FAILED, "the workers " + why + " " + MOST_FAILURES + " times");
         } else {
-            journal.tell(RunStatus.Level.WARNING, "worker " + member.name() + " " + why + "; the task is done again");
+            log.tell(RunStatus.Level.WARNING, "worker " + member.name() + " " + why + "; the task is done again");
         }
     }
 
@@ -259,7 +259,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         if (outcome.isDone()) {
             return;
         }
-        journal.observe(plan.incumbent());
+        log.observe(plan.incumbent());
         if (!started && roster.readyRemoteNodes() >= request.minNodes()) {
             startClock();
         }
@@ -271,7 +271,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             finish(stopAtFirstSchedule, "");
         } else if (started) {
             for (Leases.Grant<ActorRef<ToNode>> grant : leases.grant(Roster.now())) {
-                courier.send(
+                messages.send(
                         grant.node(),
                         new ToNode.Lease(
                                 roster.ticketOf(grant.node()),
@@ -286,7 +286,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private void startClock() {
         started = true;
         if (request.minNodes() > 0) {
-            journal.restartClock();
+            log.restartClock();
         }
         if (request.timeLimit().isPresent()) {
             timers.startSingleTimer(Timer.DEADLINE, Duration.ofMillis(Math.max(1, millisLeft())));
@@ -294,15 +294,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     }
 
     private long millisLeft() {
-        return request.timeLimit()
-                .map(limit -> limit.toMillis() - journal.millis())
-                .orElse(Long.MAX_VALUE / 2);
+        return request.timeLimit().map(limit -> limit.toMillis() - log.millis()).orElse(Long.MAX_VALUE / 2);
     }
 
     private void finish(StopReason reason, String failure) {
         if (!outcome.isDone()) {
             roster.dismissAll();
-            journal.observe(plan.incumbent());
+            log.observe(plan.incumbent());
             CompletableFuture<String> saving = checkpointer.saveLast(plan, reason);
             outcome.complete(
                     new RunOutcome(plan.incumbent(), reason, failure, publish(RunStatus.State.FINISHED), saving));
@@ -310,6 +308,6 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     }
 
     private RunStatus publish(RunStatus.State state) {
-        return journal.publish(state, plan.position(), leases.waiting(), roster.status());
+        return log.publish(state, plan.position(), leases.waiting(), roster.status());
     }
 }

@@ -2,7 +2,7 @@ package org.flexslot.coordinator;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.flexslot.protocol.Courier;
+import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Reassembly;
 import org.flexslot.protocol.ToCoordinator;
 
@@ -43,7 +43,7 @@ final class Member {
     }
 
     boolean isLocal() {
-        return Courier.isLocal(hello.node());
+        return MessageSender.isLocal(hello.node());
     }
 
     void countTask(String actor, String kind, long micros) {

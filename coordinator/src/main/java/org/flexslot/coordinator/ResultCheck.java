@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Fault;
-import org.flexslot.model.FrameRules;
 import org.flexslot.model.GatewayPart;
-import org.flexslot.model.Network;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Problem;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Validator;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.SlotCheck;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.Task;
 import org.flexslot.solver.Instance;
@@ -90,7 +90,7 @@ final class ResultCheck {
                         && new HashSet<>(schedule.placements()).containsAll(problem.kept()))) {
             return Stream.of("it moves what the baseline keeps");
         }
-        return Validator.checkAnyLength(network, schedule).stream().map(Fault::toString);
+        return ScheduleCheck.checkAnyLength(network, schedule).stream().map(Fault::toString);
     }
 
     private Stream<String> wiringFaults(Assignment assignment) {
@@ -136,7 +136,7 @@ final class ResultCheck {
     }
 
     private Stream<String> frameFaults(Assignment assignment, List<Placement> placements) {
-        return FrameRules.check(network, new Schedule(assignment, List.of(), placements)).stream()
+        return SlotCheck.check(network, new Schedule(assignment, List.of(), placements)).stream()
                 .map(Fault::toString);
     }
 }

@@ -18,15 +18,15 @@ final class Roster {
     /** Twelve beats. Nodes beat from a thread that search cannot block, so only a real fault lasts this long. */
     static final long SILENCE_MILLIS = 6_000;
 
-    private final Journal journal;
+    private final RunLog log;
     private final Leases<ActorRef<ToNode>> leases = new Leases<>();
     private final Map<ActorRef<ToNode>, Member> present = new HashMap<>();
     private final Map<String, Member> byName = new TreeMap<>();
     private final Map<ActorRef<ToNode>, String> refused = new HashMap<>();
     private final SplittableRandom tickets = new SplittableRandom();
 
-    Roster(Journal journal) {
-        this.journal = journal;
+    Roster(RunLog log) {
+        this.log = log;
     }
 
     static long now() {
@@ -44,7 +44,7 @@ final class Roster {
                     hello.node(),
                     "this worker is flexslot " + hello.version() + " and the coordinator is " + Release.fingerprint()
                             + ". Run the same version on both.");
-            journal.tell(
+            log.tell(
                     RunStatus.Level.WARNING,
                     "refused worker " + hello.name() + ": it is version " + hello.version() + ", not "
                             + Release.fingerprint());
@@ -80,7 +80,7 @@ final class Roster {
             member.ready = true;
             leases.enrol(beat.node(), member.hello.searchers(), member.hello.ilp());
             if (!member.isLocal()) {
-                journal.tell(
+                log.tell(
                         RunStatus.Level.NOTICE,
                         "worker " + member.name() + " joined with " + member.hello.searchers() + " search thread(s)");
             }
@@ -107,7 +107,7 @@ final class Roster {
             int jobs = leases.remove(member.hello.node());
             member.retries += jobs;
             member.hello.node().tell(new ToNode.Dismissed(member.ticket));
-            journal.tell(
+            log.tell(
                     RunStatus.Level.WARNING,
                     "worker " + member.name() + " " + why + "; " + jobs + " of its tasks go to others"
                             + (present.isEmpty() ? ". No worker is left; waiting for one" : ""));

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.flexslot.coordinator.plan.PlanSettings;
-import org.flexslot.model.Problem;
+import org.flexslot.model.problem.Problem;
 
 /**
  * One search.

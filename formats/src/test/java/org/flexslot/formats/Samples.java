@@ -7,7 +7,7 @@ import java.util.List;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 
 /** Sample files, and a one-line form of signals to compare them by. */
 public final class Samples {

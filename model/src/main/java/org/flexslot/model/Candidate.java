@@ -1,6 +1,7 @@
 package org.flexslot.model;
 
 import java.util.Comparator;
+import org.flexslot.model.problem.Assignment;
 
 /**
  * An assignment worth scheduling.

@@ -1,6 +1,8 @@
 package org.flexslot.model;
 
 import java.util.List;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Placement;
 
 /**
  * Some of the gateway's slots on one channel, cut out of a schedule so that a worker can repack them alone.

@@ -7,6 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.SlotCheck;
 
 /**
  * The optimum of a tiny network by trying everything. Transmissions go into unnumbered slots first, and the slots are
@@ -16,11 +24,11 @@ public final class BruteForce {
     private static final int KEY = -1;
 
     /** A signal, an image or a key slot, at one position on all of its channels. */
-    private record Transmission(int signal, int sender, List<Channel> channels) {}
+    private record Send(int signal, int sender, List<Channel> channels) {}
 
     private final Network network;
     private final Assignment assignment;
-    private final List<Transmission> transmissions;
+    private final List<Send> sends;
     private final int limit;
 
     /** With unnumbered slots, counted from 0 on each channel. Twins follow each other. */
@@ -29,10 +37,10 @@ public final class BruteForce {
     private final int[] opened = new int[2];
     private final int[][] ids;
 
-    private BruteForce(Network network, Assignment assignment, List<Transmission> transmissions, int limit) {
+    private BruteForce(Network network, Assignment assignment, List<Send> sends, int limit) {
         this.network = network;
         this.assignment = assignment;
-        this.transmissions = transmissions;
+        this.sends = sends;
         this.limit = limit;
         this.ids = new int[2][limit];
     }
@@ -40,10 +48,11 @@ public final class BruteForce {
     public static int optimum(Network network) {
         for (int limit = 1; ; limit++) {
             for (Assignment assignment : Networks.assignments(network)) {
-                for (List<Transmission> transmissions : choices(network, assignment)) {
-                    BruteForce search = new BruteForce(network, assignment, transmissions, limit);
+                for (List<Send> sends : choices(network, assignment)) {
+                    BruteForce search = new BruteForce(network, assignment, sends, limit);
                     if (search.place(0)) {
-                        assertThat(Validator.check(network, search.schedule())).isEmpty();
+                        assertThat(ScheduleCheck.check(network, search.schedule()))
+                                .isEmpty();
                         return limit;
                     }
                 }
@@ -52,17 +61,17 @@ public final class BruteForce {
     }
 
     /** Every pair of sync ECUs, with every channel for the signals that may take either. */
-    private static List<List<Transmission>> choices(Network network, Assignment assignment) {
-        List<List<Transmission>> all = new ArrayList<>(network.bus().singleChannel() ? List.of(List.of()) : List.of());
+    private static List<List<Send>> choices(Network network, Assignment assignment) {
+        List<List<Send>> all = new ArrayList<>(network.bus().singleChannel() ? List.of(List.of()) : List.of());
         for (int a = 0; a < network.ecus().size(); a++) {
             for (int b = 0; b < a; b++) {
                 if (network.ecu(a).isCommon() && network.ecu(b).isCommon()) {
-                    all.add(List.of(new Transmission(KEY, a, Channel.BOTH), new Transmission(KEY, b, Channel.BOTH)));
+                    all.add(List.of(new Send(KEY, a, Channel.BOTH), new Send(KEY, b, Channel.BOTH)));
                 }
             }
         }
         for (int s = 0; s < network.signals().size(); s++) {
-            List<List<Transmission>> ways = ways(network, assignment, s);
+            List<List<Send>> ways = ways(network, assignment, s);
             all = all.stream()
                     .flatMap(head -> ways.stream()
                             .map(way ->
@@ -72,15 +81,15 @@ public final class BruteForce {
         return all;
     }
 
-    private static List<List<Transmission>> ways(Network network, Assignment assignment, int s) {
-        Signal signal = network.signal(s);
-        Function<Channel, Transmission> own = channel -> new Transmission(s, signal.sender(), List.of(channel));
+    private static List<List<Send>> ways(Network network, Assignment assignment, int s) {
+        Transmission signal = network.signal(s);
+        Function<Channel, Send> own = channel -> new Send(s, signal.sender(), List.of(channel));
         List<Channel> needed = Channel.BOTH.stream()
                 .filter(channel ->
                         !network.neededOn(channel, signal, assignment).isEmpty())
                 .toList();
         if (signal.faultTolerant()) {
-            return List.of(List.of(new Transmission(s, signal.sender(), Channel.BOTH)));
+            return List.of(List.of(new Send(s, signal.sender(), Channel.BOTH)));
         } else if (network.ecu(signal.sender()).isCommon()) {
             return needed.isEmpty()
                     ? Channel.BOTH.stream().map(own).map(List::of).toList()
@@ -89,19 +98,19 @@ public final class BruteForce {
         Channel home = assignment.of(signal.sender()).home();
         return List.of(
                 needed.contains(home.other())
-                        ? List.of(own.apply(home), new Transmission(s, Placement.GATEWAY, List.of(home.other())))
+                        ? List.of(own.apply(home), new Send(s, Placement.GATEWAY, List.of(home.other())))
                         : List.of(own.apply(home)));
     }
 
     private boolean place(int next) {
-        if (next == transmissions.size()) {
+        if (next == sends.size()) {
             return number(0);
         }
-        Transmission t = transmissions.get(next);
+        Send t = sends.get(next);
         if (t.signal() == KEY) {
             return placeOn(next, 0, 0, 0);
         }
-        Signal signal = network.signal(t.signal());
+        Transmission signal = network.signal(t.signal());
         int first =
                 t.sender() == Placement.GATEWAY ? placed.get(placed.size() - 1).cycle() : signal.firstCycle();
         for (int cycle = first; cycle < signal.endCycle(); cycle++) {
@@ -115,7 +124,7 @@ public final class BruteForce {
     }
 
     private boolean placeOn(int next, int done, int cycle, int offset) {
-        Transmission t = transmissions.get(next);
+        Send t = sends.get(next);
         if (done == t.channels().size()) {
             return place(next + 1);
         }
@@ -150,7 +159,7 @@ public final class BruteForce {
             return true;
         }
         if (a.sender() == b.sender()) {
-            return a.signal() != KEY && b.signal() != KEY && FrameRules.collide(network, assignment, a, b);
+            return a.signal() != KEY && b.signal() != KEY && SlotCheck.collide(network, assignment, a, b);
         }
         return (owned(a) & owned(b)) != 0 && network.presence(a.sender()).intersects(network.presence(b.sender()));
     }
@@ -185,7 +194,7 @@ public final class BruteForce {
 
     private boolean isInOrder() {
         int at = 0;
-        for (Transmission t : transmissions) {
+        for (Send t : sends) {
             at += t.channels().size();
             boolean twins = t.channels().size() == 2;
             if (twins || t.sender() == Placement.GATEWAY) {

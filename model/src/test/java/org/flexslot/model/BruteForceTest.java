@@ -2,6 +2,7 @@ package org.flexslot.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.flexslot.model.problem.Network;
 import org.junit.jupiter.api.Test;
 
 /** The judge of all bounds is itself checked on cases that can be counted by eye. */

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** Builds networks for tests. ECUs 0 and 1 are common. */
 public final class Networks {
     private final Bus bus;
     private final int ecus;
-    private final List<Signal> signals = new ArrayList<>();
+    private final List<Transmission> signals = new ArrayList<>();
 
     public Networks(int payloadBits, int ecus) {
         this.bus = Bus.of(5000, payloadBits);
@@ -20,7 +24,7 @@ public final class Networks {
 
     /** Adds a signal, named s0, s1 and so on. */
     public Networks signal(int sender, int bits, int period, Integer... receivers) {
-        signals.add(new Signal(
+        signals.add(new Transmission(
                 "s" + signals.size(),
                 sender,
                 List.of(receivers),
@@ -41,8 +45,8 @@ public final class Networks {
     }
 
     public Networks faultTolerant() {
-        Signal s = signals.remove(signals.size() - 1);
-        signals.add(new Signal(
+        Transmission s = signals.remove(signals.size() - 1);
+        signals.add(new Transmission(
                 s.name(),
                 s.sender(),
                 s.receivers(),
@@ -90,7 +94,7 @@ public final class Networks {
                             : draw < 2 ? Ecu.Role.pinnedTo(Channel.BOTH.get(draw)) : Ecu.Role.FREE);
         }
         int[] fitted = random.ints(ecus, 1, 1 << variants).toArray();
-        List<Signal> signals = new ArrayList<>();
+        List<Transmission> signals = new ArrayList<>();
         while (signals.size() < count) {
             int sender = random.nextInt(ecus);
             int period = 1 << random.nextInt(periods);
@@ -104,7 +108,7 @@ public final class Networks {
                     .sorted()
                     .boxed()
                     .toList();
-            signals.add(new Signal(
+            signals.add(new Transmission(
                     "s" + signals.size(),
                     sender,
                     receivers,
@@ -120,7 +124,7 @@ public final class Networks {
         return assemble(new Bus(5000, payload, Bus.DEFAULT_BIT_RATE, protocol, single, false), roles, signals);
     }
 
-    private static Network assemble(Bus bus, List<Ecu.Role> roles, List<Signal> signals) {
+    private static Network assemble(Bus bus, List<Ecu.Role> roles, List<Transmission> signals) {
         int variants = 1
                 + signals.stream()
                         .flatMapToInt(s -> Arrays.stream(s.variants().toArray()))
@@ -132,7 +136,7 @@ public final class Networks {
                         roles.get(e),
                         signals.stream()
                                 .filter(s -> s.sender() == e)
-                                .map(Signal::variants)
+                                .map(Transmission::variants)
                                 .reduce(VariantSet::union)
                                 .orElse(VariantSet.firstN(variants))))
                 .toList();

@@ -8,25 +8,25 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.GatewayPart;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Network;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Problem;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
 
 /** The only classes that Kryo may read or write. Each group has fixed ids in the order given: append, never reorder. */
 public final class KryoTypes {
@@ -43,7 +43,7 @@ public final class KryoTypes {
         Kryo kryo = new ByInterface();
         kryo.register(List.class, new ListSerializer(), LIST_ID);
         kryo.register(Placement.class, new PlacementSerializer(), PLACEMENT_ID);
-        kryo.register(Signal.class, SIGNAL_ID);
+        kryo.register(Transmission.class, SIGNAL_ID);
         kryo.register(byte[].class, BYTES_ID);
         register(
                 kryo,

@@ -1,12 +1,12 @@
 package org.flexslot.protocol;
 
 import java.util.List;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Candidate;
-import org.flexslot.model.LowerBound;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
 
 /** What a task yields. */
 public sealed interface Result {
@@ -15,7 +15,7 @@ public sealed interface Result {
     /** In place of a schedule that misses its cutoff, and is not worth sending or checking. */
     record Outdone(int lengthA, int lengthB) implements Result {}
 
-    record Surveyed(List<Integer> units, LowerBound bound, int singleChannelBound) implements Result {}
+    record Surveyed(List<Integer> demand, LowerBound bound, int singleChannelBound) implements Result {}
 
     record Assigned(Assignment assignment) implements Result {}
 

@@ -1,13 +1,13 @@
 package org.flexslot.protocol;
 
 import java.util.List;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.GatewayPart;
 import org.flexslot.model.Packing;
+import org.flexslot.model.problem.Assignment;
 
 /**
  * A piece of work. Its result depends on the task and the problem alone, so a task may run anywhere and any number of
- * times. Units are the costs of the ECUs, by ECU index.
+ * times. Demands are those of the ECUs, by ECU index.
  */
 public sealed interface Task {
     /** The label in metrics and logs. */
@@ -54,7 +54,7 @@ public sealed interface Task {
     }
 
     /** Packs one-port ECUs; those with a start packing go on from it. */
-    record PackEcus(List<Integer> ecus, List<Packing> starts, List<Integer> leastUnits, int effort, long seed)
+    record PackEcus(List<Integer> ecus, List<Packing> starts, List<Integer> leastDemand, int effort, long seed)
             implements Task {
         @Override
         public String kind() {
@@ -63,7 +63,7 @@ public sealed interface Task {
     }
 
     /** One share of the enumeration of all assignments. */
-    record Enumerate(List<Integer> units, int share, int shares, int slotLimit) implements Task {
+    record Enumerate(List<Integer> demand, int share, int shares, int slotLimit) implements Task {
         @Override
         public String kind() {
             return "enumerate";
@@ -71,7 +71,7 @@ public sealed interface Task {
     }
 
     /** The eigenvalue bound. */
-    record Relax(List<Integer> units, int knownSlots) implements Task {
+    record Relax(List<Integer> demand, int knownSlots) implements Task {
         @Override
         public String kind() {
             return "relax";
@@ -79,7 +79,7 @@ public sealed interface Task {
     }
 
     /** Local search over assignments. */
-    record Tabu(List<Integer> units, List<Assignment> known, long work, long seed) implements Task {
+    record Tabu(List<Integer> demand, List<Assignment> known, long work, long seed) implements Task {
         @Override
         public String kind() {
             return "tabu";
@@ -109,7 +109,7 @@ public sealed interface Task {
     }
 
     /** Solves the slot-level assignment model. */
-    record ProveAssignment(List<Integer> units, Assignment start, int knownBound, int nodeLimit) implements Proof {
+    record ProveAssignment(List<Integer> demand, Assignment start, int knownBound, int nodeLimit) implements Proof {
         @Override
         public String kind() {
             return "ilp-assignment";
@@ -117,7 +117,7 @@ public sealed interface Task {
     }
 
     /** Solves the packing of one ECU, in its share of the time that is left. */
-    record ProvePacking(Packing start, int leastUnits, double timeShare, int nodeLimit) implements Proof {
+    record ProvePacking(Packing start, int leastDemand, double timeShare, int nodeLimit) implements Proof {
         @Override
         public String kind() {
             return "ilp-packing";

@@ -1,8 +1,8 @@
 package org.flexslot.protocol;
 
 import org.apache.pekko.actor.typed.ActorRef;
-import org.flexslot.model.Problem;
-import org.flexslot.model.Score;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Score;
 
 /** What the coordinator tells a worker process. */
 public interface ToNode {

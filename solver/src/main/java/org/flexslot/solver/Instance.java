@@ -9,15 +9,15 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Problem;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Transmission;
 
 /** A problem with the indices that every algorithm needs. Safe to share between threads. */
 public final class Instance {
@@ -48,7 +48,7 @@ public final class Instance {
             freeIndex[freeEcus[i]] = i;
         }
         int[] counts = new int[ecus];
-        for (Signal signal : network.signals()) {
+        for (Transmission signal : network.signals()) {
             counts[signal.sender()]++;
         }
         signalsBySender = new int[ecus][];
@@ -107,7 +107,7 @@ public final class Instance {
     }
 
     /** Costs count whole slots under protocol 2.1, and frames (a slot in one cycle) under 3.0. */
-    public int unitsPerSlot() {
+    public int demandPerSlot() {
         return network.bus().protocol().sharesSlotsByCycle() ? Limits.CYCLES : 1;
     }
 

@@ -2,10 +2,10 @@ package org.flexslot.solver;
 
 import java.util.List;
 import org.flexslot.model.Candidate;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.schedule.ScheduleBuilder;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.TabuSearch;
-import org.flexslot.solver.slots.Traffic;
 
 /** A good schedule in one go: a short search for an assignment, then first fit. */
 public final class QuickSchedule {
@@ -13,8 +13,8 @@ public final class QuickSchedule {
 
     private QuickSchedule() {}
 
-    public static Schedule of(Instance instance, Traffic traffic, int[] ecuUnits, int effort, long seed) {
-        Candidate best = new TabuSearch(instance, traffic, ecuUnits, seed)
+    public static Schedule of(Instance instance, LoadModel loadModel, int[] ecuDemand, int effort, long seed) {
+        Candidate best = new TabuSearch(instance, loadModel, ecuDemand, seed)
                 .search(List.of(), SEARCH_WORK)
                 .get(0);
         return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed).build();

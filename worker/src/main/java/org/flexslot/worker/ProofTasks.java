@@ -34,8 +34,8 @@ final class ProofTasks {
     private static Result proveAssignment(Workspace workspace, Task.ProveAssignment task, DoubleSupplier secondsLeft) {
         SlotModel model = new SlotModel(
                 workspace.instance(),
-                workspace.traffic(),
-                SearchTasks.array(task.units()),
+                workspace.loadModel(),
+                SearchTasks.array(task.demand()),
                 task.start(),
                 task.knownBound());
         IlpOutcome outcome = Highs.solve(model.model(), secondsLeft, task.nodeLimit(), workspace::isCancelled);
@@ -44,7 +44,7 @@ final class ProofTasks {
     }
 
     private static Result provePacking(Workspace workspace, Task.ProvePacking task, DoubleSupplier secondsLeft) {
-        Optional<PackingModel> model = PackingModel.of(workspace.instance(), task.start(), task.leastUnits());
+        Optional<PackingModel> model = PackingModel.of(workspace.instance(), task.start(), task.leastDemand());
         if (model.isEmpty()) {
             return new Result.Proved(0, List.of(), List.of());
         }

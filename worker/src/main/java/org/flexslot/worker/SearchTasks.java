@@ -17,9 +17,9 @@ import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.GatewayParts;
 import org.flexslot.solver.schedule.PaperScheduler;
 import org.flexslot.solver.schedule.ScheduleBuilder;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotEnumeration;
 import org.flexslot.solver.slots.TabuSearch;
-import org.flexslot.solver.slots.Traffic;
 
 /** Maps the search tasks to the solver. */
 final class SearchTasks {
@@ -31,14 +31,14 @@ final class SearchTasks {
         Instance instance = workspace.instance();
         if (task instanceof Task.FirstSchedule first) {
             return new Result.Scheduled(
-                    QuickSchedule.of(instance, workspace.traffic(), workspace.leastUnits(), 0, first.seed()));
+                    QuickSchedule.of(instance, workspace.loadModel(), workspace.leastDemand(), 0, first.seed()));
         } else if (task instanceof Task.Survey) {
-            return survey(instance, workspace.leastUnits());
+            return survey(instance, workspace.leastDemand());
         } else if (task instanceof Task.Flatten flatten) {
             Instance flat = instance.withoutVariants();
-            return new Result.Counted(
-                    QuickSchedule.of(flat, new Traffic(flat), SenderBounds.units(flat), FLATTEN_EFFORT, flatten.seed())
-                            .slots());
+            return new Result.Counted(QuickSchedule.of(
+                            flat, new LoadModel(flat), SenderBounds.demand(flat), FLATTEN_EFFORT, flatten.seed())
+                    .slots());
         } else if (task instanceof Task.CahBatch batch) {
             Hypergraph graph = workspace.hypergraph();
             Cah cah = new Cah(graph, graph.criterion(graph.defaultAlpha(), batch.beta()));
@@ -48,13 +48,13 @@ final class SearchTasks {
         } else if (task instanceof Task.PackEcus pack) {
             return pack(instance, pack);
         } else if (task instanceof Task.Enumerate share) {
-            SlotEnumeration enumeration = new SlotEnumeration(instance, workspace.traffic(), array(share.units()));
+            SlotEnumeration enumeration = new SlotEnumeration(instance, workspace.loadModel(), array(share.demand()));
             return new Result.Found(enumeration.search(share.share(), share.shares(), share.slotLimit()));
         } else if (task instanceof Task.Relax relax) {
-            int variant = workspace.traffic().busiestVariant();
-            return new Result.Counted(RelaxationBound.of(instance, array(relax.units()), variant, relax.knownSlots()));
+            int variant = workspace.loadModel().busiestVariant();
+            return new Result.Counted(RelaxationBound.of(instance, array(relax.demand()), variant, relax.knownSlots()));
         } else if (task instanceof Task.Tabu tabu) {
-            TabuSearch search = new TabuSearch(instance, workspace.traffic(), array(tabu.units()), tabu.seed());
+            TabuSearch search = new TabuSearch(instance, workspace.loadModel(), array(tabu.demand()), tabu.seed());
             return new Result.Found(search.search(tabu.known(), tabu.work()));
         } else if (task instanceof Task.Build build) {
             return new Result.Scheduled(
@@ -66,12 +66,12 @@ final class SearchTasks {
         throw new IllegalArgumentException("not a search task: " + task.kind());
     }
 
-    private static Result survey(Instance instance, int[] units) {
+    private static Result survey(Instance instance, int[] demand) {
         int singleChannel = instance.problem().hasBaseline()
                 ? SenderBounds.singleChannel(instance)
-                : SenderBounds.stacked(instance, units);
+                : SenderBounds.stacked(instance, demand);
         return new Result.Surveyed(
-                Arrays.stream(units).boxed().toList(), SenderBounds.overall(instance, units), singleChannel);
+                Arrays.stream(demand).boxed().toList(), SenderBounds.overall(instance, demand), singleChannel);
     }
 
     private static Result pack(Instance instance, Task.PackEcus task) {
@@ -82,7 +82,7 @@ final class SearchTasks {
                     .findAny()
                     .orElse(null);
             packings.add(EcuPacker.pack(
-                    instance, ecu, start, task.leastUnits().get(ecu), task.effort(), Seeds.derive(task.seed(), ecu)));
+                    instance, ecu, start, task.leastDemand().get(ecu), task.effort(), Seeds.derive(task.seed(), ecu)));
         }
         return new Result.Packed(packings);
     }

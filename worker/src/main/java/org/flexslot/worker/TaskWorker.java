@@ -6,7 +6,7 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Score;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.protocol.Job;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.ToNode;

@@ -14,7 +14,7 @@ import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
-import org.flexslot.protocol.Courier;
+import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Reassembly;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
@@ -37,10 +37,10 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private static final int FETCH_PATIENCE = 20;
 
     private final NodeSettings settings;
-    private final Courier courier;
+    private final MessageSender messages;
     private final Reassembly reassembly = new Reassembly();
-    private final Crew searchers;
-    private final Crew provers;
+    private final WorkerPool searchers;
+    private final WorkerPool provers;
     private final Set<Long> held = new LinkedHashSet<>();
 
     private @Nullable ActorRef<ToCoordinator> coordinator;
@@ -53,9 +53,9 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private WorkerNode(ActorContext<ToNode> context, NodeSettings settings) {
         super(context);
         this.settings = settings;
-        courier = new Courier(context.getSystem());
-        searchers = hire(context, settings.runner(), "search", settings.searchers());
-        provers = hire(context, settings.runner(), "ilp", 1);
+        messages = new MessageSender(context.getSystem());
+        searchers = spawnPool(context, settings.runner(), "search", settings.searchers());
+        provers = spawnPool(context, settings.runner(), "ilp", 1);
     }
 
     public static Behavior<ToNode> create(NodeSettings settings) {
@@ -65,9 +65,9 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         }));
     }
 
-    private static Crew hire(ActorContext<ToNode> context, TaskRunner runner, String kind, int count) {
+    private static WorkerPool spawnPool(ActorContext<ToNode> context, TaskRunner runner, String kind, int count) {
         Props dispatcher = DispatcherSelector.fromConfig("flexslot." + kind + "-dispatcher");
-        return new Crew(IntStream.rangeClosed(1, count)
+        return new WorkerPool(IntStream.rangeClosed(1, count)
                 .mapToObj(n -> context.spawn(TaskWorker.create(runner, context.getSelf()), kind + "-" + n, dispatcher))
                 .toList());
     }
@@ -94,7 +94,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         } else if (message instanceof ToNode.Part part) {
             quietBeats = 0;
             settings.listener().onContact();
-            reassembly.add(part.chunk()).map(courier::decode).ifPresent(this::handle);
+            reassembly.add(part.chunk()).map(messages::decode).ifPresent(this::handle);
         } else if (message instanceof Tick) {
             beat();
         } else if (message instanceof Connect connect && !connect.coordinator().equals(coordinator)) {
@@ -176,7 +176,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
             run.coordinator().tell(new ToCoordinator.Failed(self, ended.run(), ended.job(), actor, ended.failure()));
         } else {
             tasksDone++;
-            courier.send(
+            messages.send(
                     run.coordinator(),
                     new ToCoordinator.Done(self, ended.run(), ended.job(), actor, ended.micros(), ended.result()),
                     chunk -> new ToCoordinator.Part(self, chunk));

@@ -11,13 +11,13 @@ import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Problem;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.Task;
 import org.flexslot.solver.Instance;
@@ -36,7 +36,7 @@ class ProofTasksTest {
     void theSlotModelEqualsTheLeastSlotCost(@ForAll long seed) {
         Workspace workspace = new Workspace(Problem.of(Networks.medium(seed)));
         Instance instance = workspace.instance();
-        SlotCost cost = new SlotCost(instance, workspace.traffic().first(99), workspace.leastUnits());
+        SlotCost cost = new SlotCost(instance, workspace.loadModel().first(99), workspace.leastDemand());
         int least = Networks.assignments(instance.network()).stream()
                 .mapToInt(a -> cost.recount(instance.freeOn(Channel.B, a)).slots())
                 .min()
@@ -56,7 +56,7 @@ class ProofTasksTest {
                 drawn.variants(),
                 List.of(drawn.ecu(0).withRole(Ecu.Role.PINNED_A)),
                 drawn.signals().stream()
-                        .map(s -> new Signal(
+                        .map(s -> new Transmission(
                                 s.name(),
                                 0,
                                 List.of(),
@@ -75,15 +75,15 @@ class ProofTasksTest {
         int optimum = BruteForce.optimum(network);
         assertThat(proved.bound()).isLessThanOrEqualTo(optimum);
         if (network.variants().size() == 1) {
-            assertThat(proved.packings().get(0).units()).isEqualTo(optimum).isEqualTo(proved.bound());
+            assertThat(proved.packings().get(0).demand()).isEqualTo(optimum).isEqualTo(proved.bound());
         }
     }
 
     private static Result.Proved proveAssignment(Workspace workspace) {
-        List<Integer> units = Arrays.stream(workspace.leastUnits()).boxed().toList();
+        List<Integer> demand = Arrays.stream(workspace.leastDemand()).boxed().toList();
         return (Result.Proved) ProofTasks.run(
                 workspace,
-                new Task.ProveAssignment(units, workspace.instance().assignment(new BitSet()), 0, Integer.MAX_VALUE),
+                new Task.ProveAssignment(demand, workspace.instance().assignment(new BitSet()), 0, Integer.MAX_VALUE),
                 60_000);
     }
 }

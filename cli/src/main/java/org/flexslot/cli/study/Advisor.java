@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexslot.model.BusTiming;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
@@ -56,7 +56,7 @@ public final class Advisor {
     public List<Trial> payloads() {
         Network network = present.network();
         int longestSignal =
-                network.signals().stream().mapToInt(Signal::bits).max().orElse(1);
+                network.signals().stream().mapToInt(Transmission::bits).max().orElse(1);
         Map<Integer, Long> leastMicros = new TreeMap<>();
         for (int bits = 16 * Arithmetic.ceilDiv(longestSignal, 16); bits <= Limits.PAYLOAD_BITS; bits += 16) {
             leastMicros.put(bits, leastSegment(withPayload(bits)));
@@ -84,7 +84,8 @@ public final class Advisor {
     /** Payloads that need more slots than exist rank last. */
     private static long leastSegment(Network network) {
         Instance instance = Instance.of(network);
-        int slots = SenderBounds.overall(instance, SenderBounds.units(instance)).slots();
+        int slots =
+                SenderBounds.overall(instance, SenderBounds.demand(instance)).slots();
         return slots > Limits.SLOTS ? Long.MAX_VALUE : new BusTiming(network.bus(), slots).staticSegmentMicros();
     }
 }

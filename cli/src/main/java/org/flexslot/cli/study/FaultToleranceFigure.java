@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;

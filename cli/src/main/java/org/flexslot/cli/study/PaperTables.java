@@ -12,7 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flexslot.cli.TextTable;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.assign.Cah;
 import org.flexslot.solver.assign.Criterion;

@@ -4,9 +4,9 @@ import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
 
 /** A network solved for comparison with others. */
 public record Trial(Network network, Schedule schedule, int lowerBound, int singleChannelBound, double seconds) {

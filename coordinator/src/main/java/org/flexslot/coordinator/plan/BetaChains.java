@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.flexslot.model.Assignment;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.protocol.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class BetaChains {
     private static final int TRIES = 1000;
 
-    private final Board board;
+    private final SearchState state;
     private final int iterations;
     private final List<Set<Assignment>> seen = new ArrayList<>();
     /** Chains often meet the same assignment, and need not schedule it again. */
@@ -27,8 +27,8 @@ final class BetaChains {
 
     private final Deque<Task> ready = new ArrayDeque<>();
 
-    BetaChains(Board board, int chains, int iterations) {
-        this.board = board;
+    BetaChains(SearchState state, int chains, int iterations) {
+        this.state = state;
         this.iterations = iterations;
         for (int chain = 0; chain < chains; chain++) {
             seen.add(new HashSet<>());
@@ -38,12 +38,12 @@ final class BetaChains {
 
     /** Large networks get fewer restarts per step, so that a step stays well under a second. */
     private Task batch(int chain, double beta) {
-        int tries = board.settings.paperOnly()
+        int tries = state.settings.paperOnly()
                 ? TRIES
                 : Math.min(
                         TRIES,
-                        10_000_000 / Math.max(1, board.network().signals().size()));
-        return new Task.CahBatch(chain, beta, tries, board.nextSeed());
+                        10_000_000 / Math.max(1, state.network().signals().size()));
+        return new Task.CahBatch(chain, beta, tries, state.nextSeed());
     }
 
     @Nullable

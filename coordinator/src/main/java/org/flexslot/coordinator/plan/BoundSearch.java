@@ -2,7 +2,7 @@ package org.flexslot.coordinator.plan;
 
 import java.util.List;
 import org.flexslot.model.Candidate;
-import org.flexslot.model.LowerBound;
+import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.protocol.Task;
 import org.flexslot.solver.slots.SlotEnumeration;
 
@@ -10,14 +10,14 @@ import org.flexslot.solver.slots.SlotEnumeration;
 final class BoundSearch {
     private static final int QUICK_SHARES = 8;
 
-    private final Board board;
+    private final SearchState state;
     private final int shares;
     private int sharesLeft;
     private int leastFound;
 
-    BoundSearch(Board board) {
-        this.board = board;
-        this.shares = SlotEnumeration.shares(board.instance, board.settings.prove());
+    BoundSearch(SearchState state) {
+        this.state = state;
+        this.shares = SlotEnumeration.shares(state.instance, state.settings.prove());
     }
 
     boolean isExact() {
@@ -55,16 +55,16 @@ final class BoundSearch {
     }
 
     private void relax() {
-        board.agenda.add(new Task.Relax(board.leastUnits, board.incumbent.slots()));
+        state.agenda.add(new Task.Relax(state.leastDemand, state.incumbent.slots()));
     }
 
     private void enumerate() {
-        int known = board.incumbent.slots();
+        int known = state.incumbent.slots();
         // A pass that overlaps another joins it: the least result of both is still a bound.
         leastFound = sharesLeft == 0 ? known : Math.min(known, leastFound);
         sharesLeft += shares;
         for (int share = 0; share < shares; share++) {
-            board.agenda.add(new Task.Enumerate(board.leastUnits, share, shares, known));
+            state.agenda.add(new Task.Enumerate(state.leastDemand, share, shares, known));
         }
     }
 
@@ -73,7 +73,7 @@ final class BoundSearch {
             leastFound = Math.min(leastFound, best.get(0).slots());
         }
         if (--sharesLeft == 0) {
-            board.incumbent.raise(new LowerBound(leastFound, LowerBound.Source.ENUMERATION));
+            state.incumbent.raise(new LowerBound(leastFound, LowerBound.Source.ENUMERATION));
         }
     }
 }

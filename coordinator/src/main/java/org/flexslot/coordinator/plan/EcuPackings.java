@@ -18,27 +18,27 @@ final class EcuPackings {
     private static final long RETRY_WORK = 8_000_000;
     private static final int SIGNALS_PER_TASK = 2500;
 
-    private final Board board;
+    private final SearchState state;
     private final SortedMap<Integer, Packing> best = new TreeMap<>();
     private final int[] attempts;
     private final Set<Integer> busy = new HashSet<>();
 
-    EcuPackings(Board board) {
-        this.board = board;
-        this.attempts = new int[board.network().ecus().size()];
+    EcuPackings(SearchState state) {
+        this.state = state;
+        this.attempts = new int[state.network().ecus().size()];
     }
 
     void start() {
         List<Integer> batch = new ArrayList<>();
         int signals = 0;
-        for (int ecu = 0; ecu < attempts.length && !board.instance.problem().hasBaseline(); ecu++) {
-            if (!board.network().ecu(ecu).isCommon()) {
+        for (int ecu = 0; ecu < attempts.length && !state.instance.problem().hasBaseline(); ecu++) {
+            if (!state.network().ecu(ecu).isCommon()) {
                 batch.add(ecu);
-                signals += board.instance.signalsOf(ecu).length;
+                signals += state.instance.signalsOf(ecu).length;
             }
             if (!batch.isEmpty() && (signals >= SIGNALS_PER_TASK || ecu == attempts.length - 1)) {
-                board.agenda.add(new Task.PackEcus(
-                        List.copyOf(batch), List.of(), board.leastUnits, FIRST_EFFORT, board.nextSeed()));
+                state.agenda.add(new Task.PackEcus(
+                        List.copyOf(batch), List.of(), state.leastDemand, FIRST_EFFORT, state.nextSeed()));
                 batch.clear();
                 signals = 0;
             }
@@ -61,9 +61,9 @@ final class EcuPackings {
         return new Task.PackEcus(
                 List.of(chosen.ecu()),
                 List.of(chosen),
-                board.leastUnits,
-                Board.effortFor(RETRY_WORK, chosen.placements().size()),
-                board.nextSeed());
+                state.leastDemand,
+                SearchState.effortFor(RETRY_WORK, chosen.placements().size()),
+                state.nextSeed());
     }
 
     void merge(List<Packing> packings) {
@@ -73,14 +73,14 @@ final class EcuPackings {
             if (known == null || !known.beats(packing)) {
                 best.put(packing.ecu(), packing);
             }
-            if (known != null && packing.units() < known.units()) {
-                board.incumbent.noteGain();
+            if (known != null && packing.demand() < known.demand()) {
+                state.incumbent.noteGain();
             }
         }
     }
 
     Stream<Packing> aboveBound() {
-        return best.values().stream().filter(packing -> packing.units() > board.leastUnits.get(packing.ecu()));
+        return best.values().stream().filter(packing -> packing.demand() > state.leastDemand.get(packing.ecu()));
     }
 
     List<Packing> all() {
@@ -88,9 +88,9 @@ final class EcuPackings {
     }
 
     /** What each ECU costs as packed. */
-    List<Integer> units() {
-        List<Integer> units = new ArrayList<>(board.leastUnits);
-        best.forEach((ecu, packing) -> units.set(ecu, packing.units()));
-        return units;
+    List<Integer> demand() {
+        List<Integer> demand = new ArrayList<>(state.leastDemand);
+        best.forEach((ecu, packing) -> demand.set(ecu, packing.demand()));
+        return demand;
     }
 }

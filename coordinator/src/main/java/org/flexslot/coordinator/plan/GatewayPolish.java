@@ -7,10 +7,10 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Fault;
 import org.flexslot.model.GatewayPart;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
-import org.flexslot.model.Validator;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.protocol.Task;
 import org.flexslot.solver.schedule.GatewayParts;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class GatewayPolish {
     /** Generations without a shorter channel, after which the draft is given up. */
     private static final int PATIENCE = 10;
 
-    private final Board board;
+    private final SearchState state;
     private final Deque<Task> ready = new ArrayDeque<>();
     private final List<Placement> repacked = new ArrayList<>();
     private @Nullable Schedule draft;
@@ -34,8 +34,8 @@ final class GatewayPolish {
     private int partsLeft;
     private int staleGenerations;
 
-    GatewayPolish(Board board) {
-        this.board = board;
+    GatewayPolish(SearchState state) {
+        this.state = state;
     }
 
     /** Whether the next build should be a draft. One is on order at a time, and only while there is nothing to polish. */
@@ -47,7 +47,7 @@ final class GatewayPolish {
 
     /** What a build must beat to be considered. */
     Score cutoff(Task.Build task) {
-        if (board.instance.problem().hasBaseline()) {
+        if (state.instance.problem().hasBaseline()) {
             return new Score(0, 0, 0);
         }
         return task.draft() ? Score.WORST : new Score(slotsAsBuilt, 0, 0);
@@ -57,7 +57,7 @@ final class GatewayPolish {
         int slots = built.slots();
         draftOrdered &= !task.draft();
         boolean isWelcome = task.draft() && staleGenerations >= PATIENCE && slots == slotsAsBuilt;
-        if (!board.instance.problem().hasBaseline() && (slots < slotsAsBuilt || isWelcome)) {
+        if (!state.instance.problem().hasBaseline() && (slots < slotsAsBuilt || isWelcome)) {
             draft = built;
             slotsAsBuilt = slots;
             draftNumber++;
@@ -79,12 +79,12 @@ final class GatewayPolish {
     private void startGeneration(Schedule current) {
         for (Channel channel : Channel.BOTH) {
             if (current.length(channel) == current.slots()) {
-                for (GatewayPart part : GatewayParts.split(board.instance, current, channel, board.nextSeed())) {
+                for (GatewayPart part : GatewayParts.split(state.instance, current, channel, state.nextSeed())) {
                     ready.add(new Task.Repack(
                             part,
                             draftNumber,
-                            Board.effortFor(PART_WORK, part.images().size()),
-                            board.nextSeed()));
+                            SearchState.effortFor(PART_WORK, part.images().size()),
+                            state.nextSeed()));
                 }
             }
         }
@@ -102,13 +102,13 @@ final class GatewayPolish {
         }
         Schedule polished = GatewayParts.splice(draft, repacked);
         repacked.clear();
-        if (Score.of(board.network(), polished).beats(Score.of(board.network(), draft))) {
-            List<Fault> faults = Validator.checkAnyLength(board.network(), polished);
+        if (Score.of(state.network(), polished).beats(Score.of(state.network(), draft))) {
+            List<Fault> faults = ScheduleCheck.checkAnyLength(state.network(), polished);
             if (!faults.isEmpty()) {
                 throw new IllegalStateException("valid gateway parts gave an invalid schedule: " + faults.get(0));
             }
             staleGenerations = 0;
-            board.incumbent.offer(board.network(), polished, task.kind());
+            state.incumbent.offer(state.network(), polished, task.kind());
         }
         draft = polished;
     }

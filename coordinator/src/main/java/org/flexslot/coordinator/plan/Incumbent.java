@@ -1,10 +1,10 @@
 package org.flexslot.coordinator.plan;
 
 import java.util.Optional;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Network;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
 import org.jspecify.annotations.Nullable;
 
 /** The best schedule and the best bound so far. */

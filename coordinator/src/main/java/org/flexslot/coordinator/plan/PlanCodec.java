@@ -44,7 +44,7 @@ public final class PlanCodec {
                 FIRST_ID + 2,
                 SearchPlan.class,
                 SearchPlan.Phase.class,
-                Board.class,
+                SearchState.class,
                 Incumbent.class,
                 OrderedJobs.class,
                 BoundSearch.class,

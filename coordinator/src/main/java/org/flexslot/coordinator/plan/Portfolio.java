@@ -30,26 +30,26 @@ final class Portfolio {
     final Candidates candidates;
     final GatewayPolish polish;
 
-    private final Board board;
+    private final SearchState state;
     private final BoundSearch bounds;
     private final BetaChains chains;
     private int turn;
     private int searchesRunning;
 
-    Portfolio(Board board, BoundSearch bounds, BetaChains chains) {
-        this.board = board;
+    Portfolio(SearchState state, BoundSearch bounds, BetaChains chains) {
+        this.state = state;
         this.bounds = bounds;
         this.chains = chains;
-        packings = new EcuPackings(board);
-        candidates = new Candidates(board, packings);
-        polish = new GatewayPolish(board);
+        packings = new EcuPackings(state);
+        candidates = new Candidates(state, packings);
+        polish = new GatewayPolish(state);
     }
 
     /** With the ECUs packed, makes sure of a ranking. */
     void rank() {
         int searches = bounds.isQuick() ? (candidates.isStale() ? 1 : 0) : FIRST_SEARCHES;
         for (int i = 0; i < searches; i++) {
-            board.agenda.add(search());
+            state.agenda.add(search());
         }
     }
 
@@ -75,6 +75,6 @@ final class Portfolio {
 
     void merge(Task.Tabu task, List<Candidate> found) {
         searchesRunning--;
-        candidates.merge(task.units(), found);
+        candidates.merge(task.demand(), found);
     }
 }

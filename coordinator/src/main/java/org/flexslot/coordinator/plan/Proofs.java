@@ -3,8 +3,8 @@ package org.flexslot.coordinator.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.flexslot.model.LowerBound;
 import org.flexslot.model.Packing;
+import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.Task;
 import org.flexslot.solver.bound.SenderBounds;
@@ -20,17 +20,17 @@ final class Proofs {
         DONE
     }
 
-    private final Board board;
+    private final SearchState state;
     private final BoundSearch bounds;
     private final Portfolio portfolio;
     private Stage stage;
     private boolean boundsRose;
 
-    Proofs(Board board, BoundSearch bounds, Portfolio portfolio) {
-        this.board = board;
+    Proofs(SearchState state, BoundSearch bounds, Portfolio portfolio) {
+        this.state = state;
         this.bounds = bounds;
         this.portfolio = portfolio;
-        this.stage = board.settings.prove() ? Stage.PACKINGS : Stage.DONE;
+        this.stage = state.settings.prove() ? Stage.PACKINGS : Stage.DONE;
     }
 
     boolean isDone() {
@@ -45,34 +45,34 @@ final class Proofs {
         }
         stage = Stage.DONE;
         if (boundsRose) {
-            int[] units = board.leastUnits.stream().mapToInt(unit -> unit).toArray();
-            board.incumbent.raise(SenderBounds.overall(board.instance, units));
+            int[] demand = state.leastDemand.stream().mapToInt(unit -> unit).toArray();
+            state.incumbent.raise(SenderBounds.overall(state.instance, demand));
             bounds.renew();
         }
         // Enumeration has solved this very model already.
         return bounds.isExact()
                 ? List.of()
                 : List.of(new Task.ProveAssignment(
-                        board.leastUnits,
-                        board.incumbent.schedule().orElseThrow().assignment(),
-                        board.incumbent.bound().slots(),
+                        state.leastDemand,
+                        state.incumbent.schedule().orElseThrow().assignment(),
+                        state.incumbent.bound().slots(),
                         nodeLimit()));
     }
 
     private List<Task> packingTasks() {
-        List<Packing> open = board.instance.unitsPerSlot() > 1
+        List<Packing> open = state.instance.demandPerSlot() > 1
                 ? List.of()
                 : portfolio.packings.aboveBound().toList();
         List<Task> tasks = new ArrayList<>();
         for (Packing packing : open) {
             double timeShare = 1.0 / (open.size() - tasks.size() + 1);
-            tasks.add(new Task.ProvePacking(packing, board.leastUnits.get(packing.ecu()), timeShare, nodeLimit()));
+            tasks.add(new Task.ProvePacking(packing, state.leastDemand.get(packing.ecu()), timeShare, nodeLimit()));
         }
         return tasks;
     }
 
     private int nodeLimit() {
-        OptionalInt effort = board.settings.effort();
+        OptionalInt effort = state.settings.effort();
         return effort.isPresent()
                 ? (int) Math.min(Integer.MAX_VALUE, (1L + effort.getAsInt()) * NODES_PER_ROUND)
                 : Integer.MAX_VALUE;
@@ -81,22 +81,22 @@ final class Proofs {
     void merge(Task task, Result.Proved proved) {
         if (task instanceof Task.ProvePacking packing) {
             int ecu = packing.start().ecu();
-            if (proved.bound() > board.leastUnits.get(ecu)) {
-                List<Integer> units = new ArrayList<>(board.leastUnits);
-                units.set(ecu, proved.bound());
-                board.leastUnits = List.copyOf(units);
+            if (proved.bound() > state.leastDemand.get(ecu)) {
+                List<Integer> demand = new ArrayList<>(state.leastDemand);
+                demand.set(ecu, proved.bound());
+                state.leastDemand = List.copyOf(demand);
                 boundsRose = true;
             }
-            List<Integer> before = portfolio.packings.units();
+            List<Integer> before = portfolio.packings.demand();
             portfolio.packings.merge(proved.packings());
-            if (!portfolio.packings.units().equals(before)) {
-                board.agenda.add(portfolio.candidates.build(false));
+            if (!portfolio.packings.demand().equals(before)) {
+                state.agenda.add(portfolio.candidates.build(false));
             }
         } else {
-            board.incumbent.raise(new LowerBound(proved.bound(), LowerBound.Source.ILP));
+            state.incumbent.raise(new LowerBound(proved.bound(), LowerBound.Source.ILP));
             proved.candidates().stream()
-                    .filter(candidate -> candidate.slots() < board.incumbent.slots())
-                    .forEach(candidate -> board.agenda.add(portfolio.candidates.build(candidate.assignment())));
+                    .filter(candidate -> candidate.slots() < state.incumbent.slots())
+                    .forEach(candidate -> state.agenda.add(portfolio.candidates.build(candidate.assignment())));
         }
     }
 }

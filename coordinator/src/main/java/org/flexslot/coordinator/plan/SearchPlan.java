@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.protocol.Job;
 import org.flexslot.protocol.Result;
 import org.flexslot.protocol.Task;
@@ -38,7 +38,7 @@ public final class SearchPlan {
         SEARCH
     }
 
-    private final Board board;
+    private final SearchState state;
     private final OrderedJobs search = new OrderedJobs(0);
     private final OrderedJobs ilp = new OrderedJobs(1);
     private final BoundSearch bounds;
@@ -53,31 +53,31 @@ public final class SearchPlan {
     private long lastGainAt;
 
     public SearchPlan(Instance instance, PlanSettings settings) {
-        board = new Board(instance, settings);
-        bounds = new BoundSearch(board);
+        state = new SearchState(instance, settings);
+        bounds = new BoundSearch(state);
         boolean paper = settings.paperOnly();
         chains = new BetaChains(
-                board, paper ? PAPER_CHAINS : 2, paper ? settings.effort().orElse(PAPER_ITERATIONS) : PAPER_ITERATIONS);
-        portfolio = new Portfolio(board, bounds, chains);
-        proofs = new Proofs(board, bounds, portfolio);
+                state, paper ? PAPER_CHAINS : 2, paper ? settings.effort().orElse(PAPER_ITERATIONS) : PAPER_ITERATIONS);
+        portfolio = new Portfolio(state, bounds, chains);
+        proofs = new Proofs(state, bounds, portfolio);
         if (!paper) {
-            board.agenda.add(new Task.FirstSchedule(board.nextSeed()));
+            state.agenda.add(new Task.FirstSchedule(state.nextSeed()));
         }
-        board.agenda.add(new Task.Survey());
+        state.agenda.add(new Task.Survey());
         if (instance.network().variants().size() > 1) {
-            board.agenda.add(new Task.Flatten(board.nextSeed()));
+            state.agenda.add(new Task.Flatten(state.nextSeed()));
         }
         refill();
     }
 
     /** Starts from what a checkpoint knew, where its plan cannot be continued. */
     public void adopt(Schedule schedule, LowerBound bound) {
-        board.incumbent.offer(board.network(), schedule, "checkpoint");
-        board.incumbent.raise(bound);
+        state.incumbent.offer(state.network(), schedule, "checkpoint");
+        state.incumbent.raise(bound);
     }
 
     public Incumbent incumbent() {
-        return board.incumbent;
+        return state.incumbent;
     }
 
     /** How many search results are merged. */
@@ -109,7 +109,7 @@ public final class SearchPlan {
      * same whenever it is asked for.
      */
     public Score cutoff(Task task) {
-        Score best = board.incumbent.score();
+        Score best = state.incumbent.score();
         if (task instanceof Task.Build build) {
             Score asDraft = portfolio.polish.cutoff(build);
             return best.beats(asDraft) ? asDraft : best;
@@ -123,8 +123,8 @@ public final class SearchPlan {
         ilp.accept(job, result);
         for (OrderedJobs.Finished next = poll(); next != null; next = poll()) {
             merge(next.task(), next.result());
-            if (board.incumbent.gains() != gainsSeen) {
-                gainsSeen = board.incumbent.gains();
+            if (state.incumbent.gains() != gainsSeen) {
+                gainsSeen = state.incumbent.gains();
                 lastGainAt = position();
             }
             refill();
@@ -139,24 +139,24 @@ public final class SearchPlan {
         if (search.size() > 0 || ilp.size() > 0) {
             return Optional.empty();
         }
-        return Optional.of(board.settings.effort().isPresent() ? StopReason.EFFORT : StopReason.NO_PROGRESS);
+        return Optional.of(state.settings.effort().isPresent() ? StopReason.EFFORT : StopReason.NO_PROGRESS);
     }
 
     /** When a search is cut short, schedules that wait for their turn count too, unless it must resume on its exact course. */
     public void salvage() {
-        if (isReproducible() && board.incumbent.schedule().isPresent()) {
+        if (isReproducible() && state.incumbent.schedule().isPresent()) {
             return;
         }
         search.early().forEach(finished -> {
             if (finished.result() instanceof Result.Scheduled scheduled) {
-                board.incumbent.offer(
-                        board.network(), scheduled.schedule(), finished.task().kind());
+                state.incumbent.offer(
+                        state.network(), scheduled.schedule(), finished.task().kind());
             }
         });
     }
 
     private boolean isProven() {
-        return phase != Phase.SURVEY && board.incumbent.isOptimal();
+        return phase != Phase.SURVEY && state.incumbent.isOptimal();
     }
 
     private OrderedJobs.@Nullable Finished poll() {
@@ -169,12 +169,12 @@ public final class SearchPlan {
     }
 
     private boolean isReproducible() {
-        return board.settings.effort().isPresent();
+        return state.settings.effort().isPresent();
     }
 
     private void merge(Task task, Result result) {
         if (result instanceof Result.Scheduled scheduled) {
-            board.incumbent.offer(board.network(), scheduled.schedule(), task.kind());
+            state.incumbent.offer(state.network(), scheduled.schedule(), task.kind());
             if (task instanceof Task.BetaSchedule step) {
                 chains.merge(
                         step,
@@ -186,22 +186,22 @@ public final class SearchPlan {
         } else if (result instanceof Result.Outdone outdone && task instanceof Task.BetaSchedule step) {
             chains.merge(step, outdone.lengthA(), outdone.lengthB());
         } else if (result instanceof Result.Surveyed survey) {
-            board.leastUnits = survey.units();
-            board.incumbent.raise(survey.bound());
-            board.incumbent.noteSingleChannelBound(survey.singleChannelBound());
+            state.leastDemand = survey.demand();
+            state.incumbent.raise(survey.bound());
+            state.incumbent.noteSingleChannelBound(survey.singleChannelBound());
         } else if (result instanceof Result.Assigned assigned) {
             chains.merge((Task.CahBatch) task, assigned.assignment());
         } else if (result instanceof Result.Packed packed) {
             portfolio.packings.merge(packed.packings());
         } else if (result instanceof Result.Found found && task instanceof Task.Enumerate share) {
             bounds.mergeShare(found.candidates());
-            portfolio.candidates.merge(share.units(), found.candidates());
+            portfolio.candidates.merge(share.demand(), found.candidates());
         } else if (result instanceof Result.Found found) {
             portfolio.merge((Task.Tabu) task, found.candidates());
         } else if (result instanceof Result.Counted counted && task instanceof Task.Relax) {
-            board.incumbent.raise(new LowerBound(counted.slots(), LowerBound.Source.RELAXATION));
+            state.incumbent.raise(new LowerBound(counted.slots(), LowerBound.Source.RELAXATION));
         } else if (result instanceof Result.Counted counted) {
-            board.incumbent.noteSlotsWithoutVariants(counted.slots());
+            state.incumbent.noteSlotsWithoutVariants(counted.slots());
         } else if (result instanceof Result.Repacked repacked) {
             portfolio.polish.merge((Task.Repack) task, repacked.images());
         } else if (result instanceof Result.Proved proved) {
@@ -225,7 +225,7 @@ public final class SearchPlan {
 
     /** The opening's phases each need all results of the one before. */
     private void enterNextPhase() {
-        boolean best = !board.settings.paperOnly();
+        boolean best = !state.settings.paperOnly();
         phase = switch (phase) {
             case SURVEY -> {
                 bounds.open();
@@ -239,8 +239,8 @@ public final class SearchPlan {
                 yield Phase.RANKING;
             }
             case RANKING -> {
-                board.agenda.add(portfolio.candidates.build(false));
-                board.agenda.add(portfolio.candidates.build(false));
+                state.agenda.add(portfolio.candidates.build(false));
+                state.agenda.add(portfolio.candidates.build(false));
                 yield Phase.FIRST_BUILDS;
             }
             case FIRST_BUILDS, SEARCH -> {
@@ -254,7 +254,7 @@ public final class SearchPlan {
 
     private void issueSearch() {
         while (!isProven() && search.size() < width()) {
-            Task task = board.agenda.isEmpty() ? optionalTask() : board.agenda.remove();
+            Task task = state.agenda.isEmpty() ? optionalTask() : state.agenda.remove();
             if (task == null) {
                 return;
             }
@@ -263,12 +263,12 @@ public final class SearchPlan {
     }
 
     private @Nullable Task optionalTask() {
-        if (board.settings.paperOnly()) {
+        if (state.settings.paperOnly()) {
             return chains.next();
         }
         boolean spent = isReproducible()
                 ? optionalTasks
-                        >= (long) TASKS_PER_ROUND * board.settings.effort().getAsInt()
+                        >= (long) TASKS_PER_ROUND * state.settings.effort().getAsInt()
                 : position() - lastGainAt > Math.max(lastGainAt, Math.max(PATIENCE, 2L * width()));
         if (phase != Phase.SEARCH || spent) {
             return null;
@@ -279,7 +279,7 @@ public final class SearchPlan {
 
     /** How many tasks may be open. A wider plan feeds more workers, and reacts later to what they find. */
     private int width() {
-        int wanted = isReproducible() ? board.settings.effort().getAsInt() / 2 : 4 * searchers;
+        int wanted = isReproducible() ? state.settings.effort().getAsInt() / 2 : 4 * searchers;
         return Math.max(TASKS_PER_ROUND, Math.min(WIDEST, wanted));
     }
 }

@@ -9,10 +9,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Validator;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;
@@ -25,7 +25,7 @@ class SearchPlanTest {
         Incumbent best = new PlanDriver(network, PlanDriver.effort(0, (seed & 1) == 0), seed)
                 .finish()
                 .incumbent();
-        assertThat(Validator.check(network, best.schedule().orElseThrow())).isEmpty();
+        assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow())).isEmpty();
         assertThat(BruteForce.optimum(network)).isBetween(best.bound().slots(), best.slots());
     }
 

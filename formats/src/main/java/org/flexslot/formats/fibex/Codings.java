@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Transmission;
 
 /** The distinct codings and units of a file. Signals with the same one share it. */
 final class Codings {
@@ -13,7 +13,7 @@ final class Codings {
     private final Map<Key, String> codings = new LinkedHashMap<>();
     private final Map<String, String> units = new LinkedHashMap<>();
 
-    String idOf(Signal signal) {
+    String idOf(Transmission signal) {
         Coding coding = signal.coding();
         if (!coding.unit().isEmpty()) {
             units.computeIfAbsent(coding.unit(), unit -> "Unit" + (units.size() + 1));

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.Channel;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
 
 /** The ECUs of one variant with their controllers, connectors and ports, and the gateway's mappings. */
 final class EcuSection {

@@ -10,13 +10,13 @@ import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 
 /** Writes a schedule as FIBEX 3.1.0, one file per variant. Threads may write different variants at once. */
 public final class FibexWriter {
@@ -36,7 +36,8 @@ public final class FibexWriter {
         ecuNames = ShortNames.of(Stream.concat(
                         Stream.of(network.gateway()), network.ecus().stream().map(Ecu::name))
                 .toList());
-        signalNames = ShortNames.of(network.signals().stream().map(Signal::name).toList());
+        signalNames =
+                ShortNames.of(network.signals().stream().map(Transmission::name).toList());
         placementVariants = schedule.placements().stream()
                 .map(p -> network.variantsOf(p, schedule.assignment()))
                 .toList();
@@ -53,7 +54,7 @@ public final class FibexWriter {
     }
 
     private static boolean isBigEndian(Network network, Placement placement) {
-        Signal signal = network.signal(placement.signal());
+        Transmission signal = network.signal(placement.signal());
         boolean busBig = network.bus().bigEndian();
         boolean big = signal.coding().isBigEndianOn(network.bus());
         return BitPositions.allows(busBig, big, placement.offset(), signal.bits()) ? big : busBig;
@@ -190,7 +191,7 @@ public final class FibexWriter {
                 .boxed()
                 .toList();
         xml.list("fx:SIGNALS", present, s -> {
-            Signal signal = network.signal(s);
+            Transmission signal = network.signal(s);
             xml.entity("fx:SIGNAL", "S" + s)
                     .names(signalNames.get(s), signal.name())
                     .reference("fx:CODING-REF", codings.idOf(signal));
@@ -200,7 +201,7 @@ public final class FibexWriter {
         return codings;
     }
 
-    private void writeRequirements(XmlOut xml, Signal signal, int variant) throws XMLStreamException {
+    private void writeRequirements(XmlOut xml, Transmission signal, int variant) throws XMLStreamException {
         StringJoiner receivers = new StringJoiner(" ");
         for (int receiver : signal.receivers()) {
             if (network.ecu(receiver).variants().contains(variant)) {

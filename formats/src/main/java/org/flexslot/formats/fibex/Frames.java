@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.flexslot.model.Channel;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 
 /**
  * The frames of one variant. The cycles of a slot are halved until each part has one content, so the triggerings of a

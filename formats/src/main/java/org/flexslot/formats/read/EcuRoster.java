@@ -22,10 +22,10 @@ import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Transmission;
 
 /** The ECUs of the input, with their roles and the variants in which they are fitted. */
 final class EcuRoster {
@@ -61,10 +61,10 @@ final class EcuRoster {
         return requireNonNull(indices.get(name));
     }
 
-    List<Ecu> ecus(Bus bus, List<Signal> signals, VariantSet allVariants) {
+    List<Ecu> ecus(Bus bus, List<Transmission> signals, VariantSet allVariants) {
         VariantSet[] presence = indices.keySet().stream().map(source::presence).toArray(VariantSet[]::new);
         long[] volume = new long[indices.size()];
-        for (Signal signal : signals) {
+        for (Transmission signal : signals) {
             presence[signal.sender()] = presence[signal.sender()].union(signal.variants());
             volume[signal.sender()] +=
                     (long) signal.volume() * signal.variants().size();

@@ -15,7 +15,7 @@ import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.RawSignal;
 import org.flexslot.formats.source.Skipped;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 
 /**
  * A network, and everything about reading it that the user should know.

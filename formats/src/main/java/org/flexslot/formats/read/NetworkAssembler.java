@@ -17,11 +17,11 @@ import org.flexslot.formats.source.Skipped;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** Fits the signals of all files to the bus, and refuses what no schedule could satisfy. */
 final class NetworkAssembler {
@@ -60,7 +60,7 @@ final class NetworkAssembler {
         EcuRoster roster = new EcuRoster(source, settings, raw);
         List<String> variants = source.variants().isEmpty() ? List.of(Network.SOLE_VARIANT) : source.variants();
         VariantSet all = VariantSet.firstN(variants.size());
-        List<Signal> signals = new ArrayList<>();
+        List<Transmission> signals = new ArrayList<>();
         for (RawSignal signal : raw) {
             signals.add(fit(signal, signals.size(), bus, roster, all));
         }
@@ -92,7 +92,7 @@ final class NetworkAssembler {
     }
 
     /** After a problem, the signal returned is only a stand-in that lets the other checks go on. */
-    private Signal fit(RawSignal raw, int index, Bus bus, EcuRoster roster, VariantSet all) {
+    private Transmission fit(RawSignal raw, int index, Bus bus, EcuRoster roster, VariantSet all) {
         RawSignal.Timing timing = raw.timing();
         long cycle = bus.cycleMicros();
         int period = (int) Math.max(1, Math.min(Limits.CYCLES, Long.highestOneBit(timing.period() / cycle)));
@@ -133,7 +133,7 @@ final class NetworkAssembler {
         Set<Integer> receivers = new TreeSet<>();
         raw.receivers().forEach(receiver -> receivers.add(roster.indexOf(receiver)));
         receivers.remove(sender);
-        return new Signal(
+        return new Transmission(
                 raw.name(),
                 sender,
                 List.copyOf(receivers),
@@ -160,7 +160,7 @@ final class NetworkAssembler {
 
     private void checkVolume(Network network) {
         long[] volume = new long[network.variants().size()];
-        for (Signal signal : network.signals()) {
+        for (Transmission signal : network.signals()) {
             for (int variant : signal.variants().toArray()) {
                 volume[variant] += signal.volume();
             }

@@ -13,19 +13,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.model.Assignment;
-import org.flexslot.model.Baseline;
-import org.flexslot.model.Ecu;
 import org.flexslot.model.Fault;
 import org.flexslot.model.InputException;
-import org.flexslot.model.KeySlot;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
-import org.flexslot.model.Validator;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Baseline;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
 
 /** Matches a stored schedule to a network by name. */
 public final class ScheduleMatcher {
@@ -78,7 +78,7 @@ public final class ScheduleMatcher {
                 }
             }
         }
-        faults.addAll(Validator.check(network, new Schedule(new Assignment(wirings), keySlots(), placements)));
+        faults.addAll(ScheduleCheck.check(network, new Schedule(new Assignment(wirings), keySlots(), placements)));
         stored.claims().ifPresent(claims -> checkClaims(claims, faults));
         return faults;
     }
@@ -158,7 +158,7 @@ public final class ScheduleMatcher {
         return name.substring(name.lastIndexOf('.') + 1);
     }
 
-    private static boolean hasGrown(Signal signal, StoredSchedule.Entry then, int[] variantNow) {
+    private static boolean hasGrown(Transmission signal, StoredSchedule.Entry then, int[] variantNow) {
         boolean grown = (then.bits() > 0 && signal.bits() > then.bits()) || signal.period() < then.period();
         for (int v = 0; v < variantNow.length && !then.variants().isEmpty(); v++) {
             grown |= variantNow[v] >= 0

@@ -15,8 +15,8 @@ import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.RawSignal;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
-import org.flexslot.model.Network;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows below a header. What a message's first row states holds for its other rows. */

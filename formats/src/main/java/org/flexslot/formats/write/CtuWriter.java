@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.InputException;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** Writes a network in the text format of the paper's authors. ECUs and variants lose their names. */
 public final class CtuWriter {
@@ -27,7 +27,7 @@ public final class CtuWriter {
         }
         int cycle = network.bus().cycleMicros() / 1000;
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-        List<Signal> signals = network.signals();
+        List<Transmission> signals = network.signals();
         for (int value : List.of(
                 signals.size(),
                 cycle,
@@ -39,13 +39,13 @@ public final class CtuWriter {
         int[] counts = new int[network.ecus().size()];
         signals.forEach(signal -> counts[signal.sender()]++);
         line(out, Arrays.stream(counts).boxed());
-        for (Function<Signal, Object> column : List.<Function<Signal, Object>>of(
+        for (Function<Transmission, Object> column : List.<Function<Transmission, Object>>of(
                 s -> s.sender() + 1,
                 s -> s.name().replace(' ', '_'),
                 s -> s.period() * cycle,
                 s -> s.firstCycle() * cycle,
                 s -> s.endCycle() * cycle - 1,
-                Signal::bits)) {
+                Transmission::bits)) {
             line(out, signals.stream().map(column));
         }
         for (int variant : network.allVariants().toArray()) {
@@ -58,7 +58,7 @@ public final class CtuWriter {
                             .filter(e -> network.ecu(e).isCommon())
                             .boxed()
                             .toList());
-            for (Signal signal : signals) {
+            for (Transmission signal : signals) {
                 ecuList(out, signal.receivers());
             }
             line(out, signals.stream().map(s -> s.faultTolerant() ? 1 : 0));

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.flexslot.formats.fibex.FibexWriter;
 import org.flexslot.formats.fibex.ShortNames;
 import org.flexslot.model.InputException;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 
 /** Writes a run's files. All are complete before any replaces an earlier one, and the earlier ones are kept. */
 public final class OutputFolder {
@@ -115,7 +115,7 @@ public final class OutputFolder {
         Map<String, Object> run = new LinkedHashMap<>(runFacts);
         run.putAll(Json.object(
                 "lowerBoundReason",
-                new Verdict(solved).proof(),
+                new Summary(solved).proof(),
                 "history",
                 solved.history(),
                 "notices",

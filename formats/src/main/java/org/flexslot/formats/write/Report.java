@@ -16,12 +16,12 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 
 /** report.html: a page and its data in one file. The page puts users' text into the document only as text. */
 public final class Report {
@@ -45,7 +45,7 @@ public final class Report {
     private static Map<String, Object> data(Solved solved) {
         Network network = solved.network();
         Schedule schedule = solved.schedule();
-        Verdict verdict = new Verdict(solved);
+        Summary summary = new Summary(solved);
         Map<VariantSet, Integer> sets = new LinkedHashMap<>();
         ToIntFunction<VariantSet> setIndex = set -> sets.computeIfAbsent(set, key -> sets.size());
         List<Object> ecus = new ArrayList<>();
@@ -61,13 +61,13 @@ public final class Report {
 
         Map<String, Object> data = Json.object(
                 "headline",
-                verdict.headline(),
+                summary.headline(),
                 "proof",
-                verdict.proof(),
+                summary.proof(),
                 "figures",
-                verdict.figures(),
+                summary.figures(),
                 "warnings",
-                Stream.of(verdict.misfit().stream(), verdict.warnings().stream(), solved.input().notices().stream())
+                Stream.of(summary.misfit().stream(), summary.warnings().stream(), solved.input().notices().stream())
                         .flatMap(lines -> lines),
                 "slots",
                 schedule.slots(),
@@ -99,18 +99,18 @@ public final class Report {
         return data;
     }
 
-    private static Map<String, Object> signalColumns(List<Signal> signals) {
+    private static Map<String, Object> signalColumns(List<Transmission> signals) {
         return Json.object(
                 "name",
-                signals.stream().map(Signal::name),
+                signals.stream().map(Transmission::name),
                 "receivers",
-                signals.stream().map(Signal::receivers),
+                signals.stream().map(Transmission::receivers),
                 "sender",
-                column(signals, Signal::sender),
+                column(signals, Transmission::sender),
                 "bits",
-                column(signals, Signal::bits),
+                column(signals, Transmission::bits),
                 "period",
-                column(signals, Signal::period));
+                column(signals, Transmission::period));
     }
 
     private static Map<String, Object> placementColumns(

@@ -18,13 +18,13 @@ import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.table.SafeCsv;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 
 /** schedule.json and schedule.csv. Neither holds a time or a host name, so equal runs give equal bytes. */
 public final class ScheduleFiles {
@@ -82,7 +82,7 @@ public final class ScheduleFiles {
 
     /** Length, period and variants let a later run tell which signals have changed since. */
     private static Map<String, Object> placement(Network network, Placement p) {
-        Signal signal = network.signal(p.signal());
+        Transmission signal = network.signal(p.signal());
         Map<String, Object> fields = Json.object(
                 "signal",
                 signal.name(),
@@ -122,7 +122,7 @@ public final class ScheduleFiles {
                 out,
                 ',',
                 Stream.of(
-                                network.signals().stream().map(Signal::name),
+                                network.signals().stream().map(Transmission::name),
                                 network.ecus().stream().map(Ecu::name),
                                 network.variants().stream(),
                                 Stream.of(network.gateway()))
@@ -145,7 +145,7 @@ public final class ScheduleFiles {
         Map<VariantSet, String> variantNames = new HashMap<>(Map.of(network.allVariants(), ""));
         Map<Integer, String> periods = new HashMap<>();
         for (Placement p : ordered) {
-            Signal signal = network.signal(p.signal());
+            Transmission signal = network.signal(p.signal());
             csv.writeRecord(
                     SafeCsv.guard(signal.name()),
                     SafeCsv.guard(network.senderName(p.sender())),

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.model.BusTiming;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Move;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Move;
+import org.flexslot.model.schedule.Schedule;
 
 /**
  * A schedule with everything that is reported about it.

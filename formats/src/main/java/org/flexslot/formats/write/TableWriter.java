@@ -20,11 +20,11 @@ import org.flexslot.formats.source.RawSignal;
 import org.flexslot.formats.table.SafeCsv;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** Writes a network as a signal table. Lines above the header carry the bus and the ECU roles. */
 public final class TableWriter {
@@ -132,7 +132,7 @@ public final class TableWriter {
     }
 
     private RawSignal stated(int index) {
-        Signal signal = network.signal(index);
+        Transmission signal = network.signal(index);
         long cycle = network.bus().cycleMicros();
         RawSignal.Timing timing = new RawSignal.Timing(
                 input.statedPeriods().getOrDefault(index, input.periodMicros(index)),

@@ -10,8 +10,8 @@ import org.flexslot.formats.Samples;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Skipped;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

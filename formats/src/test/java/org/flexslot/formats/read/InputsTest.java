@@ -19,7 +19,7 @@ import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.TableWriter;
 import org.flexslot.model.InputException;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;

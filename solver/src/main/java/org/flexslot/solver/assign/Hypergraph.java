@@ -1,10 +1,10 @@
 package org.flexslot.solver.assign;
 
 import java.util.BitSet;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
@@ -32,7 +32,7 @@ public final class Hypergraph {
         Network network = instance.network();
         ChannelLoad.Builder builder = new ChannelLoad.Builder(instance);
         long total = 0;
-        for (Signal signal : network.signals()) {
+        for (Transmission signal : network.signals()) {
             int[] endpoints = Endpoints.of(network, signal, signal.variants());
             if (!signal.faultTolerant() && endpoints.length > 0) {
                 long weight = Arithmetic.ceilDiv(

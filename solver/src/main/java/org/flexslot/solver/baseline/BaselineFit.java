@@ -2,25 +2,25 @@ package org.flexslot.solver.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.flexslot.model.Baseline;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Move;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Problem;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Baseline;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Move;
 
 /** A problem that keeps as much of a baseline as it can, and the positions that had to go. */
 public record BaselineFit(Problem problem, List<Move> moves) {
     public static BaselineFit of(Network network, Baseline baseline) {
         Network pinned = pinKnownEcus(network, baseline);
-        BaselineFit best = new Survivors(pinned, baseline).fit();
+        BaselineFit best = new KeptPositions(pinned, baseline).fit();
         // A new ECU may need an old image in more variants. Where one channel spares moves, it goes there.
         for (int ecu = 0; ecu < network.ecus().size() && !best.moves.isEmpty(); ecu++) {
             if (pinned.ecu(ecu).role() == Ecu.Role.FREE && receivesAnImage(network, baseline, ecu)) {
-                BaselineFit onA = new Survivors(pin(pinned, ecu, Channel.A), baseline).fit();
-                BaselineFit onB = new Survivors(pin(pinned, ecu, Channel.B), baseline).fit();
+                BaselineFit onA = new KeptPositions(pin(pinned, ecu, Channel.A), baseline).fit();
+                BaselineFit onB = new KeptPositions(pin(pinned, ecu, Channel.B), baseline).fit();
                 BaselineFit better = onA.moves.size() <= onB.moves.size() ? onA : onB;
                 if (better.moves.size() < best.moves.size()) {
                     best = better;

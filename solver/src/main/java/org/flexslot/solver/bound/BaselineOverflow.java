@@ -10,30 +10,31 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Placement;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
-import org.flexslot.solver.packing.Shelf;
+import org.flexslot.solver.packing.SlotSequence;
 
 /** A new signal that fits none of the gaps in its sender's kept slots needs another slot, however much is free. */
 final class BaselineOverflow {
     private BaselineOverflow() {}
 
     /** By ECU, the slots that a one-port sender needs beyond those that it keeps. Under 3.0 this says nothing. */
-    static int[] units(Instance instance) {
-        int[] units = new int[instance.network().ecus().size()];
+    static int[] demand(Instance instance) {
+        int[] demand = new int[instance.network().ecus().size()];
         instance.problem().kept().stream()
-                .filter(p -> instance.unitsPerSlot() == 1
+                .filter(p -> instance.demandPerSlot() == 1
                         && !p.isImage()
                         && !instance.network().ecu(p.sender()).isCommon())
                 .collect(Collectors.groupingBy(Placement::sender))
-                .forEach((ecu, kept) -> units[ecu] = PackingBound.units(instance, ecu, homeless(instance, ecu, kept)));
-        return units;
+                .forEach((ecu, kept) ->
+                        demand[ecu] = PackingBound.demand(instance, ecu, withoutRoom(instance, ecu, kept)));
+        return demand;
     }
 
-    private static int[] homeless(Instance instance, int ecu, List<Placement> kept) {
-        Bins bins = new Bins(instance, Shelf.PRIVATE, Limits.CYCLES);
+    private static int[] withoutRoom(Instance instance, int ecu, List<Placement> kept) {
+        Bins bins = new Bins(instance, SlotSequence.PRIVATE, Limits.CYCLES);
         Map<Integer, Integer> binBySlot = new HashMap<>();
         Set<Integer> placed = new HashSet<>();
         for (Placement p : kept) {

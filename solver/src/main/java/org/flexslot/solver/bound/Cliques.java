@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.flexslot.model.Network;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
 
 /** Groups of ECUs in which every two share a variant. No two of a group share a slot, so their slots add up. */
 public final class Cliques {
@@ -16,15 +16,15 @@ public final class Cliques {
     private Cliques() {}
 
     /** Large groups that cannot be extended, the heaviest first. */
-    public static List<BitSet> of(Network network, int[] units) {
-        List<Integer> heaviestFirst = IntStream.range(0, units.length)
+    public static List<BitSet> of(Network network, int[] demand) {
+        List<Integer> heaviestFirst = IntStream.range(0, demand.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(ecu -> -units[ecu]))
+                .sorted(Comparator.comparingInt(ecu -> -demand[ecu]))
                 .toList();
         Set<BitSet> cliques = new LinkedHashSet<>();
         for (int variant = 0; variant < network.variants().size(); variant++) {
             BitSet present = new BitSet();
-            for (int ecu = 0; ecu < units.length; ecu++) {
+            for (int ecu = 0; ecu < demand.length; ecu++) {
                 present.set(ecu, network.ecu(ecu).variants().contains(variant));
             }
             cliques.add(extend(network, present, heaviestFirst));
@@ -35,20 +35,20 @@ public final class Cliques {
                     .sorted(Comparator.comparingInt(
                             ecu -> -network.ecu(ecu).variants().size()))
                     .toList();
-            for (int ecu : heaviestFirst.subList(0, Math.min(64, units.length))) {
+            for (int ecu : heaviestFirst.subList(0, Math.min(64, demand.length))) {
                 BitSet seed = new BitSet();
                 seed.set(ecu);
                 cliques.add(extend(network, seed, widestFirst));
             }
         }
         return cliques.stream()
-                .sorted(Comparator.comparingInt(clique -> -weight(clique, units)))
+                .sorted(Comparator.comparingInt(clique -> -weight(clique, demand)))
                 .limit(MOST)
                 .toList();
     }
 
-    public static int weight(BitSet clique, int[] units) {
-        return clique.stream().map(ecu -> units[ecu]).sum();
+    public static int weight(BitSet clique, int[] demand) {
+        return clique.stream().map(ecu -> demand[ecu]).sum();
     }
 
     private static BitSet extend(Network network, BitSet clique, List<Integer> order) {

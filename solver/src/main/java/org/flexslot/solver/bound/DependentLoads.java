@@ -4,24 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 
 /** Packing bounds for the senders whose signals depend on the assignment: the gateway, then the common ECUs. */
 public final class DependentLoads {
     private DependentLoads() {}
 
-    /** By sender, the least cost of what it must send on this channel in one variant. */
-    public static int[] units(Instance instance, Assignment assignment, Channel channel, int variant) {
+    /** By sender, the least demand of what it must send on this channel in one variant. */
+    public static int[] demand(Instance instance, Assignment assignment, Channel channel, int variant) {
         Network network = instance.network();
-        List<List<Signal>> loads = Stream.<List<Signal>>generate(ArrayList::new)
+        List<List<Transmission>> loads = Stream.<List<Transmission>>generate(ArrayList::new)
                 .limit(1L + instance.commonEcus().length)
                 .toList();
-        for (Signal signal : network.signals()) {
+        for (Transmission signal : network.signals()) {
             if (assignment.of(signal.sender()) != Wiring.only(channel)
                     && signal.variants().contains(variant)
                     && (signal.faultTolerant()
@@ -31,7 +31,7 @@ public final class DependentLoads {
             }
         }
         return loads.stream()
-                .mapToInt(signals -> PackingBound.units(instance, signals))
+                .mapToInt(signals -> PackingBound.demand(instance, signals))
                 .toArray();
     }
 }

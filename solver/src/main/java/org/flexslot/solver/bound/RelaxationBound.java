@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.subset.Endpoints;
@@ -39,19 +39,19 @@ public final class RelaxationBound {
     /**
      * Computes the bound.
      *
-     * @param units the least cost of each ECU
+     * @param demand the least demand of each ECU
      * @param knownSlots the length of a known schedule; the result is at most this
      */
-    public static int of(Instance instance, int[] units, int variant, int knownSlots) {
+    public static int of(Instance instance, int[] demand, int variant, int knownSlots) {
         Network network = instance.network();
-        BitSet clique = Cliques.of(network, units).get(0);
-        RelaxationBound bound = new RelaxationBound(units.length);
+        BitSet clique = Cliques.of(network, demand).get(0);
+        RelaxationBound bound = new RelaxationBound(demand.length);
         clique.stream()
                 .filter(ecu -> !network.ecu(ecu).isCommon())
-                .forEach(ecu -> bound.addOnePort(ecu, (double) units[ecu] / instance.unitsPerSlot()));
+                .forEach(ecu -> bound.addOnePort(ecu, (double) demand[ecu] / instance.demandPerSlot()));
         VariantSet only = VariantSet.of(variant);
         double capacity = (double) network.bus().payloadBits() * Limits.CYCLES;
-        for (Signal signal : network.signals()) {
+        for (Transmission signal : network.signals()) {
             if (signal.variants().contains(variant)) {
                 int[] endpoints = Endpoints.of(network, signal, only);
                 if (!network.ecu(signal.sender()).isCommon()) {

@@ -2,54 +2,54 @@ package org.flexslot.solver.bound;
 
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.LowerBound;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.schedule.SlotBook;
+import org.flexslot.solver.schedule.SlotOwners;
 
 /** The bounds that need no assignment: what each sender fills on its own. */
 public final class SenderBounds {
     private SenderBounds() {}
 
-    /** For every ECU, the least cost of its signals. */
-    public static int[] units(Instance instance) {
-        SlotBook baseline = SlotBook.ofBaseline(instance);
-        int[] overflow = BaselineOverflow.units(instance);
+    /** For every ECU, the least demand of its signals. */
+    public static int[] demand(Instance instance) {
+        SlotOwners baseline = SlotOwners.ofBaseline(instance);
+        int[] overflow = BaselineOverflow.demand(instance);
         return IntStream.range(0, overflow.length)
                 .map(ecu -> Math.max(
-                        PackingBound.units(instance, ecu),
-                        Math.max(baseline.unitsOf(ecu, Channel.A), baseline.unitsOf(ecu, Channel.B)) + overflow[ecu]))
+                        PackingBound.demand(instance, ecu),
+                        Math.max(baseline.demandOf(ecu, Channel.A), baseline.demandOf(ecu, Channel.B)) + overflow[ecu]))
                 .toArray();
     }
 
     /** The paper's LBSC: no schedule on one channel is shorter. */
     public static int singleChannel(Instance instance) {
-        int[] units = IntStream.range(0, instance.network().ecus().size())
-                .map(ecu -> PackingBound.units(instance, ecu))
+        int[] demand = IntStream.range(0, instance.network().ecus().size())
+                .map(ecu -> PackingBound.demand(instance, ecu))
                 .toArray();
-        return stacked(instance, units);
+        return stacked(instance, demand);
     }
 
     /** The slots that senders with these costs fill on one channel. */
-    public static int stacked(Instance instance, int[] units) {
+    public static int stacked(Instance instance, int[] demand) {
         return Arithmetic.ceilDiv(
-                Cliques.weight(Cliques.of(instance.network(), units).get(0), units), instance.unitsPerSlot());
+                Cliques.weight(Cliques.of(instance.network(), demand).get(0), demand), instance.demandPerSlot());
     }
 
     /** Half of all senders' slots, a sender that cannot be split, the key slots, or the end of the baseline. */
-    public static LowerBound overall(Instance instance, int[] units) {
+    public static LowerBound overall(Instance instance, int[] demand) {
         Network network = instance.network();
-        int slots = stacked(instance, units);
+        int slots = stacked(instance, demand);
         if (!network.bus().singleChannel()) {
             slots = Math.max(2, Arithmetic.ceilDiv(slots, 2));
-            for (int ecu = 0; ecu < units.length; ecu++) {
+            for (int ecu = 0; ecu < demand.length; ecu++) {
                 if (!network.ecu(ecu).isCommon()) {
-                    slots = Math.max(slots, Arithmetic.ceilDiv(units[ecu], instance.unitsPerSlot()));
+                    slots = Math.max(slots, Arithmetic.ceilDiv(demand[ecu], instance.demandPerSlot()));
                 }
             }
         }
-        SlotBook baseline = SlotBook.ofBaseline(instance);
+        SlotOwners baseline = SlotOwners.ofBaseline(instance);
         int kept = Math.max(baseline.length(Channel.A), baseline.length(Channel.B));
         return new LowerBound(kept, LowerBound.Source.BASELINE).max(new LowerBound(slots, LowerBound.Source.SENDERS));
     }

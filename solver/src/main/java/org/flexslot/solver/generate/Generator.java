@@ -8,10 +8,10 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Coding;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** Draws a network from a recipe. The same recipe always gives the same network. */
 public final class Generator {
@@ -69,7 +69,7 @@ public final class Generator {
             ecus.add(new Ecu(
                     name, common ? Ecu.Role.COMMON : Ecu.Role.FREE, standard ? everywhere : someOf(everywhere)));
         }
-        List<Signal> signals = new ArrayList<>();
+        List<Transmission> signals = new ArrayList<>();
         for (int s = 0; s < recipe.signals(); s++) {
             // Each ECU's first signal is in all its variants, so that it is present exactly there.
             boolean first = s < recipe.ecus();
@@ -93,7 +93,7 @@ public final class Generator {
         return random.nextInt(random.nextDouble() < busyShare ? Math.max(1, recipe.ecus() * 5 / 24) : recipe.ecus());
     }
 
-    private Signal signal(String name, int sender, Ecu ecu, VariantSet variants) {
+    private Transmission signal(String name, int sender, Ecu ecu, VariantSet variants) {
         Family family = recipe.family();
         int period = 1 << draw(family.periodPercent());
         int bits = Math.min(recipe.bus().payloadBits(), family.lengths().get(draw(family.lengthPercent())));
@@ -104,7 +104,7 @@ public final class Generator {
             end = Math.max(first + 1, period - random.nextInt(period / 3 + 1));
         }
         boolean faultTolerant = random.nextDouble() < recipe.faultTolerantShare() && ecu.isCommon();
-        return new Signal(
+        return new Transmission(
                 name, sender, receivers(sender), bits, period, first, end, faultTolerant, variants, Coding.RAW);
     }
 

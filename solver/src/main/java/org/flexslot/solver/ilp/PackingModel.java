@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.EcuPacker;
 
@@ -53,7 +53,7 @@ public final class PackingModel {
                         .mapToLong(shape -> shape.variants().size())
                         .sum()
                 * packing.longestPeriod
-                * start.units();
+                * start.demand();
         if (entries > MOST_ENTRIES) {
             return Optional.empty();
         }
@@ -63,7 +63,7 @@ public final class PackingModel {
     }
 
     private Shape shapeOf(Placement placement) {
-        Signal s = instance.network().signal(placement.signal());
+        Transmission s = instance.network().signal(placement.signal());
         return new Shape(s.bits(), s.period(), s.firstCycle(), s.endCycle(), s.variants());
     }
 
@@ -74,7 +74,7 @@ public final class PackingModel {
         itemsByShape.forEach((shape, items) -> {
             Expression missing = new Expression().plus(items.size());
             int most = Math.min(items.size(), instance.network().bus().payloadBits() / shape.bits());
-            for (int bin = 0; bin < start.units(); bin++) {
+            for (int bin = 0; bin < start.demand(); bin++) {
                 for (int cycle = shape.firstCycle(); cycle < shape.endCycle(); cycle++) {
                     Choice choice = new Choice(shape, bin, cycle);
                     int column =
@@ -88,7 +88,7 @@ public final class PackingModel {
     }
 
     private void addCapacities(int leastSlots) {
-        int[] used = new int[start.units()];
+        int[] used = new int[start.demand()];
         for (int bin = 0; bin < used.length; bin++) {
             used[bin] = model.add(new LinearModel.Column(1, bin < leastSlots ? 1 : 0, 1, true, 1));
             if (bin > 0) {

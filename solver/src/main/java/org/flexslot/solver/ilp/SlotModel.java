@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.slots.Lane;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotCost;
-import org.flexslot.solver.slots.Traffic;
+import org.flexslot.solver.slots.VariantLoad;
 
 /** {@link SlotCost} as an integer program. Its optimum bounds every schedule. */
 public final class SlotModel {
@@ -20,14 +20,14 @@ public final class SlotModel {
     private final LinearModel model = new LinearModel();
     private final ChannelVariables channels;
     /** By sender: the cost on A, on B, and on both together. */
-    private final int[][] units;
+    private final int[][] demand;
 
-    public SlotModel(Instance instance, Traffic traffic, int[] ecuUnits, Assignment start, int knownBound) {
-        cost = new SlotCost(instance, traffic.withinTerms(MOST_TERMS), ecuUnits);
+    public SlotModel(Instance instance, LoadModel loadModel, int[] ecuDemand, Assignment start, int knownBound) {
+        cost = new SlotCost(instance, loadModel.withinTerms(MOST_TERMS), ecuDemand);
         BitSet startOnB = instance.freeOn(Channel.B, start);
         channels = new ChannelVariables(model, instance.freeEcus().length, startOnB, instance.isSymmetric());
-        units = new int[cost.senderCount()][];
-        Arrays.setAll(units, this::addSender);
+        demand = new int[cost.senderCount()][];
+        Arrays.setAll(demand, this::addSender);
         int slots = model.add(new LinearModel.Column(
                 1,
                 knownBound,
@@ -41,17 +41,18 @@ public final class SlotModel {
 
     private int[] addSender(int sender) {
         int[] columns = new int[3];
-        List<Expression> totals = cost.lanes().stream()
-                .map(lane -> new Expression().plus((double) lane.floating().get(sender) / lane.capacity()))
+        List<Expression> totals = cost.variantLoads().stream()
+                .map(variantLoad ->
+                        new Expression().plus((double) variantLoad.floating().get(sender) / variantLoad.capacity()))
                 .toList();
         for (Channel channel : Channel.BOTH) {
             List<Expression> needs = new ArrayList<>();
             for (int l = 0; l < totals.size(); l++) {
-                Lane lane = cost.lanes().get(l);
+                VariantLoad variantLoad = cost.variantLoads().get(l);
                 needs.add(new Expression()
                         .plus(
-                                1.0 / lane.capacity(),
-                                channels.load(channel, lane.loads().get(sender))));
+                                1.0 / variantLoad.capacity(),
+                                channels.load(channel, variantLoad.loads().get(sender))));
                 totals.get(l).plus(1, needs.get(l));
             }
             columns[channel.index()] = ceiling(needs, cost.floor(channel, sender));
@@ -75,22 +76,22 @@ public final class SlotModel {
         Expression both = new Expression();
         for (Channel channel : Channel.BOTH) {
             Expression excess = new Expression()
-                    .plus(cost.pinnedUnits(channel, clique))
-                    .plus(1, units[0][channel.index()])
-                    .plus(-cost.instance().unitsPerSlot(), slots);
-            int[] free = cost.freeUnits(clique);
+                    .plus(cost.pinnedDemand(channel, clique))
+                    .plus(1, demand[0][channel.index()])
+                    .plus(-cost.instance().demandPerSlot(), slots);
+            int[] free = cost.freeDemand(clique);
             for (int ecu = 0; ecu < free.length; ecu++) {
                 excess.plus(free[ecu], channels.isOn(channel, ecu));
             }
             both.plus(1, excess);
-            model.atMostZero(new Expression().plus(1, excess).plus(cost.keySlotUnits(clique)));
+            model.atMostZero(new Expression().plus(1, excess).plus(cost.keySlotDemand(clique)));
             for (int sender : cost.commons(clique)) {
-                excess.plus(1, units[sender][channel.index()]);
+                excess.plus(1, demand[sender][channel.index()]);
             }
             model.atMostZero(excess);
         }
         for (int sender : cost.commons(clique)) {
-            both.plus(1, units[sender][2]);
+            both.plus(1, demand[sender][2]);
         }
         model.atMostZero(both);
     }

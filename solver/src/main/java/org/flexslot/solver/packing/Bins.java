@@ -7,17 +7,17 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
-/** The items of one sender and where they lie on its shelf. Items are numbered in the order in which they are added. */
+/** The items of one sender and where they lie in its slots. Items are numbered in the order in which they are added. */
 public final class Bins {
     static final int UNPLACED = -1;
 
     private final Instance instance;
-    private final Shelf shelf;
+    private final SlotSequence sequence;
     private final FrameGrid grid;
     private final long binArea;
     private Item[] items = new Item[16];
@@ -29,9 +29,9 @@ public final class Bins {
     private long[] areaByBin = new long[8];
     private long work;
 
-    public Bins(Instance instance, Shelf shelf, int longestPeriod) {
+    public Bins(Instance instance, SlotSequence sequence, int longestPeriod) {
         this.instance = instance;
-        this.shelf = shelf;
+        this.sequence = sequence;
         Network network = instance.network();
         this.binArea = (long) network.bus().payloadBits()
                 * Limits.CYCLES
@@ -41,12 +41,12 @@ public final class Bins {
     }
 
     /** Bins that hold these items, none of them placed yet. */
-    public static Bins of(Instance instance, Shelf shelf, List<Item> items) {
+    public static Bins of(Instance instance, SlotSequence sequence, List<Item> items) {
         int longestPeriod = 1;
         for (Item item : items) {
             longestPeriod = Math.max(longestPeriod, item.period);
         }
-        Bins bins = new Bins(instance, shelf, longestPeriod);
+        Bins bins = new Bins(instance, sequence, longestPeriod);
         items.forEach(bins::add);
         return bins;
     }
@@ -135,9 +135,9 @@ public final class Bins {
         work++;
         int found = grid.findOffset(inBin, inCycle, item);
         boolean allowed = found >= 0
-                && (Cycles.of(item.period, inCycle) & ~shelf.cycles(inBin)) == 0
-                && (item.channel == null || item.channel == shelf.channel(inBin))
-                && (inCycle != item.firstCycle || shelf.slot(inBin) > item.afterSlot);
+                && (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
+                && (item.channel == null || item.channel == sequence.channel(inBin))
+                && (inCycle != item.firstCycle || sequence.slot(inBin) > item.afterSlot);
         return allowed ? found : -1;
     }
 
@@ -243,7 +243,7 @@ public final class Bins {
     }
 
     public Placement placement(int i, int sender, Channel channel) {
-        return new Placement(items[i].signal, sender, channel, shelf.slot(bin[i]), cycle[i], offset[i]);
+        return new Placement(items[i].signal, sender, channel, sequence.slot(bin[i]), cycle[i], offset[i]);
     }
 
     public List<Placement> placements(int sender, Channel channel) {

@@ -3,13 +3,13 @@ package org.flexslot.solver.packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +31,13 @@ public final class Item {
     /** Bits per 64 cycles, summed over variants. */
     final int area;
 
-    /** The only channel that the item may use, on a shelf that spans both. */
+    /** The only channel that the item may use, in a sequence that spans both. */
     final @Nullable Channel channel;
 
     private Item(
             Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
         Bus bus = instance.network().bus();
-        Signal source = instance.network().signal(signalIndex);
+        Transmission source = instance.network().signal(signalIndex);
         // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
         boolean againstBus = movable && source.coding().isBigEndianOn(bus) != bus.bigEndian();
         this.signal = signalIndex;
@@ -75,7 +75,7 @@ public final class Item {
     }
 
     public static Item original(Instance instance, int signal) {
-        Signal source = instance.network().signal(signal);
+        Transmission source = instance.network().signal(signal);
         return new Item(instance, signal, source.variants(), source.firstCycle(), 0, true);
     }
 
@@ -101,7 +101,7 @@ public final class Item {
 
     /** An original with no more demands than the rules make, as a bound must take it. */
     public static Item bare(Instance instance, int signal) {
-        Signal source = instance.network().signal(signal);
+        Transmission source = instance.network().signal(signal);
         return new Item(instance, signal, source.variants(), source.firstCycle(), 0, false);
     }
 

@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Item;
 
@@ -20,23 +20,23 @@ final class CommonLoad {
     private final List<List<Item>> pending = List.of(new ArrayList<>(), new ArrayList<>());
     private final Set<Integer> floating = new LinkedHashSet<>();
     private final List<Volume> volumes;
-    private final int unitsOnBoth;
-    private final int[] units = new int[2];
+    private final int demandOnBoth;
+    private final int[] demand = new int[2];
 
-    CommonLoad(Draft draft, int ecu) {
-        this.instance = draft.instance();
+    CommonLoad(PartialSchedule partial, int ecu) {
+        this.instance = partial.instance();
         this.ecu = ecu;
         volumes = List.of(new Volume(instance), new Volume(instance));
         Volume both = new Volume(instance);
         for (int s : instance.signalsOf(ecu)) {
-            Signal signal = instance.network().signal(s);
+            Transmission signal = instance.network().signal(s);
             int copies = 0;
             for (Channel channel : Channel.BOTH) {
-                boolean placed = draft.placement(s, channel) != null;
+                boolean placed = partial.placement(s, channel) != null;
                 if (placed
                         || signal.faultTolerant()
                         || !instance.network()
-                                .neededOn(channel, signal, draft.assignment())
+                                .neededOn(channel, signal, partial.assignment())
                                 .isEmpty()) {
                     volumes.get(channel.index()).add(signal, signal.variants());
                     both.add(signal, signal.variants());
@@ -49,12 +49,12 @@ final class CommonLoad {
             if (copies == 0) {
                 floating.add(s);
                 both.add(signal, signal.variants());
-            } else if (signal.faultTolerant() && draft.placement(s, Channel.A) == null) {
+            } else if (signal.faultTolerant() && partial.placement(s, Channel.A) == null) {
                 faultTolerant.add(Item.original(instance, s));
             }
         }
-        unitsOnBoth = both.units();
-        Arrays.setAll(units, side -> volumes.get(side).units());
+        demandOnBoth = both.demand();
+        Arrays.setAll(demand, side -> volumes.get(side).demand());
     }
 
     int ecu() {
@@ -70,17 +70,17 @@ final class CommonLoad {
     }
 
     /** The cost planned on a channel. */
-    int units(Channel channel) {
-        return units[channel.index()];
+    int demand(Channel channel) {
+        return demand[channel.index()];
     }
 
     void planAtLeast(Channel channel, int least) {
-        units[channel.index()] = Math.max(units(channel), least);
+        demand[channel.index()] = Math.max(demand(channel), least);
     }
 
     /** The cost that the floating signals need beyond what is planned. */
-    int unplannedUnits() {
-        return Math.max(0, unitsOnBoth - units[0] - units[1]);
+    int unplannedDemand() {
+        return Math.max(0, demandOnBoth - demand[0] - demand[1]);
     }
 
     boolean hasFloating() {
@@ -93,9 +93,10 @@ final class CommonLoad {
 
     /** What a key slot would add to this ECU's cost. */
     int keySlotCost() {
-        int slot = instance.unitsPerSlot();
+        int slot = instance.demandPerSlot();
         return Math.max(
-                0, Math.max(slot, units[0]) + Math.max(slot, units[1]) - Math.max(unitsOnBoth, units[0] + units[1]));
+                0,
+                Math.max(slot, demand[0]) + Math.max(slot, demand[1]) - Math.max(demandOnBoth, demand[0] + demand[1]));
     }
 
     /** Deals out the floating signals, large ones first, so that both planned shares end up equally full. */
@@ -104,9 +105,9 @@ final class CommonLoad {
         for (int s : floating.stream()
                 .sorted(Comparator.comparingInt(f -> -network.signal(f).volume()))
                 .toList()) {
-            Signal signal = network.signal(s);
-            double fillA = (double) volumes.get(0).peakWith(signal) / units[0];
-            double fillB = (double) volumes.get(1).peakWith(signal) / units[1];
+            Transmission signal = network.signal(s);
+            double fillA = (double) volumes.get(0).peakWith(signal) / demand[0];
+            double fillB = (double) volumes.get(1).peakWith(signal) / demand[1];
             int side = fillA <= fillB ? 0 : 1;
             volumes.get(side).add(signal, signal.variants());
             pending.get(side).add(Item.original(instance, s));

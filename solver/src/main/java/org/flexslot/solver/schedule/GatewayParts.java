@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.GatewayPart;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
@@ -39,8 +39,8 @@ public final class GatewayParts {
     /** Disjoint parts that cover the gateway's slots; none if the volume leaves no slot to gain. */
     public static List<GatewayPart> split(Instance instance, Schedule schedule, Channel channel, long seed) {
         Network network = instance.network();
-        SlotBook book = new SlotBook(network);
-        schedule.keySlots().forEach(book::claim);
+        SlotOwners owners = new SlotOwners(network);
+        schedule.keySlots().forEach(owners::claim);
         Map<Integer, Placement> originals = new HashMap<>();
         NavigableMap<Integer, List<Placement>> imagesBySlot = new TreeMap<>();
         Map<Integer, Long> area = new HashMap<>();
@@ -56,17 +56,18 @@ public final class GatewayParts {
                 area.merge(p.slot(), (long) network.signal(p.signal()).volume() * variants.size(), Long::sum);
                 volume.add(network.signal(p.signal()), variants);
             } else {
-                book.claim(p);
+                owners.claim(p);
             }
         }
-        OpenShelf shelf = book.shelf(List.of(channel), Placement.GATEWAY);
-        int least = shelf.binsHolding(
+        AvailableSlots sequence = owners.sequence(List.of(channel), Placement.GATEWAY);
+        int least = sequence.binsHolding(
                 Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
-        if (imagesBySlot.isEmpty() || imagesBySlot.lastKey() <= Math.max(book.length(channel), shelf.slot(least - 1))) {
+        if (imagesBySlot.isEmpty()
+                || imagesBySlot.lastKey() <= Math.max(owners.length(channel), sequence.slot(least - 1))) {
             return List.of();
         }
         int[] slots = IntStream.iterate(0, bin -> bin + 1)
-                .map(shelf::slot)
+                .map(sequence::slot)
                 .takeWhile(slot -> slot <= imagesBySlot.lastKey())
                 .toArray();
         List<GatewayPart> parts = new ArrayList<>();
@@ -78,7 +79,7 @@ public final class GatewayParts {
                     schedule.assignment(),
                     group,
                     group.stream()
-                            .map(slot -> book.available(List.of(channel), slot, Placement.GATEWAY))
+                            .map(slot -> owners.available(List.of(channel), slot, Placement.GATEWAY))
                             .toList(),
                     images,
                     images.stream()
@@ -115,7 +116,7 @@ public final class GatewayParts {
         if (part.images().isEmpty()) {
             return List.of();
         }
-        OpenShelf shelf = new OpenShelf(part.slots(), part.cycles(), Collections.max(part.slots()) + 1);
+        AvailableSlots sequence = new AvailableSlots(part.slots(), part.cycles(), Collections.max(part.slots()) + 1);
         List<Item> items = new ArrayList<>();
         for (int i = 0; i < part.images().size(); i++) {
             items.add(Item.image(
@@ -123,12 +124,12 @@ public final class GatewayParts {
                     part.originals().get(i),
                     instance.network().variantsOf(part.images().get(i), part.assignment())));
         }
-        Bins bins = Bins.of(instance, shelf, items);
+        Bins bins = Bins.of(instance, sequence, items);
         for (int i = 0; i < items.size(); i++) {
             Placement image = part.images().get(i);
-            bins.place(i, shelf.binOf(image.slot()), image.cycle(), image.offset());
+            bins.place(i, sequence.binOf(image.slot()), image.cycle(), image.offset());
         }
-        Packer.improve(bins, shelf.binsHolding(bins.leastFrames()), effort, new SplittableRandom(seed));
+        Packer.improve(bins, sequence.binsHolding(bins.leastFrames()), effort, new SplittableRandom(seed));
         return bins.placements(Placement.GATEWAY, part.images().get(0).channel());
     }
 

@@ -7,18 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
-import org.flexslot.solver.packing.Shelf;
+import org.flexslot.solver.packing.SlotSequence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ public final class Headroom {
 
     /** Under 3.0 the empty cycles belong to others, and around a baseline nothing may move. */
     public static Schedule widen(Instance instance, Schedule schedule) {
-        if (instance.unitsPerSlot() > 1 || instance.problem().hasBaseline()) {
+        if (instance.demandPerSlot() > 1 || instance.problem().hasBaseline()) {
             return schedule;
         }
         Headroom headroom = new Headroom(instance, schedule);
@@ -74,7 +74,7 @@ public final class Headroom {
 
     private void spread(List<Placement> share) {
         List<Item> items = share.stream().map(this::item).toList();
-        Bins bins = Bins.of(instance, Shelf.PRIVATE, items);
+        Bins bins = Bins.of(instance, SlotSequence.PRIVATE, items);
         for (int i = 0; i < items.size(); i++) {
             if (network.signal(share.get(i).signal()).faultTolerant()) {
                 bins.fix(i, 0, share.get(i).cycle(), share.get(i).offset());
@@ -95,7 +95,7 @@ public final class Headroom {
 
     /** An item whose window also keeps rule R4, with the opposite channel as it is now. */
     private Item item(Placement p) {
-        Signal signal = network.signal(p.signal());
+        Transmission signal = network.signal(p.signal());
         Placement opposite = get(p.signal(), p.channel().other());
         int first = signal.firstCycle();
         int end = signal.endCycle();

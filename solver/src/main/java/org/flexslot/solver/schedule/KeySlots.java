@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
 
 /** Picks the common ECUs that send sync frames (rule R9). */
 final class KeySlots {
@@ -16,22 +16,22 @@ final class KeySlots {
     private KeySlots() {}
 
     /** Gives key slots to the two cheapest, and to those that get one for free in a variant still short of two. */
-    static void assign(Draft draft, List<CommonLoad> commons) {
-        Network network = draft.instance().network();
+    static void assign(PartialSchedule partial, List<CommonLoad> commons) {
+        Network network = partial.instance().network();
         List<CommonLoad> cheapestFirst = new ArrayList<>(commons);
         cheapestFirst.sort(Comparator.comparingInt(CommonLoad::keySlotCost)
                 .thenComparingInt(
                         common -> -network.ecu(common.ecu()).variants().size()));
-        boolean extending = draft.instance().problem().hasBaseline();
+        boolean extending = partial.instance().problem().hasBaseline();
         for (CommonLoad common : cheapestFirst) {
-            List<KeySlot> keys = draft.keySlots();
+            List<KeySlot> keys = partial.keySlots();
             int ecu = common.ecu();
             boolean welcome = !extending
                     && common.keySlotCost() == 0
                     && keys.size() < MOST_SYNC_ECUS
                     && helpsAVariant(network, keys, ecu);
             if ((keys.size() < 2 || welcome) && keys.stream().noneMatch(key -> key.ecu() == ecu)) {
-                draft.add(new KeySlot(ecu, slotFor(draft, ecu)));
+                partial.add(new KeySlot(ecu, slotFor(partial, ecu)));
             }
         }
     }
@@ -41,11 +41,12 @@ final class KeySlots {
                 .anyMatch(variant -> network.syncEcus(keys, variant) < 2);
     }
 
-    private static int slotFor(Draft draft, int ecu) {
-        OpenShelf shelf = draft.book().shelf(Channel.BOTH, ecu);
+    private static int slotFor(PartialSchedule partial, int ecu) {
+        AvailableSlots sequence = partial.owners().sequence(Channel.BOTH, ecu);
         for (int bin = 0; ; bin++) {
-            int slot = shelf.slot(bin);
-            if (shelf.cycles(bin) == Cycles.ALL && draft.keySlots().stream().noneMatch(key -> key.slot() == slot)) {
+            int slot = sequence.slot(bin);
+            if (sequence.cycles(bin) == Cycles.ALL
+                    && partial.keySlots().stream().noneMatch(key -> key.slot() == slot)) {
                 return slot;
             }
         }

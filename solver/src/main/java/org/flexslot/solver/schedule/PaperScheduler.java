@@ -11,21 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
-import org.flexslot.model.KeySlot;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.FirstFit;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
-import org.flexslot.solver.packing.Shelf;
+import org.flexslot.solver.packing.SlotSequence;
 
 /** The paper's channel scheduling (Algorithm 3), with key slots added. */
 public final class PaperScheduler {
@@ -61,7 +61,7 @@ public final class PaperScheduler {
         this.network = instance.network();
         this.assignment = assignment;
         this.longestPeriod =
-                network.signals().stream().mapToInt(Signal::period).max().orElse(1);
+                network.signals().stream().mapToInt(Transmission::period).max().orElse(1);
     }
 
     /** The paper knows no baseline; around one, plain first fit takes its place. */
@@ -103,7 +103,7 @@ public final class PaperScheduler {
     }
 
     private void placeOrdinary(Item item) {
-        Signal signal = network.signal(item.signal());
+        Transmission signal = network.signal(item.signal());
         int sender = signal.sender();
         if (network.ecu(sender).isCommon()) {
             boolean onA = !network.neededOn(Channel.A, signal, assignment).isEmpty();
@@ -148,23 +148,23 @@ public final class PaperScheduler {
     private Row row(int sender, Channel channel) {
         return rows.computeIfAbsent(
                 2 * sender + channel.index(),
-                key -> new Row(sender, channel, new Bins(instance, Shelf.PRIVATE, longestPeriod)));
+                key -> new Row(sender, channel, new Bins(instance, SlotSequence.PRIVATE, longestPeriod)));
     }
 
     /** Slots shared by both channels come first, and each gateway slot waits for the last original that it needs. */
     private Schedule reorderSlots() {
-        Draft draft = new Draft(instance, assignment);
+        PartialSchedule partial = new PartialSchedule(instance, assignment);
         KeySlots.assign(
-                draft,
+                partial,
                 Arrays.stream(instance.commonEcus())
-                        .mapToObj(ecu -> new CommonLoad(draft, ecu))
+                        .mapToObj(ecu -> new CommonLoad(partial, ecu))
                         .toList());
-        for (KeySlot key : draft.keySlots()) {
+        for (KeySlot key : partial.keySlots()) {
             Channel.BOTH.forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
         }
         pairedBins.forEach((ecu, count) -> {
             for (int bin = 0; bin < count; bin++) {
-                giveSlot(draft, ecu, Channel.BOTH, bin);
+                giveSlot(partial, ecu, Channel.BOTH, bin);
             }
         });
         List<Allocation> ecuSlots = new ArrayList<>(allocations);
@@ -173,35 +173,35 @@ public final class PaperScheduler {
                         a -> network.ecu(a.row().sender).isCommon())
                 .thenComparingInt(a -> -network.ecu(a.row().sender).variants().size()));
         for (Allocation allocation : ecuSlots) {
-            giveSlot(draft, allocation.row().sender, List.of(allocation.row().channel), allocation.bin());
+            giveSlot(partial, allocation.row().sender, List.of(allocation.row().channel), allocation.bin());
         }
-        rows.values().stream().filter(row -> row.sender != Placement.GATEWAY).forEach(row -> write(draft, row));
+        rows.values().stream().filter(row -> row.sender != Placement.GATEWAY).forEach(row -> write(partial, row));
         for (Channel channel : Channel.BOTH) {
-            postponeGateway(draft, row(Placement.GATEWAY, channel));
+            postponeGateway(partial, row(Placement.GATEWAY, channel));
         }
-        return draft.toSchedule();
+        return partial.toSchedule();
     }
 
-    private void giveSlot(Draft draft, int sender, List<Channel> channels, int bin) {
+    private void giveSlot(PartialSchedule partial, int sender, List<Channel> channels, int bin) {
         if (!row(sender, channels.get(0)).slotByBin.containsKey(bin)) {
-            int slot = draft.book().firstFree(channels, sender, Cycles.ALL);
+            int slot = partial.owners().firstFree(channels, sender, Cycles.ALL);
             for (Channel channel : channels) {
                 row(sender, channel).slotByBin.put(bin, slot);
-                draft.book().claim(channel, slot, sender, Cycles.ALL);
+                partial.owners().claim(channel, slot, sender, Cycles.ALL);
             }
         }
     }
 
-    private void postponeGateway(Draft draft, Row gateway) {
+    private void postponeGateway(PartialSchedule partial, Row gateway) {
         Bins bins = gateway.bins;
         int[] after = new int[bins.count()];
         for (int i = 0; i < bins.size(); i++) {
-            Placement original = requireNonNull(draft.placement(bins.item(i).signal(), gateway.channel.other()));
+            Placement original = requireNonNull(partial.placement(bins.item(i).signal(), gateway.channel.other()));
             if (original.cycle() == bins.cycle(i)) {
                 after[bins.bin(i)] = Math.max(after[bins.bin(i)], original.slot());
             }
         }
-        int slot = draft.book().length(gateway.channel);
+        int slot = partial.owners().length(gateway.channel);
         for (int bin : IntStream.range(0, after.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(b -> after[b]))
@@ -209,14 +209,14 @@ public final class PaperScheduler {
             slot = Math.max(slot, after[bin]) + 1;
             gateway.slotByBin.put(bin, slot);
         }
-        write(draft, gateway);
+        write(partial, gateway);
     }
 
-    private static void write(Draft draft, Row row) {
+    private static void write(PartialSchedule partial, Row row) {
         Bins bins = row.bins;
         for (int i = 0; i < bins.size(); i++) {
             int slot = requireNonNull(row.slotByBin.get(bins.bin(i)));
-            draft.add(
+            partial.add(
                     new Placement(bins.item(i).signal(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
         }
     }

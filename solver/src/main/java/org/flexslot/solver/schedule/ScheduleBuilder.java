@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
@@ -35,7 +35,7 @@ import org.flexslot.solver.packing.Packer;
 public final class ScheduleBuilder {
     private static final int LEVELLING_ATTEMPTS = 2;
 
-    private static final int MOST_TWIN_EFFORT_FACTOR = 4;
+    private static final int MOST_COMMON_EFFORT_FACTOR = 4;
 
     private final Instance instance;
     private final Network network;
@@ -90,25 +90,25 @@ public final class ScheduleBuilder {
 
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
-        Draft draft = new Draft(instance, assignment);
+        PartialSchedule partial = new PartialSchedule(instance, assignment);
         List<CommonLoad> commons = Arrays.stream(instance.commonEcus())
-                .mapToObj(ecu -> new CommonLoad(draft, ecu))
+                .mapToObj(ecu -> new CommonLoad(partial, ecu))
                 .toList();
-        KeySlots.assign(draft, commons);
+        KeySlots.assign(partial, commons);
         for (CommonLoad common : commons) {
-            draft.pour(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
+            partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
         }
-        onePortOrder().forEach(ecu -> addOnePort(draft, ecu));
-        int[] length = planFloating(draft, commons, lean);
-        commons.forEach(common -> addCommon(draft, common, length));
+        onePortOrder().forEach(ecu -> addOnePort(partial, ecu));
+        int[] length = planFloating(partial, commons, lean);
+        commons.forEach(common -> addCommon(partial, common, length));
         for (Channel channel : Channel.BOTH) {
-            draft.pour(
+            partial.packAround(
                     Placement.GATEWAY,
                     List.of(channel),
-                    missingImages(draft, channel),
+                    missingImages(partial, channel),
                     (bins, goal) -> Packer.pack(bins, goal, effort, random));
         }
-        return draft.toSchedule();
+        return partial.toSchedule();
     }
 
     /** ECUs of few variants come last, to share the slots of others; before that, ECUs with images come first. */
@@ -129,41 +129,41 @@ public final class ScheduleBuilder {
                 .toList();
     }
 
-    private void addOnePort(Draft draft, int ecu) {
+    private void addOnePort(PartialSchedule partial, int ecu) {
         Channel channel = assignment.of(ecu).home();
         Packing packing = packings.get(ecu);
         if (packing != null) {
-            lay(draft, packing, channel);
+            lay(partial, packing, channel);
         }
         List<Item> loose = new ArrayList<>();
         for (int s : instance.signalsOf(ecu)) {
-            if (draft.placement(s, channel) == null) {
+            if (partial.placement(s, channel) == null) {
                 loose.add(Item.original(instance, s));
             }
         }
-        draft.pour(ecu, List.of(channel), loose, (bins, goal) -> {
+        partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
             packEcu(bins, goal);
-            if (effort > 0 && instance.unitsPerSlot() == 1) {
+            if (effort > 0 && instance.demandPerSlot() == 1) {
                 EarlyOriginals.advance(bins, this::isForwarded);
             }
         });
     }
 
     /** Gives slot ids to a packing. Under 3.0 its last slot is left out, to be fitted between other senders. */
-    private void lay(Draft draft, Packing packing, Channel channel) {
+    private void lay(PartialSchedule partial, Packing packing, Channel channel) {
         Bins bins = EcuPacker.unfold(instance, packing);
         EarlyOriginals.advance(bins, this::isForwarded);
         long[] used = bins.usedCycles();
-        int[] slots = new int[instance.unitsPerSlot() == 1 ? used.length : Math.max(0, used.length - 1)];
+        int[] slots = new int[instance.demandPerSlot() == 1 ? used.length : Math.max(0, used.length - 1)];
         for (int bin = 0; bin < slots.length; bin++) {
             if (used[bin] != 0) {
-                slots[bin] = draft.book().firstFree(List.of(channel), packing.ecu(), used[bin]);
-                draft.book().claim(channel, slots[bin], packing.ecu(), used[bin]);
+                slots[bin] = partial.owners().firstFree(List.of(channel), packing.ecu(), used[bin]);
+                partial.owners().claim(channel, slots[bin], packing.ecu(), used[bin]);
             }
         }
         for (int i = 0; i < bins.size(); i++) {
             if (bins.bin(i) < slots.length) {
-                draft.add(new Placement(
+                partial.add(new Placement(
                         bins.item(i).signal(),
                         packing.ecu(),
                         channel,
@@ -175,30 +175,31 @@ public final class ScheduleBuilder {
     }
 
     /** Corrects the expected lengths by what the ECU really takes. */
-    private void addCommon(Draft draft, CommonLoad common, int[] length) {
+    private void addCommon(PartialSchedule partial, CommonLoad common, int[] length) {
         common.dealFloating();
-        if (effort > 0 && common.hasFloating() && instance.unitsPerSlot() == 1) {
-            TwinPacker.pour(draft, common, length[0] <= length[1] ? Channel.A : Channel.B, twinEffort(), random);
+        if (effort > 0 && common.hasFloating() && instance.demandPerSlot() == 1) {
+            DualChannelPacker.packAround(
+                    partial, common, length[0] <= length[1] ? Channel.A : Channel.B, commonEffort(), random);
         } else {
             for (Channel channel : Channel.BOTH) {
-                draft.pour(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
+                partial.packAround(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
             }
         }
         for (Channel channel : Channel.BOTH) {
-            length[channel.index()] += draft.book().unitsOf(common.ecu(), channel) - common.units(channel);
+            length[channel.index()] += partial.owners().demandOf(common.ecu(), channel) - common.demand(channel);
         }
     }
 
     /** Common ECUs get no second go in a later task, so they take the effort that the packed one-port ECUs leave. */
-    private int twinEffort() {
+    private int commonEffort() {
         int commonSignals = Arrays.stream(instance.commonEcus())
                 .map(ecu -> instance.signalsOf(ecu).length)
                 .sum();
-        return effort * Math.min(MOST_TWIN_EFFORT_FACTOR, network.signals().size() / commonSignals);
+        return effort * Math.min(MOST_COMMON_EFFORT_FACTOR, network.signals().size() / commonSignals);
     }
 
     private void packEcu(Bins bins, int goal) {
-        if (instance.unitsPerSlot() > 1) {
+        if (instance.demandPerSlot() > 1) {
             FrugalFit.placeLoose(bins);
         } else {
             Packer.pack(bins, goal, effort, random);
@@ -206,24 +207,24 @@ public final class ScheduleBuilder {
     }
 
     /** Gives the slots that floating signals need to whichever channel looks shorter, and returns the expected lengths. */
-    private int[] planFloating(Draft draft, List<CommonLoad> commons, int lean) {
-        int[] length = {lean * instance.unitsPerSlot(), 0};
+    private int[] planFloating(PartialSchedule partial, List<CommonLoad> commons, int lean) {
+        int[] length = {lean * instance.demandPerSlot(), 0};
         for (Channel channel : Channel.BOTH) {
-            SlotBook book = draft.book();
-            int expected = book.length(channel) * instance.unitsPerSlot()
-                    + Math.max(0, imageVolume(channel).units() - book.unitsOf(Placement.GATEWAY, channel));
+            SlotOwners owners = partial.owners();
+            int expected = owners.length(channel) * instance.demandPerSlot()
+                    + Math.max(0, imageVolume(channel).demand() - owners.demandOf(Placement.GATEWAY, channel));
             for (CommonLoad common : commons) {
-                int owned = book.unitsOf(common.ecu(), channel);
+                int owned = owners.demandOf(common.ecu(), channel);
                 common.planAtLeast(channel, owned);
-                expected += common.units(channel) - owned;
+                expected += common.demand(channel) - owned;
             }
             length[channel.index()] += expected;
         }
         for (CommonLoad common : commons) {
-            canLevel |= common.hasFloating() && common.unplannedUnits() > 0;
-            while (common.unplannedUnits() > 0) {
+            canLevel |= common.hasFloating() && common.unplannedDemand() > 0;
+            while (common.unplannedDemand() > 0) {
                 Channel shorter = length[0] <= length[1] ? Channel.A : Channel.B;
-                common.planAtLeast(shorter, common.units(shorter) + 1);
+                common.planAtLeast(shorter, common.demand(shorter) + 1);
                 length[shorter.index()]++;
             }
         }
@@ -240,11 +241,12 @@ public final class ScheduleBuilder {
         return volume;
     }
 
-    private List<Item> missingImages(Draft draft, Channel channel) {
+    private List<Item> missingImages(PartialSchedule partial, Channel channel) {
         List<Item> images = new ArrayList<>();
         for (int s = 0; s < imageVariants.length; s++) {
-            if (isForwardedTo(s, channel) && draft.placement(s, channel) == null) {
-                images.add(Item.image(instance, requireNonNull(draft.placement(s, channel.other())), imageVariants[s]));
+            if (isForwardedTo(s, channel) && partial.placement(s, channel) == null) {
+                images.add(
+                        Item.image(instance, requireNonNull(partial.placement(s, channel.other())), imageVariants[s]));
             }
         }
         return images;

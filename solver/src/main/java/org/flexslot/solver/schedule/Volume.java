@@ -2,8 +2,8 @@ package org.flexslot.solver.schedule;
 
 import java.util.Arrays;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
@@ -17,7 +17,7 @@ final class Volume {
         this.byVariant = new long[instance.network().variants().size()];
     }
 
-    void add(Signal signal, VariantSet variants) {
+    void add(Transmission signal, VariantSet variants) {
         for (int variant : instance.variantArray(variants)) {
             byVariant[variant] += signal.volume();
         }
@@ -29,7 +29,7 @@ final class Volume {
     }
 
     /** The volume of the signal's busiest variant if the signal were added. */
-    long peakWith(Signal signal) {
+    long peakWith(Transmission signal) {
         long peak = 0;
         for (int variant : instance.variantArray(signal.variants())) {
             peak = Math.max(peak, byVariant[variant]);
@@ -37,10 +37,10 @@ final class Volume {
         return peak + signal.volume();
     }
 
-    /** The least cost of this volume. */
-    int units() {
+    /** The least demand of this volume. */
+    int demand() {
         return Arithmetic.ceilDiv(
-                peak() * instance.unitsPerSlot(),
+                peak() * instance.demandPerSlot(),
                 (long) instance.network().bus().payloadBits() * Limits.CYCLES);
     }
 }

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Placement;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.Cliques;
 import org.flexslot.solver.bound.DependentLoads;
-import org.flexslot.solver.schedule.SlotBook;
+import org.flexslot.solver.schedule.SlotOwners;
 
 /**
  * The length of the channels in slots: the one-port ECUs' own costs, plus ⌈volume / capacity⌉ for the gateway and each
@@ -23,71 +23,72 @@ import org.flexslot.solver.schedule.SlotBook;
  * <p>One object serves one thread: set {@link #volume} and {@link #own}, then call {@link #evaluate()}.
  */
 public final class SlotCost {
-    /** By channel, lane and sender. */
+    /** By channel, variant load and sender. */
     final long[][][] volume;
     /** The cost of the one-port ECUs, by channel and clique. */
     final int[][] own;
 
     private final Instance instance;
-    private final List<Lane> lanes;
+    private final List<VariantLoad> variantLoads;
     private final int senders;
     private final long[] capacity;
     private final long[][] floating;
-    private final int[][] freeUnits;
-    private final int[][] pinnedUnits;
+    private final int[][] freeDemand;
+    private final int[][] pinnedDemand;
     private final int[][] commonsByClique;
     private final int[][] floor;
 
-    private final int[][] units;
-    private final int[] unitsOnBoth;
+    private final int[][] demand;
+    private final int[] demandOnBoth;
     private final double[] gatewayRoom = new double[2];
     private final double[] length = new double[2];
     private double floatingLength;
     private int slots;
 
-    public SlotCost(Instance instance, List<Lane> lanes, int[] ecuUnits) {
+    public SlotCost(Instance instance, List<VariantLoad> variantLoads, int[] ecuDemand) {
         this.instance = instance;
-        this.lanes = lanes;
+        this.variantLoads = variantLoads;
         Network network = instance.network();
         int[] commons = instance.commonEcus();
         senders = 1 + commons.length;
-        capacity = lanes.stream().mapToLong(Lane::capacity).toArray();
-        floating = lanes.stream()
-                .map(lane -> lane.floating().stream().mapToLong(w -> w).toArray())
+        capacity = variantLoads.stream().mapToLong(VariantLoad::capacity).toArray();
+        floating = variantLoads.stream()
+                .map(variantLoad ->
+                        variantLoad.floating().stream().mapToLong(w -> w).toArray())
                 .toArray(long[][]::new);
-        List<BitSet> cliques = Cliques.of(network, ecuUnits);
-        freeUnits = new int[cliques.size()][];
+        List<BitSet> cliques = Cliques.of(network, ecuDemand);
+        freeDemand = new int[cliques.size()][];
         commonsByClique = new int[cliques.size()][];
-        pinnedUnits = new int[2][cliques.size()];
+        pinnedDemand = new int[2][cliques.size()];
         floor = new int[2][senders];
         for (int q = 0; q < cliques.size(); q++) {
             BitSet clique = cliques.get(q);
-            freeUnits[q] = Arrays.stream(instance.freeEcus())
-                    .map(e -> clique.get(e) ? ecuUnits[e] : 0)
+            freeDemand[q] = Arrays.stream(instance.freeEcus())
+                    .map(e -> clique.get(e) ? ecuDemand[e] : 0)
                     .toArray();
             commonsByClique[q] = IntStream.range(1, senders)
                     .filter(g -> clique.get(commons[g - 1]))
                     .toArray();
             for (Channel channel : Channel.BOTH) {
-                pinnedUnits[channel.index()][q] = clique.stream()
+                pinnedDemand[channel.index()][q] = clique.stream()
                         .filter(e -> network.ecu(e).role() == Ecu.Role.pinnedTo(channel))
-                        .map(e -> ecuUnits[e])
+                        .map(e -> ecuDemand[e])
                         .sum();
             }
         }
-        SlotBook baseline = SlotBook.ofBaseline(instance);
+        SlotOwners baseline = SlotOwners.ofBaseline(instance);
         for (Channel channel : Channel.BOTH) {
             int[] least = floor[channel.index()];
-            least[0] = baseline.unitsOf(Placement.GATEWAY, channel);
+            least[0] = baseline.demandOf(Placement.GATEWAY, channel);
             for (int g = 1; g < senders; g++) {
                 least[g] = Math.max(
-                        commons.length == 2 ? instance.unitsPerSlot() : 0, baseline.unitsOf(commons[g - 1], channel));
+                        commons.length == 2 ? instance.demandPerSlot() : 0, baseline.demandOf(commons[g - 1], channel));
             }
         }
-        volume = new long[2][lanes.size()][senders];
+        volume = new long[2][variantLoads.size()][senders];
         own = new int[2][cliques.size()];
-        units = new int[2][senders];
-        unitsOnBoth = new int[senders];
+        demand = new int[2][senders];
+        demandOnBoth = new int[senders];
     }
 
     /** Evaluates an assignment from scratch. */
@@ -96,15 +97,19 @@ public final class SlotCost {
         for (Channel channel : Channel.BOTH) {
             int side = channel.index();
             BitSet elsewhere = instance.freeOn(channel.other(), assignment);
-            for (int lane = 0; lane < lanes.size(); lane++) {
+            for (int variantLoad = 0; variantLoad < variantLoads.size(); variantLoad++) {
                 for (int g = 0; g < senders; g++) {
-                    volume[side][lane][g] =
-                            lanes.get(lane).loads().get(g).on(channel).valueAt(elsewhere);
+                    volume[side][variantLoad][g] = variantLoads
+                            .get(variantLoad)
+                            .loads()
+                            .get(g)
+                            .on(channel)
+                            .valueAt(elsewhere);
                 }
             }
             for (int q = 0; q < cliqueCount(); q++) {
-                int[] costs = freeUnits[q];
-                own[side][q] = pinnedUnits[side][q]
+                int[] costs = freeDemand[q];
+                own[side][q] = pinnedDemand[side][q]
                         + instance.freeOn(channel, assignment).stream()
                                 .map(e -> costs[e])
                                 .sum();
@@ -119,7 +124,7 @@ public final class SlotCost {
         int[][] general = floor.clone();
         for (Channel channel : Channel.BOTH) {
             int side = channel.index();
-            int[] least = DependentLoads.units(instance, assignment, channel, variant);
+            int[] least = DependentLoads.demand(instance, assignment, channel, variant);
             Arrays.setAll(least, g -> Math.max(least[g], general[side][g]));
             floor[side] = least;
         }
@@ -141,41 +146,41 @@ public final class SlotCost {
             int commonB = 0;
             int commonBoth = 0;
             for (int g : commonsByClique[q]) {
-                commonA += units[0][g];
-                commonB += units[1][g];
-                commonBoth += unitsOnBoth[g];
+                commonA += demand[0][g];
+                commonB += demand[1][g];
+                commonBoth += demandOnBoth[g];
             }
-            int baseA = own[0][q] + units[0][0];
-            int baseB = own[1][q] + units[1][0];
-            int a = baseA + Math.max(commonA, keySlotUnits(q));
-            int b = baseB + Math.max(commonB, keySlotUnits(q));
+            int baseA = own[0][q] + demand[0][0];
+            int baseB = own[1][q] + demand[1][0];
+            int a = baseA + Math.max(commonA, keySlotDemand(q));
+            int b = baseB + Math.max(commonB, keySlotDemand(q));
             int both = baseA + baseB + commonBoth;
             longest = Math.max(longest, Math.max(Math.max(a, b), (both + 1) / 2));
             length[0] = Math.max(length[0], a - gatewayRoom[0]);
             length[1] = Math.max(length[1], b - gatewayRoom[1]);
             floatingLength = Math.max(floatingLength, both - a - b);
         }
-        slots = Arithmetic.ceilDiv(longest, instance.unitsPerSlot());
+        slots = Arithmetic.ceilDiv(longest, instance.demandPerSlot());
     }
 
     private void measureSender(int g) {
         double a = floor[0][g];
         double b = floor[1][g];
         double both = 0;
-        for (int lane = 0; lane < capacity.length; lane++) {
-            long onA = volume[0][lane][g];
-            long onB = volume[1][lane][g];
+        for (int variantLoad = 0; variantLoad < capacity.length; variantLoad++) {
+            long onA = volume[0][variantLoad][g];
+            long onB = volume[1][variantLoad][g];
             // Division is correctly rounded, so an exact multiple is never rounded up.
-            a = Math.max(a, (double) onA / capacity[lane]);
-            b = Math.max(b, (double) onB / capacity[lane]);
-            both = Math.max(both, (double) (onA + onB + floating[lane][g]) / capacity[lane]);
+            a = Math.max(a, (double) onA / capacity[variantLoad]);
+            b = Math.max(b, (double) onB / capacity[variantLoad]);
+            both = Math.max(both, (double) (onA + onB + floating[variantLoad][g]) / capacity[variantLoad]);
         }
-        units[0][g] = (int) Math.ceil(a);
-        units[1][g] = (int) Math.ceil(b);
-        unitsOnBoth[g] = Math.max(units[0][g] + units[1][g], (int) Math.ceil(both));
+        demand[0][g] = (int) Math.ceil(a);
+        demand[1][g] = (int) Math.ceil(b);
+        demandOnBoth[g] = Math.max(demand[0][g] + demand[1][g], (int) Math.ceil(both));
         if (g == 0) {
-            gatewayRoom[0] = units[0][0] - a;
-            gatewayRoom[1] = units[1][0] - b;
+            gatewayRoom[0] = demand[0][0] - a;
+            gatewayRoom[1] = demand[1][0] - b;
         }
     }
 
@@ -192,20 +197,20 @@ public final class SlotCost {
     double smoothLength(double longerWeight) {
         double mean = (length[0] + length[1] + floatingLength) / 2;
         double longer = Math.max(mean, Math.max(length[0], length[1]));
-        return (mean + longerWeight * (longer - mean)) / instance.unitsPerSlot();
+        return (mean + longerWeight * (longer - mean)) / instance.demandPerSlot();
     }
 
     /** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
-    public int keySlotUnits(int clique) {
-        return senders > 2 && commonsByClique[clique].length == senders - 1 ? 2 * instance.unitsPerSlot() : 0;
+    public int keySlotDemand(int clique) {
+        return senders > 2 && commonsByClique[clique].length == senders - 1 ? 2 * instance.demandPerSlot() : 0;
     }
 
     public Instance instance() {
         return instance;
     }
 
-    public List<Lane> lanes() {
-        return lanes;
+    public List<VariantLoad> variantLoads() {
+        return variantLoads;
     }
 
     public int senderCount() {
@@ -213,16 +218,16 @@ public final class SlotCost {
     }
 
     public int cliqueCount() {
-        return freeUnits.length;
+        return freeDemand.length;
     }
 
     /** The cost of each free ECU, or 0 if it is not in the clique. */
-    public int[] freeUnits(int clique) {
-        return freeUnits[clique];
+    public int[] freeDemand(int clique) {
+        return freeDemand[clique];
     }
 
-    public int pinnedUnits(Channel channel, int clique) {
-        return pinnedUnits[channel.index()][clique];
+    public int pinnedDemand(Channel channel, int clique) {
+        return pinnedDemand[channel.index()][clique];
     }
 
     /** The common ECUs of a clique, as sender numbers. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Signal;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.subset.Blocks;
 
@@ -13,8 +13,8 @@ public final class SlotEnumeration {
     private static final int SHORTLIST = 12;
     /** Table entries that a search may fill, a few seconds' work; a proof may take 32 times as many. */
     private static final double BUDGET = 0x1p29;
-    /** Further lanes are only worth their tables while the whole takes a fraction of a second. */
-    private static final double LANE_BUDGET = 0x1p25;
+    /** Further variant loads are only worth their tables while the whole takes a fraction of a second. */
+    private static final double LOAD_BUDGET = 0x1p25;
 
     private static final int MOST_TABLES = 1024;
 
@@ -22,32 +22,34 @@ public final class SlotEnumeration {
     private final Blocks blocks;
     private final int busiestVariant;
     private final int[][][][] tables;
-    private final int[][] lowUnits;
-    private final int[][] highUnits;
+    private final int[][] lowDemand;
+    private final int[][] highDemand;
     private final Shortlist shortlist = new Shortlist(SHORTLIST);
 
-    public SlotEnumeration(Instance instance, Traffic traffic, int[] ecuUnits) {
+    public SlotEnumeration(Instance instance, LoadModel loadModel, int[] ecuDemand) {
         blocks = blocks(instance);
-        busiestVariant = traffic.busiestVariant();
+        busiestVariant = loadModel.busiestVariant();
         int affordable = (int)
-                Math.min(LANE_BUDGET / entriesPerLane(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
-        cost = new SlotCost(instance, traffic.first(affordable), ecuUnits);
-        tables = new int[2][cost.lanes().size()][cost.senderCount()][blocks.size()];
-        lowUnits = new int[cost.cliqueCount()][blocks.size()];
-        highUnits = new int[2][cost.cliqueCount()];
-        for (int q = 0; q < lowUnits.length; q++) {
+                Math.min(LOAD_BUDGET / entriesPerLoad(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
+        cost = new SlotCost(instance, loadModel.first(affordable), ecuDemand);
+        tables = new int[2][cost.variantLoads().size()][cost.senderCount()][blocks.size()];
+        lowDemand = new int[cost.cliqueCount()][blocks.size()];
+        highDemand = new int[2][cost.cliqueCount()];
+        for (int q = 0; q < lowDemand.length; q++) {
             for (int low = 1; low < blocks.size(); low++) {
-                lowUnits[q][low] = lowUnits[q][low & (low - 1)] + cost.freeUnits(q)[Integer.numberOfTrailingZeros(low)];
+                lowDemand[q][low] =
+                        lowDemand[q][low & (low - 1)] + cost.freeDemand(q)[Integer.numberOfTrailingZeros(low)];
             }
         }
     }
 
     /** Into how many tasks to split the enumeration; 0 if it is out of reach. */
     public static int shares(Instance instance, boolean proving) {
-        double entries = entriesPerLane(instance);
-        // A measure at most doubles a signal's volume, and the tables hold 31 bits.
-        long volume =
-                instance.network().signals().stream().mapToLong(Signal::volume).sum();
+        double entries = entriesPerLoad(instance);
+        // A dual-feasible function at most doubles a signal's volume, and the tables hold 31 bits.
+        long volume = instance.network().signals().stream()
+                .mapToLong(Transmission::volume)
+                .sum();
         if (entries > (proving ? 32 * BUDGET : BUDGET) || volume > Integer.MAX_VALUE / 4) {
             return 0;
         }
@@ -58,7 +60,7 @@ public final class SlotEnumeration {
         return Blocks.of(instance.freeEcus().length, instance.isSymmetric());
     }
 
-    private static double entriesPerLane(Instance instance) {
+    private static double entriesPerLoad(Instance instance) {
         return blocks(instance).assignments() * (1 + instance.commonEcus().length);
     }
 
@@ -91,62 +93,66 @@ public final class SlotEnumeration {
     }
 
     private void tabulate(long block) {
-        for (int lane = 0; lane < cost.lanes().size(); lane++) {
+        for (int variantLoad = 0; variantLoad < cost.variantLoads().size(); variantLoad++) {
             for (int g = 0; g < cost.senderCount(); g++) {
-                blocks.tabulate(cost.lanes().get(lane).loads().get(g), block, tables[0][lane][g], tables[1][lane][g]);
+                blocks.tabulate(
+                        cost.variantLoads().get(variantLoad).loads().get(g),
+                        block,
+                        tables[0][variantLoad][g],
+                        tables[1][variantLoad][g]);
             }
         }
-        for (int q = 0; q < lowUnits.length; q++) {
-            highUnits[0][q] = cost.pinnedUnits(Channel.A, q);
-            highUnits[1][q] = cost.pinnedUnits(Channel.B, q);
+        for (int q = 0; q < lowDemand.length; q++) {
+            highDemand[0][q] = cost.pinnedDemand(Channel.A, q);
+            highDemand[1][q] = cost.pinnedDemand(Channel.B, q);
             for (int ecu = blocks.lowCount(); ecu < blocks.ecuCount(); ecu++) {
-                highUnits[(int) (block >> (ecu - blocks.lowCount())) & 1][q] += cost.freeUnits(q)[ecu];
+                highDemand[(int) (block >> (ecu - blocks.lowCount())) & 1][q] += cost.freeDemand(q)[ecu];
             }
         }
     }
 
     private void scan(long block, int slotLimit) {
         int last = blocks.size() - 1;
-        long unitLimit = unitLimit(slotLimit);
+        long demandLimit = demandLimit(slotLimit);
         for (int low = 0; low <= last; low++) {
-            if (mayFit(0, low, last - low, unitLimit) && mayFit(1, last - low, low, unitLimit)) {
+            if (mayFit(0, low, last - low, demandLimit) && mayFit(1, last - low, low, demandLimit)) {
                 load(0, low, last - low);
                 load(1, last - low, low);
                 cost.evaluate();
                 if (cost.slots() <= slotLimit && shortlist.admits(cost.slots(), cost.tightness())) {
                     shortlist.add(new Candidate(
                             cost.instance().assignment(blocks.onB(block, low)), cost.slots(), cost.tightness()));
-                    unitLimit = unitLimit(slotLimit);
+                    demandLimit = demandLimit(slotLimit);
                 }
             }
         }
     }
 
-    private long unitLimit(int slotLimit) {
+    private long demandLimit(int slotLimit) {
         return (long) Math.min(slotLimit, shortlist.slotLimit())
-                * cost.instance().unitsPerSlot();
+                * cost.instance().demandPerSlot();
     }
 
-    /** A test without rounding, on the first lane and clique, that turns most assignments away. */
-    private boolean mayFit(int side, int elsewhere, int here, long unitLimit) {
+    /** A test without rounding, on the first variant load and clique, that turns most assignments away. */
+    private boolean mayFit(int side, int elsewhere, int here, long demandLimit) {
         int[][] bySender = tables[side][0];
         long weight = bySender[0][elsewhere];
         for (int g : cost.commons(0)) {
             weight += bySender[g][elsewhere];
         }
         return weight
-                <= (unitLimit - highUnits[side][0] - lowUnits[0][here])
-                        * cost.lanes().get(0).capacity();
+                <= (demandLimit - highDemand[side][0] - lowDemand[0][here])
+                        * cost.variantLoads().get(0).capacity();
     }
 
     private void load(int side, int elsewhere, int here) {
-        for (int lane = 0; lane < tables[side].length; lane++) {
+        for (int variantLoad = 0; variantLoad < tables[side].length; variantLoad++) {
             for (int g = 0; g < cost.senderCount(); g++) {
-                cost.volume[side][lane][g] = tables[side][lane][g][elsewhere];
+                cost.volume[side][variantLoad][g] = tables[side][variantLoad][g][elsewhere];
             }
         }
-        for (int q = 0; q < lowUnits.length; q++) {
-            cost.own[side][q] = highUnits[side][q] + lowUnits[q][here];
+        for (int q = 0; q < lowDemand.length; q++) {
+            cost.own[side][q] = highDemand[side][q] + lowDemand[q][here];
         }
     }
 }

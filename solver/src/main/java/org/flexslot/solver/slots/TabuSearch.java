@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.subset.ChannelLoad;
 import org.flexslot.solver.subset.DeltaCursor;
@@ -30,29 +30,30 @@ public final class TabuSearch {
     /** How much the longer channel counts. Less lets a flip cut traffic at the price of balance; restarts vary it. */
     private double balance;
 
-    public TabuSearch(Instance instance, Traffic traffic, int[] ecuUnits, long seed) {
-        cost = new SlotCost(instance, traffic.withinTerms(MOST_TERMS), ecuUnits);
+    public TabuSearch(Instance instance, LoadModel loadModel, int[] ecuDemand, long seed) {
+        cost = new SlotCost(instance, loadModel.withinTerms(MOST_TERMS), ecuDemand);
         random = new SplittableRandom(seed);
         ecuCount = instance.freeEcus().length;
         tabuUntil = new long[ecuCount];
-        cursors = new SubsetCursor[2][cost.lanes().size()][cost.senderCount()];
+        cursors = new SubsetCursor[2][cost.variantLoads().size()][cost.senderCount()];
         own = new int[2][cost.cliqueCount()];
         for (Channel channel : Channel.BOTH) {
-            for (int lane = 0; lane < cost.lanes().size(); lane++) {
-                List<ChannelLoad> loads = cost.lanes().get(lane).loads();
+            for (int variantLoad = 0; variantLoad < cost.variantLoads().size(); variantLoad++) {
+                List<ChannelLoad> loads = cost.variantLoads().get(variantLoad).loads();
                 Arrays.setAll(
-                        cursors[channel.index()][lane],
+                        cursors[channel.index()][variantLoad],
                         g -> new DeltaCursor(loads.get(g).on(channel)));
             }
-            Arrays.setAll(own[channel.index()], q -> cost.pinnedUnits(channel, q));
+            Arrays.setAll(own[channel.index()], q -> cost.pinnedDemand(channel, q));
         }
         for (int ecu = 0; ecu < ecuCount; ecu++) {
             toggle(0, ecu, 1);
         }
-        long terms = cost.lanes().stream().mapToLong(Lane::termCount).sum();
+        long terms =
+                cost.variantLoads().stream().mapToLong(VariantLoad::termCount).sum();
         workPerStep = 1
                 + 3 * terms / Math.max(1, ecuCount)
-                + (long) ecuCount * cost.senderCount() * (cost.lanes().size() + cost.cliqueCount());
+                + (long) ecuCount * cost.senderCount() * (cost.variantLoads().size() + cost.cliqueCount());
     }
 
     /** Searches for about this many elementary operations. The known assignments are ranked along with the new ones. */
@@ -117,15 +118,15 @@ public final class TabuSearch {
     /** Evaluates the assignment with this ECU flipped, or as it is for -1. */
     private void evaluate(int flipped) {
         for (int side = 0; side < 2; side++) {
-            for (int lane = 0; lane < cursors[side].length; lane++) {
+            for (int variantLoad = 0; variantLoad < cursors[side].length; variantLoad++) {
                 for (int g = 0; g < cost.senderCount(); g++) {
-                    SubsetCursor cursor = cursors[side][lane][g];
-                    cost.volume[side][lane][g] = cursor.value() + (flipped < 0 ? 0 : cursor.change(flipped));
+                    SubsetCursor cursor = cursors[side][variantLoad][g];
+                    cost.volume[side][variantLoad][g] = cursor.value() + (flipped < 0 ? 0 : cursor.change(flipped));
                 }
             }
             for (int q = 0; q < own[side].length; q++) {
                 cost.own[side][q] =
-                        own[side][q] + (flipped < 0 ? 0 : arrival(side, flipped) * cost.freeUnits(q)[flipped]);
+                        own[side][q] + (flipped < 0 ? 0 : arrival(side, flipped) * cost.freeDemand(q)[flipped]);
             }
         }
         cost.evaluate();
@@ -143,13 +144,13 @@ public final class TabuSearch {
     }
 
     private void toggle(int side, int ecu, int arrival) {
-        for (SubsetCursor[] lane : cursors[side]) {
-            for (SubsetCursor cursor : lane) {
+        for (SubsetCursor[] variantLoad : cursors[side]) {
+            for (SubsetCursor cursor : variantLoad) {
                 cursor.toggle(ecu);
             }
         }
         for (int q = 0; q < own[side].length; q++) {
-            own[side][q] += arrival * cost.freeUnits(q)[ecu];
+            own[side][q] += arrival * cost.freeDemand(q)[ecu];
         }
     }
 }

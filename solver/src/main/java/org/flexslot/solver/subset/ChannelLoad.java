@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Ecu;
+import org.flexslot.model.problem.Ecu;
 import org.flexslot.solver.Instance;
 
 /** A volume on each channel, as a function of the free ECUs that are not on that channel. */

@@ -1,17 +1,17 @@
 package org.flexslot.solver.subset;
 
 import java.util.Arrays;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
-import org.flexslot.model.Signal;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 
 /** The one-port ECUs that a signal touches. */
 public final class Endpoints {
     private Endpoints() {}
 
     /** The one-port sender and the one-port receivers present in one of these variants, in rising order. */
-    public static int[] of(Network network, Signal signal, VariantSet variants) {
+    public static int[] of(Network network, Transmission signal, VariantSet variants) {
         int[] ecus = new int[signal.receivers().size() + 1];
         int count = 0;
         if (!network.ecu(signal.sender()).isCommon()) {

@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Signal;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 
 class CahTest {
@@ -50,7 +50,7 @@ class CahTest {
                 .filter(s -> !s.faultTolerant())
                 .filter(s -> assignment.of(s.sender()) == wiring
                         || s.receivers().stream().anyMatch(e -> assignment.of(e) == wiring))
-                .mapToLong(Signal::volume)
+                .mapToLong(Transmission::volume)
                 .sum();
     }
 }

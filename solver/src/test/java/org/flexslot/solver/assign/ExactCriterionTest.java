@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Network;
 import org.flexslot.solver.Instance;
 
 class ExactCriterionTest {

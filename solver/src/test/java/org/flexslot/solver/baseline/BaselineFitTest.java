@@ -11,21 +11,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Baseline;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Problem;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Validator;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Baseline;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotEnumeration;
-import org.flexslot.solver.slots.Traffic;
 import org.junit.jupiter.api.Test;
 
 class BaselineFitTest {
@@ -52,12 +52,12 @@ class BaselineFitTest {
         Schedule old = solve(Problem.of(before), seed);
         BaselineFit fit = BaselineFit.of(after, baseline(old, Set.of()));
         Schedule next = solve(fit.problem(), seed);
-        assertThat(Validator.check(after, next)).isEmpty();
+        assertThat(ScheduleCheck.check(after, next)).isEmpty();
         Set<Placement> accounted = new HashSet<>(next.placements());
         fit.moves().forEach(move -> accounted.add(move.from()));
         assertThat(accounted).containsAll(old.placements());
         Instance instance = new Instance(fit.problem(), () -> false);
-        assertThat(new SlotEnumeration(instance, new Traffic(instance), SenderBounds.units(instance))
+        assertThat(new SlotEnumeration(instance, new LoadModel(instance), SenderBounds.demand(instance))
                         .search(0, 1, 9999)
                         .get(0)
                         .slots())
@@ -77,7 +77,7 @@ class BaselineFitTest {
         boolean fits = old.placements().stream()
                 .flatMap(
                         p -> IntStream.range(0, 16).mapToObj(at -> new Placement(5, 2, home, p.slot(), at / 4, at % 4)))
-                .anyMatch(added -> Validator.check(
+                .anyMatch(added -> ScheduleCheck.check(
                                 next,
                                 new Schedule(
                                         old.assignment(),
@@ -87,7 +87,7 @@ class BaselineFitTest {
                         .isEmpty());
         Instance instance =
                 new Instance(BaselineFit.of(next, baseline(old, Set.of())).problem(), () -> false);
-        assertThat(SenderBounds.units(instance)[2]).isEqualTo(old.slotsOf(2, home) + (fits ? 0 : 1));
+        assertThat(SenderBounds.demand(instance)[2]).isEqualTo(old.slotsOf(2, home) + (fits ? 0 : 1));
     }
 
     @Test
@@ -137,7 +137,7 @@ class BaselineFitTest {
 
     private static Schedule solve(Problem problem, long seed) {
         Instance instance = new Instance(problem, () -> false);
-        return QuickSchedule.of(instance, new Traffic(instance), SenderBounds.units(instance), 20, seed);
+        return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), 20, seed);
     }
 
     private static Baseline baseline(Schedule schedule, Set<Integer> changed) {

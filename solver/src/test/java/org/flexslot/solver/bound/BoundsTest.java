@@ -7,14 +7,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
+import org.flexslot.model.problem.Network;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotEnumeration;
-import org.flexslot.solver.slots.Traffic;
 import org.junit.jupiter.api.Test;
 
 class BoundsTest {
@@ -23,15 +23,15 @@ class BoundsTest {
         Network network = Networks.tiny(seed);
         Instance instance = Instance.of(network);
         int optimum = BruteForce.optimum(network);
-        int[] units = SenderBounds.units(instance);
-        assertThat(SenderBounds.overall(instance, units).slots()).isLessThanOrEqualTo(optimum);
-        assertThat(new SlotEnumeration(instance, new Traffic(instance), units)
+        int[] demand = SenderBounds.demand(instance);
+        assertThat(SenderBounds.overall(instance, demand).slots()).isLessThanOrEqualTo(optimum);
+        assertThat(new SlotEnumeration(instance, new LoadModel(instance), demand)
                         .search(0, 1, 99)
                         .get(0)
                         .slots())
                 .isLessThanOrEqualTo(optimum);
         for (int variant = 0; variant < network.variants().size(); variant++) {
-            assertThat(RelaxationBound.of(instance, units, variant, optimum + 1 + (int) (seed & 3)))
+            assertThat(RelaxationBound.of(instance, demand, variant, optimum + 1 + (int) (seed & 3)))
                     .isLessThanOrEqualTo(optimum);
         }
     }
@@ -52,13 +52,13 @@ class BoundsTest {
                 0.2,
                 random.nextInt(1, 3),
                 seed)));
-        int[] units = SenderBounds.units(instance);
-        Traffic traffic = new Traffic(instance);
-        int exact = new SlotEnumeration(instance, traffic, units)
+        int[] demand = SenderBounds.demand(instance);
+        LoadModel loadModel = new LoadModel(instance);
+        int exact = new SlotEnumeration(instance, loadModel, demand)
                 .search(0, 1, 9999)
                 .get(0)
                 .slots();
-        assertThat(RelaxationBound.of(instance, units, traffic.busiestVariant(), exact + 1 + random.nextInt(20)))
+        assertThat(RelaxationBound.of(instance, demand, loadModel.busiestVariant(), exact + 1 + random.nextInt(20)))
                 .isBetween(exact / 3, exact);
     }
 
@@ -69,12 +69,12 @@ class BoundsTest {
                 .signal(2, 17, 1)
                 .signal(2, 17, 1)
                 .build();
-        assertThat(PackingBound.units(Instance.of(network), 2)).isEqualTo(3);
+        assertThat(PackingBound.demand(Instance.of(network), 2)).isEqualTo(3);
     }
 
     @Test
     void aSignalOfEveryCycleShutsOutAFullFrame() {
-        assertThat(PackingBound.units(
+        assertThat(PackingBound.demand(
                         Instance.of(new Networks(32, 3)
                                 .signal(2, 1, 1)
                                 .signal(2, 32, 64)
@@ -85,7 +85,7 @@ class BoundsTest {
 
     @Test
     void volumeIsTakenPerVariant() {
-        assertThat(PackingBound.units(
+        assertThat(PackingBound.demand(
                         Instance.of(new Networks(32, 3)
                                 .signal(2, 32, 1)
                                 .signal(2, 32, 1)

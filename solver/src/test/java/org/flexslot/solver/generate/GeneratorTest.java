@@ -3,8 +3,8 @@ package org.flexslot.solver.generate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.LongFunction;
-import org.flexslot.model.Ecu;
-import org.flexslot.model.Network;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

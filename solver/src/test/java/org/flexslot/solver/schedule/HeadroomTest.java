@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Score;
-import org.flexslot.model.Validator;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +24,7 @@ class HeadroomTest {
                         instance, instance.assignment(BitSet.valueOf(new long[] {0x55})), List.of(), 10, seed)
                 .build();
         Schedule after = Headroom.widen(instance, before);
-        assertThat(Validator.check(network, after)).isEmpty();
+        assertThat(ScheduleCheck.check(network, after)).isEmpty();
         assertThat(Score.of(network, after)).isEqualTo(Score.of(network, before));
     }
 

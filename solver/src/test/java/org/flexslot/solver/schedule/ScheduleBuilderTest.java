@@ -8,18 +8,18 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Assignment;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Network;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Packing;
-import org.flexslot.model.Placement;
-import org.flexslot.model.Schedule;
-import org.flexslot.model.Validator;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotEnumeration;
-import org.flexslot.solver.slots.Traffic;
 import org.junit.jupiter.api.Test;
 
 class ScheduleBuilderTest {
@@ -28,11 +28,11 @@ class ScheduleBuilderTest {
         Network network = Networks.medium(seed);
         Instance instance = Instance.of(network);
         Assignment assignment = instance.assignment(BitSet.valueOf(new long[] {new SplittableRandom(seed).nextLong()}));
-        int[] units = SenderBounds.units(instance);
+        int[] demand = SenderBounds.demand(instance);
         List<Packing> packings = Arrays.stream(instance.freeEcus())
-                .mapToObj(ecu -> EcuPacker.pack(instance, ecu, null, units[ecu], 100, seed))
+                .mapToObj(ecu -> EcuPacker.pack(instance, ecu, null, demand[ecu], 100, seed))
                 .toList();
-        int bound = new SlotEnumeration(instance, new Traffic(instance), units)
+        int bound = new SlotEnumeration(instance, new LoadModel(instance), demand)
                 .search(0, 1, 9999)
                 .get(0)
                 .slots();
@@ -40,7 +40,7 @@ class ScheduleBuilderTest {
                 PaperScheduler.schedule(instance, assignment),
                 new ScheduleBuilder(instance, assignment, List.of(), 0, seed).build(),
                 new ScheduleBuilder(instance, assignment, packings, 100, seed).build())) {
-            assertThat(Validator.check(network, schedule)).isEmpty();
+            assertThat(ScheduleCheck.check(network, schedule)).isEmpty();
             assertThat(schedule.slots()).isGreaterThanOrEqualTo(bound);
         }
     }
@@ -55,7 +55,7 @@ class ScheduleBuilderTest {
                 .flatMap(part -> GatewayParts.repack(instance, part, 200, seed).stream())
                 .toList();
         Schedule after = GatewayParts.splice(before, images);
-        assertThat(Validator.check(network, after)).isEmpty();
+        assertThat(ScheduleCheck.check(network, after)).isEmpty();
         assertThat(after.slots()).isLessThanOrEqualTo(before.slots());
     }
 

@@ -1,0 +1,104 @@
+package org.flexslot.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.flexslot.coordinator.RunListener;
+import org.flexslot.coordinator.RunOutcome;
+import org.flexslot.coordinator.RunRequest;
+import org.flexslot.coordinator.RunStatus;
+import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.engine.Engine;
+import org.flexslot.engine.SolveJob;
+import org.flexslot.formats.read.Inputs;
+import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.write.Solved;
+import org.flexslot.model.InputException;
+
+/**
+ * Reads signals, and schedules them.
+ *
+ * <pre>{@code
+ * FlexSlot car = FlexSlot.read(List.of(Path.of("car.dbc")), Map.of("payload", "32B"));
+ * Solution solution = car.solve(SolveOptions.defaults(), progress -> System.out.println(progress.slots()));
+ * solution.write(Path.of("out"));
+ * }</pre>
+ */
+public final class FlexSlot {
+    private final LoadedInput input;
+    private final SolveJob job;
+
+    private FlexSlot(List<Path> files, Map<String, String> settings, Optional<Path> baselineFile) {
+        Settings chosen = new Settings();
+        try {
+            settings.forEach((key, value) -> {
+                if (!chosen.setLine(key + " = " + value, "the setting " + key)) {
+                    throw new InputException("'" + key
+                            + "' is not a setting. Use the keys of a settings file, such as cycle or payload.");
+                }
+            });
+            Optional<StoredSchedule> baseline = baselineFile.map(Inputs::readSchedule);
+            input = Inputs.read(
+                    files, chosen, baseline.map(StoredSchedule::settings).orElseGet(Settings::new));
+            job = new SolveJob(input, baseline);
+        } catch (InputException e) {
+            throw new BadInputException(e);
+        }
+    }
+
+    /**
+     * Reads files of any supported format as one network.
+     *
+     * @param settings the keys and values of a settings file, such as {@code "cycle"} or {@code "pin ESP"}
+     * @throws BadInputException with the file, line and remedy of each fault
+     */
+    public static FlexSlot read(List<Path> files, Map<String, String> settings) {
+        return new FlexSlot(files, settings, Optional.empty());
+    }
+
+    /** As {@link #read(List, Map)}, with an earlier schedule.json or FIBEX file whose positions are to be kept. */
+    public static FlexSlot read(List<Path> files, Map<String, String> settings, Path baseline) {
+        return new FlexSlot(files, settings, Optional.of(baseline));
+    }
+
+    /** Defaults taken, periods rounded, and signals left out. Show these to the user. */
+    public List<String> warnings() {
+        return input.warnings();
+    }
+
+    /**
+     * Searches on worker threads of its own, and opens no port. Interrupting the calling thread ends the search with
+     * the best schedule so far.
+     *
+     * @param listener called a few times a second, on a search thread; it must return quickly
+     * @throws IllegalStateException if the search itself fails
+     */
+    public Solution solve(SolveOptions options, Consumer<Progress> listener) {
+        RunListener relay = new RunListener() {
+            @Override
+            public void onStatus(RunStatus status) {
+                listener.accept(new Progress(status));
+            }
+        };
+        try (Engine engine = Engine.local(options.workers())) {
+            RunOutcome outcome = engine.run(new RunRequest(
+                    job.problem(),
+                    options.plan(),
+                    options.timeLimit(),
+                    System.nanoTime(),
+                    0,
+                    true,
+                    Optional.empty(),
+                    Optional.empty(),
+                    relay));
+            Solved solved = job.solved(outcome, options.plan())
+                    .filter(result -> outcome.reason() != StopReason.FAILED)
+                    .orElseThrow(() -> new IllegalStateException("the search failed: " + outcome.failure()));
+            return new Solution(solved, SolveJob.facts(outcome, options.plan(), solved));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.flexslot.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.List;
+import org.flexslot.model.InputException;
+
+/** A node's folder from {@code flexslot certs}: its key, the CA that it trusts, and the password of both. */
+public record TlsIdentity(Path keyStore, Path trustStore, String password) {
+    static final String KEY_STORE = "keystore.p12";
+    static final String TRUST_STORE = "truststore.p12";
+    static final String PASSWORD = "password.txt";
+
+    /** Opens both stores now, because a fault found during a handshake would only look like silence. */
+    public static TlsIdentity read(Path folder) {
+        try {
+            TlsIdentity identity = new TlsIdentity(
+                    folder.resolve(KEY_STORE),
+                    folder.resolve(TRUST_STORE),
+                    Files.readString(folder.resolve(PASSWORD)).strip());
+            for (Path store : List.of(identity.keyStore, identity.trustStore)) {
+                KeyStore.getInstance(store.toFile(), identity.password.toCharArray());
+            }
+            return identity;
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            throw new InputException(
+                    folder + ": no readable " + KEY_STORE + ", " + TRUST_STORE + " and " + PASSWORD
+                            + " that belong together (" + e.getMessage()
+                            + ").\nGive --tls a node's folder from 'flexslot certs'.",
+                    e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return keyStore.toString();
+    }
+}

@@ -1,4 +1,0 @@
-package org.flexslot.model;
-
-/** The slot id that a common ECU owns on both channels in every cycle, for its sync frames. */
-public record KeySlot(int ecu, int slot) {}

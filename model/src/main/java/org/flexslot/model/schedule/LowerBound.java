@@ -1,0 +1,29 @@
+package org.flexslot.model.schedule;
+
+/** A number of slots that no valid schedule can undercut, and the argument for it. */
+public record LowerBound(int slots, Source source) {
+    public static final LowerBound NONE = new LowerBound(0, Source.SENDERS);
+
+    /** The argument behind a bound. Checkpoints store these names. */
+    public enum Source {
+        SENDERS("every sender needs the slots that its own signals fill, however they are split over the channels"),
+        ENUMERATION("in every possible wiring of the ECUs, the senders and the gateway fill that many slots on A or B"),
+        RELAXATION("every wiring that balances the channels sends so much through the gateway (an eigenvalue bound)"),
+        ILP("HiGHS proved that in every wiring the senders and the gateway fill that many slots on A or B"),
+        BASELINE("the baseline already uses that slot");
+
+        private final String reason;
+
+        Source(String reason) {
+            this.reason = reason;
+        }
+
+        public String reason() {
+            return reason;
+        }
+    }
+
+    public LowerBound max(LowerBound other) {
+        return other.slots > slots ? other : this;
+    }
+}

@@ -1,0 +1,162 @@
+package org.flexslot.model.schedule;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.Fault;
+import org.flexslot.model.Limits;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+
+/** The rules that hold slot by slot (R6 to R8). They also apply to a part of a schedule. */
+public final class SlotCheck {
+    /** Naming the other party of an overlap takes a search, so only the first ones get it. */
+    private static final int NAMED_OVERLAPS = 200;
+
+    private final Network network;
+    private final Schedule schedule;
+    private final List<Fault> faults = new ArrayList<>();
+    private final int words;
+    private final int variantCount;
+    private final long[] usedBits;
+
+    private SlotCheck(Network network, Schedule schedule) {
+        this.network = network;
+        this.schedule = schedule;
+        words = (network.bus().payloadBits() + 63) / 64;
+        variantCount = network.variants().size();
+        usedBits = new long[Limits.CYCLES * words * variantCount];
+    }
+
+    public static List<Fault> check(Network network, Schedule schedule) {
+        SlotCheck rules = new SlotCheck(network, schedule);
+        for (Channel channel : Channel.BOTH) {
+            Map<Integer, List<Placement>> bySlot = new HashMap<>();
+            for (Placement placement : schedule.placements()) {
+                if (placement.channel() == channel && rules.checkBounds(placement)) {
+                    bySlot.computeIfAbsent(placement.slot(), slot -> new ArrayList<>())
+                            .add(placement);
+                }
+            }
+            new TreeMap<>(bySlot).forEach((slot, placements) -> {
+                rules.checkOverlaps(placements);
+                rules.checkOwners(channel, slot, placements);
+            });
+        }
+        return rules.faults;
+    }
+
+    /** Returns whether the placement names real bits, so that the other rules can be applied. */
+    private boolean checkBounds(Placement p) {
+        Transmission signal = network.signal(p.signal());
+        if (p.cycle() < signal.firstCycle() || p.cycle() >= signal.endCycle()) {
+            faults.add(new Fault(
+                    "R6",
+                    signal.name() + " starts in cycle " + p.cycle() + " on channel " + p.channel()
+                            + ", outside its window of cycles " + signal.firstCycle() + " to "
+                            + (signal.endCycle() - 1)));
+        }
+        if (p.slot() < 1) {
+            faults.add(new Fault("R7", signal.name() + " is in slot " + p.slot() + ", but slots count from 1"));
+            return false;
+        }
+        if (p.offset() < 0 || p.offset() > network.bus().payloadBits() - signal.bits()) {
+            faults.add(new Fault(
+                    "R7",
+                    signal.name() + " (" + signal.bits() + " bits at " + p.position() + ") leaves the frame of "
+                            + network.bus().payloadBits() + " bits"));
+            return false;
+        }
+        return p.cycle() >= 0 && p.cycle() < Limits.CYCLES;
+    }
+
+    private void checkOverlaps(List<Placement> inSlot) {
+        Arrays.fill(usedBits, 0);
+        for (int i = 0; i < inSlot.size(); i++) {
+            Placement placement = inSlot.get(i);
+            if (occupy(placement)) {
+                faults.add(new Fault(
+                        "R7",
+                        network.signal(placement.signal()).name() + " (" + placement.position() + ") shares bits with "
+                                + rival(placement, inSlot.subList(0, i))));
+            }
+        }
+    }
+
+    /** Marks the placement's bits, and returns whether one was taken already. */
+    private boolean occupy(Placement p) {
+        Transmission signal = network.signal(p.signal());
+        int[] variants = network.variantsOf(p, schedule.assignment()).toArray();
+        int last = p.offset() + signal.bits() - 1;
+        long clash = 0;
+        for (int word = p.offset() / 64; word <= last / 64; word++) {
+            long mask = (-1L << Math.max(0, p.offset() - 64 * word)) & (-1L >>> Math.max(0, 64 * word + 63 - last));
+            for (int cycle = p.cycle(); cycle < Limits.CYCLES; cycle += signal.period()) {
+                int base = (cycle * words + word) * variantCount;
+                for (int variant : variants) {
+                    clash |= usedBits[base + variant] & mask;
+                    usedBits[base + variant] |= mask;
+                }
+            }
+        }
+        return clash != 0;
+    }
+
+    private String rival(Placement placement, List<Placement> earlier) {
+        if (faults.size() < NAMED_OVERLAPS) {
+            for (Placement other : earlier) {
+                if (collide(network, schedule.assignment(), placement, other)) {
+                    return network.signal(other.signal()).name();
+                }
+            }
+        }
+        return "another signal";
+    }
+
+    /** Whether two placements in one slot share a bit in some cycle and variant. */
+    public static boolean collide(Network network, Assignment assignment, Placement a, Placement b) {
+        Transmission first = network.signal(a.signal());
+        Transmission second = network.signal(b.signal());
+        return a.offset() < b.offset() + second.bits()
+                && b.offset() < a.offset() + first.bits()
+                && (Cycles.of(first.period(), a.cycle()) & Cycles.of(second.period(), b.cycle())) != 0
+                && network.variantsOf(a, assignment).intersects(network.variantsOf(b, assignment));
+    }
+
+    private void checkOwners(Channel channel, int slot, List<Placement> inSlot) {
+        boolean byCycle = network.bus().protocol().sharesSlotsByCycle();
+        Map<Integer, Long> cyclesBySender = new TreeMap<>();
+        for (KeySlot key : schedule.keySlots()) {
+            if (key.slot() == slot) {
+                cyclesBySender.put(key.ecu(), Cycles.ALL);
+            }
+        }
+        for (Placement p : inSlot) {
+            long cycles = byCycle ? Cycles.of(network.signal(p.signal()).period(), p.cycle()) : Cycles.ALL;
+            cyclesBySender.merge(p.sender(), cycles, (a, b) -> a | b);
+        }
+        for (var first : cyclesBySender.entrySet()) {
+            for (var second : cyclesBySender.entrySet()) {
+                if (first.getKey() < second.getKey()
+                        && (first.getValue() & second.getValue()) != 0
+                        && network.presence(first.getKey()).intersects(network.presence(second.getKey()))) {
+                    faults.add(new Fault(
+                            "R8",
+                            "slot " + channel + slot + " has two senders in one variant"
+                                    + (byCycle ? " and cycle: " : ": ")
+                                    + network.senderName(first.getKey()) + " and "
+                                    + network.senderName(second.getKey())));
+                    return;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.flexslot.protocol;
+
+import java.util.List;
+import java.util.function.Function;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Sends messages that may be large: as they are within a process, and in chunks to another. */
+public final class MessageSender {
+    private final ActorSystem<?> system;
+    private @Nullable WireCodec codec;
+
+    public MessageSender(ActorSystem<?> system) {
+        this.system = system;
+    }
+
+    public static boolean isLocal(ActorRef<?> actor) {
+        return actor.path().address().hasLocalScope();
+    }
+
+    public <T> void send(ActorRef<T> recipient, T message, Function<Chunk, T> wrap) {
+        if (isLocal(recipient)) {
+            recipient.tell(message);
+        } else {
+            chunks(message).forEach(chunk -> recipient.tell(wrap.apply(chunk)));
+        }
+    }
+
+    public List<Chunk> chunks(Object message) {
+        return Chunk.split(codec().encode(message));
+    }
+
+    public Object decode(byte[] bytes) {
+        return codec().decode(bytes);
+    }
+
+    /** Made on first use, so that a local run never loads Kryo. */
+    private WireCodec codec() {
+        if (codec == null) {
+            codec = new WireCodec(() -> ActorRefResolver.get(system));
+        }
+        return codec;
+    }
+}

@@ -1,0 +1,113 @@
+package org.flexslot.solver.schedule;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.flexslot.model.Channel;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.packing.Bins;
+import org.flexslot.solver.packing.Item;
+import org.jspecify.annotations.Nullable;
+
+/** A schedule under construction: the positions so far, and the slots that they claim. */
+final class PartialSchedule {
+    private final Instance instance;
+    private final Assignment assignment;
+    private final SlotOwners owners;
+    private final List<KeySlot> keySlots = new ArrayList<>();
+    private final @Nullable Placement[] bySignal;
+    private final Map<Integer, List<Placement>> bySender = new HashMap<>();
+
+    /** Starts with what the baseline keeps. */
+    PartialSchedule(Instance instance, Assignment assignment) {
+        this.instance = instance;
+        this.assignment = assignment;
+        owners = new SlotOwners(instance.network());
+        bySignal = new Placement[2 * instance.network().signals().size()];
+        instance.problem().keptKeySlots().forEach(this::add);
+        instance.problem().kept().forEach(this::add);
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    Assignment assignment() {
+        return assignment;
+    }
+
+    SlotOwners owners() {
+        return owners;
+    }
+
+    List<KeySlot> keySlots() {
+        return keySlots;
+    }
+
+    void add(KeySlot key) {
+        keySlots.add(key);
+        owners.claim(key);
+    }
+
+    void add(Placement placement) {
+        bySignal[2 * placement.signal() + placement.channel().index()] = placement;
+        bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>())
+                .add(placement);
+        owners.claim(placement);
+    }
+
+    @Nullable
+    Placement placement(int signal, Channel channel) {
+        return bySignal[2 * signal + channel.index()];
+    }
+
+    List<Placement> placementsOf(int sender) {
+        return List.copyOf(bySender.getOrDefault(sender, List.of()));
+    }
+
+    /**
+     * Fits more items around what a sender has, at one position on all of these channels.
+     *
+     * @param packer places the loose items, given the bins and the fewest bins that the volume allows
+     */
+    void packAround(int sender, List<Channel> channels, List<Item> loose, BiConsumer<Bins, Integer> packer) {
+        if (loose.isEmpty()) {
+            return;
+        }
+        AvailableSlots sequence = owners.sequence(channels, sender);
+        List<Placement> placed = placementsOf(sender).stream()
+                .filter(p -> channels.contains(p.channel()) && sequence.binOf(p.slot()) >= 0)
+                .toList();
+        List<Item> items = new ArrayList<>(loose);
+        for (Placement p : placed) {
+            items.add(Item.placed(instance, p, assignment));
+        }
+        Bins bins = Bins.of(instance, sequence, items);
+        for (int n = 0; n < placed.size(); n++) {
+            Placement p = placed.get(n);
+            bins.fix(loose.size() + n, sequence.binOf(p.slot()), p.cycle(), p.offset());
+        }
+        packer.accept(bins, sequence.binsHolding(bins.leastFrames()));
+        for (int i = 0; i < loose.size(); i++) {
+            for (Channel channel : channels) {
+                add(bins.placement(i, sender, channel));
+            }
+        }
+    }
+
+    Schedule toSchedule() {
+        List<Placement> placements = new ArrayList<>(bySignal.length);
+        for (Placement placement : bySignal) {
+            if (placement != null) {
+                placements.add(placement);
+            }
+        }
+        return new Schedule(assignment, keySlots, placements);
+    }
+}

@@ -1,0 +1,123 @@
+package org.flexslot.solver.schedule;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
+import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.solver.Instance;
+
+/** Who owns which slot in which cycles (rule R8). Under protocol 2.1 a claim takes all cycles. */
+public final class SlotOwners {
+    private final Network network;
+    private final List<List<Map<Integer, Long>>> claims = List.of(new ArrayList<>(), new ArrayList<>());
+
+    SlotOwners(Network network) {
+        this.network = network;
+    }
+
+    /** The claims of the positions that a baseline keeps. */
+    public static SlotOwners ofBaseline(Instance instance) {
+        SlotOwners owners = new SlotOwners(instance.network());
+        instance.problem().keptKeySlots().forEach(owners::claim);
+        instance.problem().kept().forEach(owners::claim);
+        return owners;
+    }
+
+    void claim(KeySlot key) {
+        for (Channel channel : Channel.BOTH) {
+            claim(channel, key.slot(), key.ecu(), Cycles.ALL);
+        }
+    }
+
+    void claim(Placement placement) {
+        long cycles = Cycles.of(network.signal(placement.signal()).period(), placement.cycle());
+        claim(placement.channel(), placement.slot(), placement.sender(), cycles);
+    }
+
+    void claim(Channel channel, int slot, int sender, long cycles) {
+        List<Map<Integer, Long>> slots = claims.get(channel.index());
+        while (slots.size() < slot) {
+            slots.add(new HashMap<>(2));
+        }
+        slots.get(slot - 1)
+                .merge(sender, network.bus().protocol().sharesSlotsByCycle() ? cycles : Cycles.ALL, (a, b) -> a | b);
+    }
+
+    /** The highest slot id claimed. */
+    public int length(Channel channel) {
+        return claims.get(channel.index()).size();
+    }
+
+    /** What a sender has claimed, in slots under protocol 2.1 and in frames under 3.0. */
+    public int demandOf(int sender, Channel channel) {
+        int frames = 0;
+        for (Map<Integer, Long> slot : claims.get(channel.index())) {
+            frames += Long.bitCount(slot.getOrDefault(sender, 0L));
+        }
+        return network.bus().protocol().sharesSlotsByCycle() ? frames : frames / Limits.CYCLES;
+    }
+
+    /** The cycles of a slot that no rival of the sender has claimed, on all of these channels. */
+    long available(List<Channel> channels, int slot, int sender) {
+        long cycles = Cycles.ALL;
+        for (Channel channel : channels) {
+            for (Map.Entry<Integer, Long> claim : claimsIn(channel, slot).entrySet()) {
+                int owner = claim.getKey();
+                if (owner != sender
+                        && (sender == Placement.GATEWAY
+                                || owner == Placement.GATEWAY
+                                || network.ecu(owner)
+                                        .variants()
+                                        .intersects(network.ecu(sender).variants()))) {
+                    cycles &= ~claim.getValue();
+                }
+            }
+        }
+        return cycles;
+    }
+
+    /** The lowest slot that the sender does not own yet, with these cycles available. */
+    int firstFree(List<Channel> channels, int sender, long cycles) {
+        int slot = 1;
+        while ((cycles & ~available(channels, slot, sender)) != 0 || owns(channels, slot, sender)) {
+            slot++;
+        }
+        return slot;
+    }
+
+    /** The slots that the sender owns already, then those that it could take, lowest first. */
+    AvailableSlots sequence(List<Channel> channels, int sender) {
+        int end = Math.max(length(Channel.A), length(Channel.B));
+        List<Integer> owned = new ArrayList<>();
+        List<Integer> others = new ArrayList<>();
+        for (int slot = 1; slot <= end; slot++) {
+            if (available(channels, slot, sender) != 0) {
+                (owns(channels, slot, sender) ? owned : others).add(slot);
+            }
+        }
+        owned.addAll(others);
+        return new AvailableSlots(
+                owned,
+                owned.stream().map(slot -> available(channels, slot, sender)).toList(),
+                end + 1);
+    }
+
+    private boolean owns(List<Channel> channels, int slot, int sender) {
+        for (Channel channel : channels) {
+            if (claimsIn(channel, slot).containsKey(sender)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Map<Integer, Long> claimsIn(Channel channel, int slot) {
+        return slot <= length(channel) ? claims.get(channel.index()).get(slot - 1) : Map.of();
+    }
+}

@@ -1,0 +1,63 @@
+package org.flexslot.solver.slots;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.bound.DualFeasibleFunction;
+import org.flexslot.solver.subset.ChannelLoad;
+import org.flexslot.solver.subset.Endpoints;
+
+/**
+ * The traffic of one variant under one dual-feasible function, for the senders whose load depends on the assignment. Sender 0 is the
+ * gateway, and the common ECUs follow.
+ *
+ * @param capacity the weight that one unit of cost holds
+ * @param floating for each sender, the weight that may go on either channel
+ */
+public record VariantLoad(long capacity, List<ChannelLoad> loads, List<Long> floating) {
+    static VariantLoad of(Instance instance, int variant, DualFeasibleFunction function) {
+        Network network = instance.network();
+        int senders = 1 + instance.commonEcus().length;
+        List<ChannelLoad.Builder> builders = Stream.generate(() -> new ChannelLoad.Builder(instance))
+                .limit(senders)
+                .toList();
+        long[] floating = new long[senders];
+        VariantSet only = VariantSet.of(variant);
+        for (int ecu = 0; ecu < network.ecus().size(); ecu++) {
+            int sender = Math.max(0, 1 + Arrays.binarySearch(instance.commonEcus(), ecu));
+            long forwardable = 0;
+            for (int s : instance.signalsOf(ecu)) {
+                Transmission signal = network.signal(s);
+                if (!signal.variants().contains(variant)) {
+                    continue;
+                }
+                long weight = function.weight(signal);
+                int[] endpoints = Endpoints.of(network, signal, only);
+                if (signal.faultTolerant()) {
+                    builders.get(sender).addAlways(weight);
+                } else if (endpoints.length == 0) {
+                    floating[sender] += weight;
+                } else {
+                    builders.get(sender).addWhereAny(endpoints, weight);
+                    forwardable += sender == 0 ? weight : 0;
+                }
+            }
+            // The gateway sends a signal on each channel with an endpoint, except its sender's own.
+            if (forwardable > 0) {
+                builders.get(0).addWhereAny(new int[] {ecu}, -forwardable);
+            }
+        }
+        return new VariantLoad(
+                function.capacity() / instance.demandPerSlot(),
+                builders.stream().map(ChannelLoad.Builder::build).toList(),
+                Arrays.stream(floating).boxed().toList());
+    }
+
+    public int termCount() {
+        return loads.stream().mapToInt(load -> load.onA().termCount()).sum();
+    }
+}
