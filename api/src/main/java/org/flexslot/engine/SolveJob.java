@@ -113,7 +113,7 @@ public final class SolveJob {
                 "staticSegmentMicros",
                 solved.timing().staticSegmentMicros(),
                 "signals",
-                solved.network().signals().size(),
+                solved.network().transmissions().size(),
                 "strategy",
                 plan.paperOnly() ? "paper" : "best",
                 "seed",

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.flexslot.cli.TextTable;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.CtuWriter;
+import org.flexslot.model.Role;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -42,9 +43,10 @@ final class NextModelYear {
     private static Network grow(Network old) {
         SplittableRandom random = new SplittableRandom(1);
         int newcomer = old.ecus().size();
-        List<Transmission> signals = new ArrayList<>(old.signals());
-        for (int n = 0; n < old.signals().size() / 20; n++) {
-            Transmission like = old.signal(random.nextInt(old.signals().size()));
+        List<Transmission> signals = new ArrayList<>(old.transmissions());
+        for (int n = 0; n < old.transmissions().size() / 20; n++) {
+            Transmission like =
+                    old.transmission(random.nextInt(old.transmissions().size()));
             signals.add(new Transmission(
                     "new" + n,
                     n % 5 == 0 ? newcomer : like.sender(),
@@ -58,7 +60,7 @@ final class NextModelYear {
                     like.coding()));
         }
         List<Ecu> ecus = new ArrayList<>(old.ecus());
-        ecus.add(new Ecu("Newcomer", Ecu.Role.FREE, old.allVariants()));
-        return new Network(old.bus(), old.gateway(), old.variants(), ecus, signals);
+        ecus.add(new Ecu("Newcomer", Role.FREE, old.allVariants()));
+        return Network.of(old.bus(), old.senderName(old.gateway()), old.variants(), ecus, signals);
     }
 }

@@ -36,8 +36,8 @@ final class InspectCommand extends Subcommand {
         Instance instance = Instance.of(network);
         int[] demand = SenderBounds.demand(instance);
         warn(loaded.warnings());
-        out().println(network.signals().size() + " signals, " + network.ecus().size() + " ECUs, "
-                + network.variants().size() + " variant(s)");
+        out().println(network.transmissions().size() + " signals, "
+                + network.ecus().size() + " ECUs, " + network.variants().size() + " variant(s)");
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put(
                 "bus",
@@ -49,7 +49,7 @@ final class InspectCommand extends Subcommand {
         }
         figures.put(
                 "periods",
-                network.signals().stream()
+                network.transmissions().stream()
                         .collect(Collectors.groupingBy(Transmission::period, TreeMap::new, Collectors.counting()))
                         .entrySet()
                         .stream()
@@ -58,12 +58,14 @@ final class InspectCommand extends Subcommand {
                         .collect(Collectors.joining(", ")));
         figures.put(
                 "with a window",
-                network.signals().stream()
+                network.transmissions().stream()
                         .filter(s -> s.endCycle() - s.firstCycle() < s.period())
                         .count());
         figures.put(
                 "fault-tolerant",
-                network.signals().stream().filter(Transmission::faultTolerant).count());
+                network.transmissions().stream()
+                        .filter(Transmission::faultTolerant)
+                        .count());
         figures.put("not scheduled", loaded.skipped().size());
         figures.put("one channel", "at least " + SenderBounds.stacked(instance, demand) + " slots (LBSC)");
         loaded.existing().ifPresent(schedule -> figures.put("its schedule", schedule.slots() + " slots"));
@@ -74,9 +76,9 @@ final class InspectCommand extends Subcommand {
                     .forEach(skipped ->
                             out().println("not scheduled: " + skipped.name() + " (" + skipped.reason() + ")"));
             loaded.statedPeriods()
-                    .forEach((signal, micros) -> out().println(
-                                    "rounded: " + network.signal(signal).name() + " from " + Quantities.millis(micros)
-                                            + " to " + Quantities.millis(loaded.periodMicros(signal)) + " ms"));
+                    .forEach((signal, micros) -> out().println("rounded: "
+                            + network.transmission(signal).name() + " from " + Quantities.millis(micros) + " to "
+                            + Quantities.millis(loaded.periodMicros(signal)) + " ms"));
         }
         return ExitCode.DONE;
     }
@@ -84,24 +86,18 @@ final class InspectCommand extends Subcommand {
     private static TextTable ecuTable(Instance instance, int[] demand) {
         Network network = instance.network();
         int[] received = new int[demand.length];
-        network.signals().forEach(signal -> signal.receivers().forEach(ecu -> received[ecu]++));
+        network.transmissions().forEach(signal -> signal.receivers().forEach(ecu -> received[ecu]++));
         TextTable table = new TextTable(
                 "ECU", "Channel", "Sends", "Receives", "Bits per 64 cycles", "Slots, at least", "Variants");
         for (int e = 0; e < demand.length; e++) {
             Ecu ecu = network.ecu(e);
-            String channel = switch (ecu.role()) {
-                case COMMON -> "both";
-                case FREE -> "either";
-                case PINNED_A -> "A";
-                case PINNED_B -> "B";
-            };
             table.add(
                     ecu.name(),
-                    channel,
-                    instance.signalsOf(e).length,
+                    ecu.role().channels(),
+                    instance.transmissionsOf(e).length,
                     received[e],
-                    Arrays.stream(instance.signalsOf(e))
-                            .mapToLong(s -> network.signal(s).volume())
+                    Arrays.stream(instance.transmissionsOf(e))
+                            .mapToLong(s -> network.transmission(s).volume())
                             .sum(),
                     TextTable.decimal(
                             (double) demand[e] / instance.demandPerSlot(), instance.demandPerSlot() == 1 ? 0 : 2),

@@ -43,6 +43,6 @@ final class TableOutput {
                         throw new InputException(
                                 file + ": the ending does not name a format. Use .csv, .tsv, .xlsx or .txt.");
                 });
-        err.println("wrote " + input.network().signals().size() + " signals to " + file);
+        err.println("wrote " + input.network().transmissions().size() + " signals to " + file);
     }
 }

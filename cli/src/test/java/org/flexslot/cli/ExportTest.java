@@ -52,7 +52,7 @@ class ExportTest {
     void fibexReadsBackAsTheSameNetworkAndSchedule(@ForAll long seed) throws IOException {
         Network network = Networks.medium(seed);
         // Input names variants by their signals, so it never has an empty one.
-        Assume.that(network.signals().stream()
+        Assume.that(network.transmissions().stream()
                 .map(Transmission::variants)
                 .reduce(VariantSet.NONE, VariantSet::union)
                 .equals(network.allVariants()));
@@ -105,7 +105,7 @@ class ExportTest {
 
     /** A receiver that shares no variant with its signal is in no file, and means nothing. */
     private static Set<List<Object>> describe(Network network) {
-        return network.signals().stream()
+        return network.transmissions().stream()
                 .map(s -> List.<Object>of(
                         s.name(),
                         network.senderName(s.sender()),

@@ -38,6 +38,7 @@ public record Checkpoint(
 
     private static final String MAGIC = "flexslot checkpoint";
     private static final int FORMAT_VERSION = 1;
+    private static final int STORED_GATEWAY = -1;
     private static final String REMEDY = "\nRun without --resume to start afresh, or choose another --out.";
 
     /** Replaces the file in one step, so that a crash leaves the earlier checkpoint. */
@@ -121,8 +122,8 @@ public record Checkpoint(
         }
         out.writeInt(schedule.placements().size());
         for (Placement p : schedule.placements()) {
-            out.writeInt(p.signal());
-            out.writeShort(p.sender());
+            out.writeInt(p.transmission());
+            out.writeShort(p.isImage() ? STORED_GATEWAY : p.sender());
             out.writeByte(p.channel().index());
             out.writeInt(p.slot());
             out.writeByte(p.cycle());
@@ -141,9 +142,12 @@ public record Checkpoint(
         }
         List<Placement> placements = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
+            int transmission = in.readInt();
+            int sender = in.readShort();
             placements.add(new Placement(
-                    in.readInt(),
-                    in.readShort(),
+                    transmission,
+                    sender == STORED_GATEWAY ? wirings.size() : sender,
+                    sender == STORED_GATEWAY,
                     Channel.BOTH.get(in.readByte() & 1),
                     in.readInt(),
                     in.readByte(),

@@ -13,6 +13,7 @@ import org.flexslot.model.Fault;
 import org.flexslot.model.GatewayPart;
 import org.flexslot.model.Packing;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
@@ -100,12 +101,12 @@ final class ResultCheck {
     }
 
     private Stream<String> packingFaults(Packing packing) {
-        int[] signals = packing.placements().stream()
+        int[] transmissions = packing.placements().stream()
                 .filter(p -> p.sender() == packing.ecu() && p.channel() == Channel.A)
-                .mapToInt(Placement::signal)
+                .mapToInt(Placement::transmission)
                 .toArray();
-        if (signals.length != packing.placements().size()
-                || !Arrays.equals(signals, instance.signalsOf(packing.ecu()))) {
+        if (transmissions.length != packing.placements().size()
+                || !Arrays.equals(transmissions, instance.transmissionsOf(packing.ecu()))) {
             return Stream.of("it does not pack the signals of "
                     + network.ecu(packing.ecu()).name());
         }
@@ -120,16 +121,16 @@ final class ResultCheck {
             Placement image = images.get(i);
             Placement before = part.images().get(i);
             int bin = part.slots().indexOf(image.slot());
-            if (image.signal() != before.signal()
+            if (image.transmission() != before.transmission()
                     || !image.isImage()
                     || image.channel() != before.channel()
                     || bin < 0
-                    || !image.follows(part.originals().get(i))
-                    || (Cycles.of(network.signal(image.signal()).period(), image.cycle())
+                    || !ImageOrder.holds(part.originals().get(i), image)
+                    || (Cycles.of(network.transmission(image.transmission()).period(), image.cycle())
                                     & ~part.cycles().get(bin))
                             != 0) {
                 return Stream.of("it misplaces the image of "
-                        + network.signal(before.signal()).name());
+                        + network.transmission(before.transmission()).name());
             }
         }
         return frameFaults(part.assignment(), images);

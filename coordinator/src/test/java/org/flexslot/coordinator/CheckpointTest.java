@@ -14,7 +14,6 @@ import org.flexslot.model.Networks;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
-import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
@@ -27,7 +26,9 @@ class CheckpointTest {
     private static final Schedule SCHEDULE = new Schedule(
             new Assignment(List.of(Wiring.AB, Wiring.AB, Wiring.A, Wiring.B)),
             List.of(new KeySlot(0, 1), new KeySlot(1, 2)),
-            List.of(new Placement(0, 2, Channel.A, 3, 0, 8), new Placement(0, Placement.GATEWAY, Channel.B, 3, 1, 0)));
+            List.of(
+                    PROBLEM.network().placement(0, 2, Channel.A, 3, 0, 8),
+                    PROBLEM.network().placement(0, 4, Channel.B, 3, 1, 0)));
     private static final LowerBound BOUND = new LowerBound(3, LowerBound.Source.ENUMERATION);
 
     @TempDir

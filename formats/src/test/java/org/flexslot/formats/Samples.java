@@ -28,7 +28,7 @@ public final class Samples {
     /** Such as "Speed ESP>[Engine] 16/2 0-2". */
     public static List<String> lines(LoadedInput input) {
         Network network = input.network();
-        return network.signals().stream()
+        return network.transmissions().stream()
                 .map(s -> s.name() + " " + network.senderName(s.sender()) + ">"
                         + s.receivers().stream()
                                 .map(network::senderName)

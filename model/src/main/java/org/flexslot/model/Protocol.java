@@ -22,6 +22,16 @@ public enum Protocol {
         return this == V3_0;
     }
 
+    /** The cycles of a slot that a sender owns if it sends in these: all of them, unless slots are shared by cycle. */
+    public long ownedCycles(long sent) {
+        return sharesSlotsByCycle() ? sent : Cycles.ALL;
+    }
+
+    /** The least that a sender can own is a whole slot under 2.1, and a frame (a slot in one cycle) under 3.0. */
+    public int demandPerSlot() {
+        return sharesSlotsByCycle() ? Limits.CYCLES : 1;
+    }
+
     @Override
     public String toString() {
         return label;

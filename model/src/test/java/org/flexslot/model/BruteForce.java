@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -24,7 +25,7 @@ public final class BruteForce {
     private static final int KEY = -1;
 
     /** A signal, an image or a key slot, at one position on all of its channels. */
-    private record Send(int signal, int sender, List<Channel> channels) {}
+    private record Send(int transmission, int sender, List<Channel> channels) {}
 
     private final Network network;
     private final Assignment assignment;
@@ -70,7 +71,7 @@ public final class BruteForce {
                 }
             }
         }
-        for (int s = 0; s < network.signals().size(); s++) {
+        for (int s = 0; s < network.transmissions().size(); s++) {
             List<List<Send>> ways = ways(network, assignment, s);
             all = all.stream()
                     .flatMap(head -> ways.stream()
@@ -82,23 +83,23 @@ public final class BruteForce {
     }
 
     private static List<List<Send>> ways(Network network, Assignment assignment, int s) {
-        Transmission signal = network.signal(s);
-        Function<Channel, Send> own = channel -> new Send(s, signal.sender(), List.of(channel));
+        Transmission transmission = network.transmission(s);
+        Function<Channel, Send> own = channel -> new Send(s, transmission.sender(), List.of(channel));
         List<Channel> needed = Channel.BOTH.stream()
                 .filter(channel ->
-                        !network.neededOn(channel, signal, assignment).isEmpty())
+                        !network.neededOn(channel, transmission, assignment).isEmpty())
                 .toList();
-        if (signal.faultTolerant()) {
-            return List.of(List.of(new Send(s, signal.sender(), Channel.BOTH)));
-        } else if (network.ecu(signal.sender()).isCommon()) {
+        if (transmission.faultTolerant()) {
+            return List.of(List.of(new Send(s, transmission.sender(), Channel.BOTH)));
+        } else if (network.ecu(transmission.sender()).isCommon()) {
             return needed.isEmpty()
                     ? Channel.BOTH.stream().map(own).map(List::of).toList()
                     : List.of(needed.stream().map(own).toList());
         }
-        Channel home = assignment.of(signal.sender()).home();
+        Channel home = assignment.of(transmission.sender()).home();
         return List.of(
                 needed.contains(home.other())
-                        ? List.of(own.apply(home), new Send(s, Placement.GATEWAY, List.of(home.other())))
+                        ? List.of(own.apply(home), new Send(s, network.gateway(), List.of(home.other())))
                         : List.of(own.apply(home)));
     }
 
@@ -107,14 +108,14 @@ public final class BruteForce {
             return number(0);
         }
         Send t = sends.get(next);
-        if (t.signal() == KEY) {
+        if (t.transmission() == KEY) {
             return placeOn(next, 0, 0, 0);
         }
-        Transmission signal = network.signal(t.signal());
+        Transmission transmission = network.transmission(t.transmission());
         int first =
-                t.sender() == Placement.GATEWAY ? placed.get(placed.size() - 1).cycle() : signal.firstCycle();
-        for (int cycle = first; cycle < signal.endCycle(); cycle++) {
-            for (int offset = 0; offset + signal.bits() <= network.bus().payloadBits(); offset++) {
+                t.sender() == network.gateway() ? placed.get(placed.size() - 1).cycle() : transmission.firstCycle();
+        for (int cycle = first; cycle < transmission.endCycle(); cycle++) {
+            for (int offset = 0; offset + transmission.bits() <= network.bus().payloadBits(); offset++) {
                 if (placeOn(next, 0, cycle, offset)) {
                     return true;
                 }
@@ -131,7 +132,7 @@ public final class BruteForce {
         Channel channel = t.channels().get(done);
         int before = opened[channel.index()];
         for (int slot = 0; slot <= before && slot < limit; slot++) {
-            Placement p = new Placement(t.signal(), t.sender(), channel, slot, cycle, offset);
+            Placement p = network.placement(t.transmission(), t.sender(), channel, slot, cycle, offset);
             if (fits(p)) {
                 placed.add(p);
                 opened[channel.index()] = Math.max(before, slot + 1);
@@ -155,18 +156,21 @@ public final class BruteForce {
     }
 
     private boolean conflict(Placement a, Placement b) {
-        if (a.signal() == KEY && b.signal() == KEY) {
+        if (a.transmission() == KEY && b.transmission() == KEY) {
             return true;
         }
         if (a.sender() == b.sender()) {
-            return a.signal() != KEY && b.signal() != KEY && SlotCheck.collide(network, assignment, a, b);
+            return a.transmission() != KEY && b.transmission() != KEY && SlotCheck.collide(network, assignment, a, b);
         }
-        return (owned(a) & owned(b)) != 0 && network.presence(a.sender()).intersects(network.presence(b.sender()));
+        return (owned(a) & owned(b)) != 0
+                && network.ecu(a.sender())
+                        .variants()
+                        .intersects(network.ecu(b.sender()).variants());
     }
 
     private long owned(Placement p) {
-        return p.signal() != KEY && network.bus().protocol().sharesSlotsByCycle()
-                ? Cycles.of(network.signal(p.signal()).period(), p.cycle())
+        return p.transmission() != KEY && network.bus().protocol().sharesSlotsByCycle()
+                ? Cycles.of(network.transmission(p.transmission()).period(), p.cycle())
                 : Cycles.ALL;
     }
 
@@ -197,12 +201,12 @@ public final class BruteForce {
         for (Send t : sends) {
             at += t.channels().size();
             boolean twins = t.channels().size() == 2;
-            if (twins || t.sender() == Placement.GATEWAY) {
+            if (twins || t.sender() == network.gateway()) {
                 Placement first = numbered(placed.get(at - 2));
                 Placement second = numbered(placed.get(at - 1));
                 if (first.slot() > 0
                         && second.slot() > 0
-                        && !(twins ? second.samePosition(first) : second.follows(first))) {
+                        && !(twins ? second.samePosition(first) : ImageOrder.holds(first, second))) {
                     return false;
                 }
             }
@@ -211,8 +215,8 @@ public final class BruteForce {
     }
 
     private Placement numbered(Placement p) {
-        return new Placement(
-                p.signal(), p.sender(), p.channel(), ids[p.channel().index()][p.slot()], p.cycle(), p.offset());
+        return network.placement(
+                p.transmission(), p.sender(), p.channel(), ids[p.channel().index()][p.slot()], p.cycle(), p.offset());
     }
 
     private Schedule schedule() {
@@ -220,10 +224,10 @@ public final class BruteForce {
         return new Schedule(
                 assignment,
                 all.stream()
-                        .filter(p -> p.signal() == KEY)
+                        .filter(p -> p.transmission() == KEY)
                         .map(p -> new KeySlot(p.sender(), p.slot()))
                         .distinct()
                         .toList(),
-                all.stream().filter(p -> p.signal() != KEY).toList());
+                all.stream().filter(p -> p.transmission() != KEY).toList());
     }
 }

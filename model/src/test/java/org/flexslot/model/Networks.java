@@ -64,7 +64,7 @@ public final class Networks {
         return assemble(
                 bus,
                 IntStream.range(0, ecus)
-                        .mapToObj(e -> e < 2 ? Ecu.Role.COMMON : Ecu.Role.FREE)
+                        .mapToObj(e -> e < 2 ? Role.COMMON : Role.FREE)
                         .toList(),
                 signals);
     }
@@ -85,13 +85,13 @@ public final class Networks {
         boolean single = random.nextInt(12) == 0;
         int commons = single ? 0 : random.nextInt(4) == 0 ? 3 : 2;
         int variants = random.nextBoolean() ? 1 : random.nextInt(2, 4);
-        List<Ecu.Role> roles = new ArrayList<>();
+        List<Role> roles = new ArrayList<>();
         while (roles.size() < ecus) {
             int draw = single ? 0 : random.nextInt(12);
             roles.add(
                     roles.size() < commons
-                            ? Ecu.Role.COMMON
-                            : draw < 2 ? Ecu.Role.pinnedTo(Channel.BOTH.get(draw)) : Ecu.Role.FREE);
+                            ? Role.COMMON
+                            : draw < 2 ? Role.pinnedTo(Channel.BOTH.get(draw)) : Role.FREE);
         }
         int[] fitted = random.ints(ecus, 1, 1 << variants).toArray();
         List<Transmission> signals = new ArrayList<>();
@@ -124,7 +124,7 @@ public final class Networks {
         return assemble(new Bus(5000, payload, Bus.DEFAULT_BIT_RATE, protocol, single, false), roles, signals);
     }
 
-    private static Network assemble(Bus bus, List<Ecu.Role> roles, List<Transmission> signals) {
+    private static Network assemble(Bus bus, List<Role> roles, List<Transmission> signals) {
         int variants = 1
                 + signals.stream()
                         .flatMapToInt(s -> Arrays.stream(s.variants().toArray()))
@@ -143,7 +143,7 @@ public final class Networks {
         List<String> names = variants == 1
                 ? List.of(Network.SOLE_VARIANT)
                 : IntStream.range(0, variants).mapToObj(v -> "V" + v).toList();
-        return new Network(bus, "GW", names, ecus, signals);
+        return Network.of(bus, "GW", names, ecus, signals);
     }
 
     /** Every assignment that the roles allow. */

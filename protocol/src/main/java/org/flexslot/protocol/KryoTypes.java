@@ -15,6 +15,7 @@ import org.flexslot.model.Coding;
 import org.flexslot.model.GatewayPart;
 import org.flexslot.model.Packing;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
@@ -56,7 +57,7 @@ public final class KryoTypes {
                 Coding.Type.class,
                 Coding.ByteOrder.class,
                 Ecu.class,
-                Ecu.Role.class,
+                Role.class,
                 GatewayPart.class,
                 KeySlot.class,
                 LowerBound.class,
@@ -167,8 +168,9 @@ public final class KryoTypes {
     private static final class PlacementSerializer extends Serializer<Placement> {
         @Override
         public void write(Kryo kryo, Output output, Placement p) {
-            output.writeVarInt(p.signal(), true);
-            output.writeVarInt(2 * (p.sender() + 1) + p.channel().index(), true);
+            output.writeVarInt(p.transmission(), true);
+            output.writeVarInt(
+                    4 * p.sender() + (p.isImage() ? 2 : 0) + p.channel().index(), true);
             output.writeVarInt(p.slot(), true);
             output.writeVarInt(p.cycle(), true);
             output.writeVarInt(p.offset(), true);
@@ -176,11 +178,12 @@ public final class KryoTypes {
 
         @Override
         public Placement read(Kryo kryo, Input input, Class<? extends Placement> type) {
-            int signal = input.readVarInt(true);
+            int transmission = input.readVarInt(true);
             int origin = input.readVarInt(true);
             return new Placement(
-                    signal,
-                    (origin >> 1) - 1,
+                    transmission,
+                    origin >> 2,
+                    (origin & 2) != 0,
                     Channel.BOTH.get(origin & 1),
                     input.readVarInt(true),
                     input.readVarInt(true),

@@ -48,7 +48,7 @@ class WireCodecTest {
         ActorRef<ToNode> node = KIT.<ToNode>createTestProbe().ref();
         Network network = Networks.medium(3);
         Assignment assignment = Networks.assignments(network).get(0);
-        List<Placement> placements = List.of(new Placement(499_999, Placement.GATEWAY, Channel.B, 1023, 63, 2031));
+        List<Placement> placements = List.of(new Placement(499_999, 512, true, Channel.B, 1023, 63, 2031));
         for (Object message : List.of(
                 new ToCoordinator.Hello(node, "Türsteuergerät", Release.fingerprint(), 4, true),
                 new ToNode.Deliver("hash", Problem.of(network)),

@@ -10,11 +10,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
@@ -29,7 +28,7 @@ public final class Instance {
     private final int[] freeEcus;
     private final int[] freeIndex;
     private final int[] commonEcus;
-    private final int[][] signalsBySender;
+    private final int[][] bySender;
     private final Map<VariantSet, int[]> variantArrays = new ConcurrentHashMap<>();
 
     public Instance(Problem problem, BooleanSupplier cancelled) {
@@ -38,7 +37,7 @@ public final class Instance {
         this.cancelled = cancelled;
         int ecus = network.ecus().size();
         freeEcus = IntStream.range(0, ecus)
-                .filter(e -> network.ecu(e).role() == Ecu.Role.FREE)
+                .filter(e -> network.ecu(e).role() == Role.FREE)
                 .toArray();
         commonEcus =
                 IntStream.range(0, ecus).filter(e -> network.ecu(e).isCommon()).toArray();
@@ -48,14 +47,14 @@ public final class Instance {
             freeIndex[freeEcus[i]] = i;
         }
         int[] counts = new int[ecus];
-        for (Transmission signal : network.signals()) {
-            counts[signal.sender()]++;
+        for (Transmission transmission : network.transmissions()) {
+            counts[transmission.sender()]++;
         }
-        signalsBySender = new int[ecus][];
-        Arrays.setAll(signalsBySender, e -> new int[counts[e]]);
-        for (int s = network.signals().size() - 1; s >= 0; s--) {
-            int sender = network.signal(s).sender();
-            signalsBySender[sender][--counts[sender]] = s;
+        bySender = new int[ecus][];
+        Arrays.setAll(bySender, e -> new int[counts[e]]);
+        for (int s = network.transmissions().size() - 1; s >= 0; s--) {
+            int sender = network.transmission(s).sender();
+            bySender[sender][--counts[sender]] = s;
         }
     }
 
@@ -97,8 +96,8 @@ public final class Instance {
         return commonEcus;
     }
 
-    public int[] signalsOf(int sender) {
-        return signalsBySender[sender];
+    public int[] transmissionsOf(int sender) {
+        return bySender[sender];
     }
 
     /** Whether swapping the channels turns every assignment into an equally good one. */
@@ -106,9 +105,13 @@ public final class Instance {
         return freeEcus.length + commonEcus.length == network.ecus().size() && !problem.hasBaseline();
     }
 
-    /** Costs count whole slots under protocol 2.1, and frames (a slot in one cycle) under 3.0. */
+    /** A sender's demand counts whole slots under protocol 2.1, and frames under 3.0. */
     public int demandPerSlot() {
-        return network.bus().protocol().sharesSlotsByCycle() ? Limits.CYCLES : 1;
+        return network.bus().protocol().demandPerSlot();
+    }
+
+    public boolean sharesSlotsByCycle() {
+        return network.bus().protocol().sharesSlotsByCycle();
     }
 
     /** The members of a set, as an array shared by all callers. */
@@ -126,7 +129,7 @@ public final class Instance {
         for (int e = 0; e < freeIndex.length; e++) {
             wirings.add(
                     switch (network.ecu(e).role()) {
-                        case COMMON -> Wiring.AB;
+                        case COMMON, GATEWAY -> Wiring.AB;
                         case PINNED_A -> Wiring.A;
                         case PINNED_B -> Wiring.B;
                         case FREE -> freeOnB.get(freeIndex[e]) ? Wiring.B : Wiring.A;

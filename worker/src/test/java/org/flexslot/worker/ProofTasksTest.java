@@ -14,7 +14,7 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Packing;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.Role;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
@@ -50,12 +50,12 @@ class ProofTasksTest {
     @Property(seed = "1", tries = 300)
     void thePackingModelFindsTheOptimumOfOneSender(@ForAll long seed) {
         Network drawn = Networks.random(new SplittableRandom(seed), 1, 6, 4, 3);
-        Network network = new Network(
+        Network network = Network.of(
                 new Bus(5000, 4, Bus.DEFAULT_BIT_RATE, Protocol.V2_1, true, false),
                 "GW",
                 drawn.variants(),
-                List.of(drawn.ecu(0).withRole(Ecu.Role.PINNED_A)),
-                drawn.signals().stream()
+                List.of(drawn.ecu(0).withRole(Role.PINNED_A)),
+                drawn.transmissions().stream()
                         .map(s -> new Transmission(
                                 s.name(),
                                 0,

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Limits;
-import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.Role;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
@@ -44,7 +44,7 @@ public final class Advisor {
                 .filter(ecu ->
                         !network.bus().singleChannel() && !network.ecu(ecu).isCommon())
                 .mapToObj(ecu ->
-                        new SecondPort(network.ecu(ecu).name(), solver.apply(network.withRole(ecu, Ecu.Role.COMMON))))
+                        new SecondPort(network.ecu(ecu).name(), solver.apply(network.withRole(ecu, Role.COMMON))))
                 .sorted(Comparator.comparingInt(option -> option.trial().slots()))
                 .toList();
     }
@@ -55,8 +55,10 @@ public final class Advisor {
      */
     public List<Trial> payloads() {
         Network network = present.network();
-        int longestSignal =
-                network.signals().stream().mapToInt(Transmission::bits).max().orElse(1);
+        int longestSignal = network.transmissions().stream()
+                .mapToInt(Transmission::bits)
+                .max()
+                .orElse(1);
         Map<Integer, Long> leastMicros = new TreeMap<>();
         for (int bits = 16 * Arithmetic.ceilDiv(longestSignal, 16); bits <= Limits.PAYLOAD_BITS; bits += 16) {
             leastMicros.put(bits, leastSegment(withPayload(bits)));

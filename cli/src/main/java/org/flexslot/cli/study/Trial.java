@@ -5,7 +5,6 @@ import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 
 /** A network solved for comparison with others. */
@@ -34,6 +33,6 @@ public record Trial(Network network, Schedule schedule, int lowerBound, int sing
 
     /** The gateway's slots on the channel where it has more. */
     int gatewaySlots() {
-        return Math.max(schedule.slotsOf(Placement.GATEWAY, Channel.A), schedule.slotsOf(Placement.GATEWAY, Channel.B));
+        return Math.max(schedule.slotsOf(network.gateway(), Channel.A), schedule.slotsOf(network.gateway(), Channel.B));
     }
 }

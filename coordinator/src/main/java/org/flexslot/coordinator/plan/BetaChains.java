@@ -42,7 +42,7 @@ final class BetaChains {
                 ? TRIES
                 : Math.min(
                         TRIES,
-                        10_000_000 / Math.max(1, state.network().signals().size()));
+                        10_000_000 / Math.max(1, state.network().transmissions().size()));
         return new Task.CahBatch(chain, beta, tries, state.nextSeed());
     }
 

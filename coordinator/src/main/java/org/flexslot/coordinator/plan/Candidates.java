@@ -76,7 +76,7 @@ final class Candidates {
         return new Task.Build(
                 assignment,
                 packings.all(),
-                SearchState.effortFor(work, state.network().signals().size()),
+                SearchState.effortFor(work, state.network().transmissions().size()),
                 seed,
                 draft);
     }

@@ -30,17 +30,17 @@ final class EcuPackings {
 
     void start() {
         List<Integer> batch = new ArrayList<>();
-        int signals = 0;
+        int transmissions = 0;
         for (int ecu = 0; ecu < attempts.length && !state.instance.problem().hasBaseline(); ecu++) {
             if (!state.network().ecu(ecu).isCommon()) {
                 batch.add(ecu);
-                signals += state.instance.signalsOf(ecu).length;
+                transmissions += state.instance.transmissionsOf(ecu).length;
             }
-            if (!batch.isEmpty() && (signals >= SIGNALS_PER_TASK || ecu == attempts.length - 1)) {
+            if (!batch.isEmpty() && (transmissions >= SIGNALS_PER_TASK || ecu == attempts.length - 1)) {
                 state.agenda.add(new Task.PackEcus(
                         List.copyOf(batch), List.of(), state.leastDemand, FIRST_EFFORT, state.nextSeed()));
                 batch.clear();
-                signals = 0;
+                transmissions = 0;
             }
         }
     }

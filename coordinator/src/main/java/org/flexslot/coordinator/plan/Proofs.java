@@ -60,7 +60,7 @@ final class Proofs {
     }
 
     private List<Task> packingTasks() {
-        List<Packing> open = state.instance.demandPerSlot() > 1
+        List<Packing> open = state.instance.sharesSlotsByCycle()
                 ? List.of()
                 : portfolio.packings.aboveBound().toList();
         List<Task> tasks = new ArrayList<>();

@@ -45,7 +45,7 @@ final class EcuSection {
     }
 
     static String idOf(int node) {
-        return "E" + (node + 1);
+        return "E" + node;
     }
 
     private void connect() {
@@ -54,21 +54,21 @@ final class EcuSection {
         for (Frames.Frame frame : frames) {
             for (Placement p : frame.contents()) {
                 if (p.isImage() && p.cycle() == frame.baseCycle()) {
-                    images.put(p.signal(), p);
-                    imageFrames.put(p.signal(), frame);
+                    images.put(p.transmission(), p);
+                    imageFrames.put(p.transmission(), frame);
                 }
             }
         }
         for (Frames.Frame frame : frames) {
-            outputs.get(frame.sender() + 1).set(frame.id());
+            outputs.get(frame.sender()).set(frame.id());
             for (Placement p : frame.contents()) {
                 addReaders(frame, p);
-                Placement image = p.isImage() ? null : images.get(p.signal());
+                Placement image = p.isImage() ? null : images.get(p.transmission());
                 if (image != null) {
-                    inputs.get(0).set(frame.id());
+                    inputs.get(network.gateway()).set(frame.id());
                 }
                 if (image != null && p.cycle() == frame.baseCycle()) {
-                    mappings.add(new Mapping(p, frame, image, requireNonNull(imageFrames.get(p.signal()))));
+                    mappings.add(new Mapping(p, frame, image, requireNonNull(imageFrames.get(p.transmission()))));
                 }
             }
         }
@@ -76,10 +76,10 @@ final class EcuSection {
 
     /** A common receiver takes the original, and leaves the image to the one-port ones. */
     private void addReaders(Frames.Frame frame, Placement placement) {
-        for (int receiver : network.signal(placement.signal()).receivers()) {
+        for (int receiver : network.transmission(placement.transmission()).receivers()) {
             Wiring wiring = schedule.assignment().of(receiver);
             if (wiring.reaches(frame.channel()) && !(placement.isImage() && wiring == Wiring.AB)) {
-                inputs.get(receiver + 1).set(frame.id());
+                inputs.get(receiver).set(frame.id());
             }
         }
     }
@@ -88,8 +88,8 @@ final class EcuSection {
         boolean hasGateway = !network.bus().singleChannel();
         List<Integer> nodes = IntStream.concat(
                         IntStream.range(0, network.ecus().size()),
-                        hasGateway ? IntStream.of(Placement.GATEWAY) : IntStream.empty())
-                .filter(node -> network.presence(node).contains(variant))
+                        hasGateway ? IntStream.of(network.gateway()) : IntStream.empty())
+                .filter(node -> network.ecu(node).variants().contains(variant))
                 .boxed()
                 .toList();
         xml.list("fx:ECUS", nodes, node -> writeNode(xml, node, parameters));
@@ -97,15 +97,15 @@ final class EcuSection {
             xml.line()
                     .open("fx:GATEWAYS")
                     .entity("fx:GATEWAY", "Gateway")
-                    .value("ho:SHORT-NAME", shortNames.get(0))
-                    .reference("fx:ECU-REF", idOf(Placement.GATEWAY))
+                    .value("ho:SHORT-NAME", shortNames.get(network.gateway()))
+                    .reference("fx:ECU-REF", idOf(network.gateway()))
                     .open("fx:MANUFACTURER-EXTENSION");
             xml.list(
                     "flexslot:SIGNAL-MAPPINGS",
                     mappings,
                     mapping -> xml.line()
                             .open("flexslot:SIGNAL-MAPPING")
-                            .attribute("SIGNAL", "S" + mapping.original().signal())
+                            .attribute("SIGNAL", "S" + mapping.original().transmission())
                             .attribute("SOURCE", FibexWriter.instanceId(mapping.source(), mapping.original()))
                             .attribute("TARGET", FibexWriter.instanceId(mapping.target(), mapping.image()))
                             .close());
@@ -116,11 +116,11 @@ final class EcuSection {
     private void writeNode(XmlOut xml, int node, ProtocolParameters parameters) throws XMLStreamException {
         String id = idOf(node);
         xml.entity("fx:ECU", id)
-                .names(shortNames.get(node + 1), network.senderName(node))
+                .names(shortNames.get(node), network.senderName(node))
                 .open("fx:CONTROLLERS")
                 .entity("fx:CONTROLLER", id + "_Controller")
                 .attribute("xsi:type", "flexray:CONTROLLER-TYPE")
-                .value("ho:SHORT-NAME", shortNames.get(node + 1))
+                .value("ho:SHORT-NAME", shortNames.get(node))
                 .open("flexray:KEY-SLOT-USAGE");
         Optional<KeySlot> key =
                 schedule.keySlots().stream().filter(slot -> slot.ecu() == node).findAny();
@@ -132,13 +132,13 @@ final class EcuSection {
         parameters.writeController(xml);
         xml.close(2).line().open("fx:CONNECTORS");
         for (Channel channel : network.bus().channels()) {
-            if (node == Placement.GATEWAY || schedule.assignment().of(node).reaches(channel)) {
+            if (node == network.gateway() || schedule.assignment().of(node).reaches(channel)) {
                 xml.entity("fx:CONNECTOR", id + "_" + channel)
                         .attribute("xsi:type", "flexray:CONNECTOR-TYPE")
                         .reference("fx:CHANNEL-REF", "Channel" + channel)
                         .reference("fx:CONTROLLER-REF", id + "_Controller");
-                writePorts(xml, "fx:INPUTS", "fx:INPUT-PORT", id + "i", inputs.get(node + 1), channel);
-                writePorts(xml, "fx:OUTPUTS", "fx:OUTPUT-PORT", id + "o", outputs.get(node + 1), channel);
+                writePorts(xml, "fx:INPUTS", "fx:INPUT-PORT", id + "i", inputs.get(node), channel);
+                writePorts(xml, "fx:OUTPUTS", "fx:OUTPUT-PORT", id + "o", outputs.get(node), channel);
                 xml.value("flexray:WAKE-UP-CHANNEL", false).close();
             }
         }

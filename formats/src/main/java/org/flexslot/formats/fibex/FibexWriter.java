@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
@@ -33,11 +32,9 @@ public final class FibexWriter {
     public FibexWriter(Network network, Schedule schedule) {
         this.network = network;
         this.schedule = schedule;
-        ecuNames = ShortNames.of(Stream.concat(
-                        Stream.of(network.gateway()), network.ecus().stream().map(Ecu::name))
-                .toList());
-        signalNames =
-                ShortNames.of(network.signals().stream().map(Transmission::name).toList());
+        ecuNames = ShortNames.of(network.senders().stream().map(Ecu::name).toList());
+        signalNames = ShortNames.of(
+                network.transmissions().stream().map(Transmission::name).toList());
         placementVariants = schedule.placements().stream()
                 .map(p -> network.variantsOf(p, schedule.assignment()))
                 .toList();
@@ -47,14 +44,14 @@ public final class FibexWriter {
     public static List<String> reorderedSignals(Network network, Schedule schedule) {
         return schedule.placements().stream()
                 .filter(p -> isBigEndian(network, p)
-                        != network.signal(p.signal()).coding().isBigEndianOn(network.bus()))
-                .map(p -> network.signal(p.signal()).name())
+                        != network.transmission(p.transmission()).coding().isBigEndianOn(network.bus()))
+                .map(p -> network.transmission(p.transmission()).name())
                 .distinct()
                 .toList();
     }
 
     private static boolean isBigEndian(Network network, Placement placement) {
-        Transmission signal = network.signal(placement.signal());
+        Transmission signal = network.transmission(placement.transmission());
         boolean busBig = network.bus().bigEndian();
         boolean big = signal.coding().isBigEndianOn(network.bus());
         return BitPositions.allows(busBig, big, placement.offset(), signal.bits()) ? big : busBig;
@@ -154,9 +151,9 @@ public final class FibexWriter {
                                         network.bus().bigEndian(),
                                         big,
                                         p.offset(),
-                                        network.signal(p.signal()).bits()))
+                                        network.transmission(p.transmission()).bits()))
                         .value("fx:IS-HIGH-LOW-BYTE-ORDER", big)
-                        .reference("fx:SIGNAL-REF", "S" + p.signal())
+                        .reference("fx:SIGNAL-REF", "S" + p.transmission())
                         .close();
             });
             xml.close();
@@ -187,11 +184,11 @@ public final class FibexWriter {
     private Codings writeSignals(XmlOut xml, int variant) throws XMLStreamException {
         Codings codings = new Codings();
         List<Integer> present = IntStream.range(0, signalNames.size())
-                .filter(s -> network.signal(s).variants().contains(variant))
+                .filter(s -> network.transmission(s).variants().contains(variant))
                 .boxed()
                 .toList();
         xml.list("fx:SIGNALS", present, s -> {
-            Transmission signal = network.signal(s);
+            Transmission signal = network.transmission(s);
             xml.entity("fx:SIGNAL", "S" + s)
                     .names(signalNames.get(s), signal.name())
                     .reference("fx:CODING-REF", codings.idOf(signal));

@@ -81,6 +81,6 @@ final class Frames {
     }
 
     private int period(Placement placement) {
-        return network.signal(placement.signal()).period();
+        return network.transmission(placement.transmission()).period();
     }
 }

@@ -23,6 +23,7 @@ import org.flexslot.formats.source.Source;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Transmission;
@@ -72,11 +73,11 @@ final class EcuRoster {
         for (Settings.Entry entry : settings.all(Settings.Key.PRESENT)) {
             find(entry.name(), entry).ifPresent(ecu -> presence[ecu] = presence[ecu].union(variants(entry)));
         }
-        Ecu.Role[] roles = new Ecu.Role[indices.size()];
-        Arrays.fill(roles, bus.singleChannel() ? Ecu.Role.PINNED_A : Ecu.Role.FREE);
+        Role[] roles = new Role[indices.size()];
+        Arrays.fill(roles, bus.singleChannel() ? Role.PINNED_A : Role.FREE);
         if (!bus.singleChannel()) {
             settings.all(Settings.Key.PIN).forEach(entry -> pin(entry, roles));
-            common(roles, volume).forEach(ecu -> roles[ecu] = Ecu.Role.COMMON);
+            common(roles, volume).forEach(ecu -> roles[ecu] = Role.COMMON);
         } else if (settings.get(Settings.Key.PIN).isPresent()) {
             source.notice("pins have no effect on a single channel");
         }
@@ -102,11 +103,11 @@ final class EcuRoster {
         return set;
     }
 
-    private void pin(Settings.Entry entry, Ecu.Role[] roles) {
+    private void pin(Settings.Entry entry, Role[] roles) {
         if (entry.value().equalsIgnoreCase("A") || entry.value().equalsIgnoreCase("B")) {
             find(entry.name(), entry)
                     .ifPresent(ecu -> roles[ecu] =
-                            Ecu.Role.pinnedTo(Channel.valueOf(entry.value().toUpperCase(Locale.ROOT))));
+                            Role.pinnedTo(Channel.valueOf(entry.value().toUpperCase(Locale.ROOT))));
         } else {
             source.problems()
                     .add(
@@ -116,12 +117,12 @@ final class EcuRoster {
         }
     }
 
-    private Set<Integer> common(Ecu.Role[] roles, long[] volume) {
+    private Set<Integer> common(Role[] roles, long[] volume) {
         Set<Integer> common = new TreeSet<>();
         int before = source.problems().count();
         gatewayHost().ifPresent(host -> {
             common.add(host);
-            if (roles[host] != Ecu.Role.FREE) {
+            if (roles[host] != Role.FREE) {
                 source.problems().add("--gateway", "the gateway's ECU is pinned to one channel", "Drop the pin");
             }
         });
@@ -129,7 +130,7 @@ final class EcuRoster {
             for (String name : Names.split(entry.value(), indices::containsKey)) {
                 Optional<Integer> ecu = find(name, entry);
                 ecu.ifPresent(common::add);
-                if (ecu.isPresent() && roles[ecu.get()] != Ecu.Role.FREE) {
+                if (ecu.isPresent() && roles[ecu.get()] != Role.FREE) {
                     source.problems()
                             .add(
                                     entry.where(),
@@ -142,7 +143,7 @@ final class EcuRoster {
                 settings.get(Settings.Key.COMMON).filter(entry -> !entry.value().isEmpty());
         if (named.isEmpty()) {
             IntStream.range(0, roles.length)
-                    .filter(ecu -> roles[ecu] == Ecu.Role.FREE && !common.contains(ecu))
+                    .filter(ecu -> roles[ecu] == Role.FREE && !common.contains(ecu))
                     .boxed()
                     .sorted(Comparator.comparingLong(ecu -> -volume[ecu]))
                     .limit(2L - common.size())

@@ -62,6 +62,6 @@ public record LoadedInput(
 
     /** The period with which a signal is scheduled. */
     public long periodMicros(int signal) {
-        return (long) network.signal(signal).period() * network.bus().cycleMicros();
+        return (long) network.transmission(signal).period() * network.bus().cycleMicros();
     }
 }

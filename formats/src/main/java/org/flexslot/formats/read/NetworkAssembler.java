@@ -64,7 +64,7 @@ final class NetworkAssembler {
         for (RawSignal signal : raw) {
             signals.add(fit(signal, signals.size(), bus, roster, all));
         }
-        Network network = new Network(bus, roster.gateway(), variants, roster.ecus(bus, signals, all), signals);
+        Network network = Network.of(bus, roster.gateway(), variants, roster.ecus(bus, signals, all), signals);
         checkFaultTolerance(network, raw);
         source.problems().throwIfAny();
         checkVolume(network);
@@ -148,8 +148,8 @@ final class NetworkAssembler {
 
     private void checkFaultTolerance(Network network, List<RawSignal> raw) {
         for (int s = 0; s < raw.size(); s++) {
-            Ecu sender = network.ecu(network.signal(s).sender());
-            if (network.signal(s).faultTolerant() && !sender.isCommon()) {
+            Ecu sender = network.ecu(network.transmission(s).sender());
+            if (network.transmission(s).faultTolerant() && !sender.isCommon()) {
                 problem(
                         raw.get(s),
                         "is fault-tolerant, but its sender " + sender.name() + " has one port",
@@ -160,7 +160,7 @@ final class NetworkAssembler {
 
     private void checkVolume(Network network) {
         long[] volume = new long[network.variants().size()];
-        for (Transmission signal : network.signals()) {
+        for (Transmission signal : network.transmissions()) {
             for (int variant : signal.variants().toArray()) {
                 volume[variant] += signal.volume();
             }

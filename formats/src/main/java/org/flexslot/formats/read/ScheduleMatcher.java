@@ -41,7 +41,7 @@ public final class ScheduleMatcher {
         this.network = network;
         this.stored = stored;
         network.ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
-        network.signals().forEach(signal -> signals.put(signal.name(), signals.size()));
+        network.transmissions().forEach(signal -> signals.put(signal.name(), signals.size()));
     }
 
     /** Every rule that the schedule breaks, and every false claim that it makes. */
@@ -70,11 +70,11 @@ public final class ScheduleMatcher {
             } else {
                 placements.add(placement(signal, entry));
                 // A file that states its periods (FIBEX does) may send a signal less often than the input asks.
-                if (entry.period() > network.signal(signal).period()) {
+                if (entry.period() > network.transmission(signal).period()) {
                     faults.add(new Fault(
                             "R2",
                             entry.signal() + " is sent every " + entry.period() + " cycles, but its period is "
-                                    + network.signal(signal).period()));
+                                    + network.transmission(signal).period()));
                 }
             }
         }
@@ -110,7 +110,7 @@ public final class ScheduleMatcher {
             Integer index = signals.getOrDefault(entry.signal(), requalified.get(entry.signal()));
             if (index != null) {
                 placements.add(placement(index, entry));
-                if (hasGrown(network.signal(index), entry, variantNow)) {
+                if (hasGrown(network.transmission(index), entry, variantNow)) {
                     changed.add(index);
                 }
             }
@@ -134,19 +134,19 @@ public final class ScheduleMatcher {
         Set<String> storedNames =
                 stored.entries().stream().map(StoredSchedule.Entry::signal).collect(Collectors.toSet());
         Map<String, List<Integer>> newcomers = IntStream.range(
-                        0, network.signals().size())
+                        0, network.transmissions().size())
                 .boxed()
-                .filter(s -> !storedNames.contains(network.signal(s).name()))
+                .filter(s -> !storedNames.contains(network.transmission(s).name()))
                 .collect(Collectors.groupingBy(
-                        s -> network.senderName(network.signal(s).sender()) + "\n"
-                                + bare(network.signal(s).name())));
+                        s -> network.senderName(network.transmission(s).sender()) + "\n"
+                                + bare(network.transmission(s).name())));
         Map<String, Integer> matches = new HashMap<>();
         for (StoredSchedule.Entry entry : stored.entries()) {
             List<Integer> namesakes = newcomers.getOrDefault(entry.sender() + "\n" + bare(entry.signal()), List.of());
             if (!signals.containsKey(entry.signal())
                     && namesakes.size() == 1
                     && entry.signal().contains(".")
-                            != network.signal(namesakes.get(0)).name().contains(".")) {
+                            != network.transmission(namesakes.get(0)).name().contains(".")) {
                 matches.put(entry.signal(), namesakes.get(0));
                 newcomers.remove(entry.sender() + "\n" + bare(entry.signal()));
             }
@@ -169,12 +169,12 @@ public final class ScheduleMatcher {
     }
 
     private Placement placement(int signal, StoredSchedule.Entry entry) {
-        return new Placement(signal, sender(entry), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
+        return network.placement(signal, sender(entry), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
     }
 
     private int sender(StoredSchedule.Entry entry) {
         return entry.sender().equals(stored.gateway())
-                ? Placement.GATEWAY
+                ? network.gateway()
                 : ecus.getOrDefault(entry.sender(), UNKNOWN_SENDER);
     }
 

@@ -27,7 +27,7 @@ public final class CtuWriter {
         }
         int cycle = network.bus().cycleMicros() / 1000;
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-        List<Transmission> signals = network.signals();
+        List<Transmission> signals = network.transmissions();
         for (int value : List.of(
                 signals.size(),
                 cycle,

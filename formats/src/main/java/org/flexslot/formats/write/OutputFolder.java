@@ -41,11 +41,11 @@ public final class OutputFolder {
 
     /** A cautious guess at how long {@link #write} takes, so that a time limit can allow for it. */
     public static Duration expectedTime(Network network) {
-        long inVariants = network.signals().stream()
+        long inVariants = network.transmissions().stream()
                 .mapToLong(signal -> signal.variants().size())
                 .sum();
         int threads = Math.min(network.variants().size(), Runtime.getRuntime().availableProcessors());
-        return Duration.ofNanos(10_000L * network.signals().size() + 12_000 * inVariants / threads);
+        return Duration.ofNanos(10_000L * network.transmissions().size() + 12_000 * inVariants / threads);
     }
 
     /**

@@ -78,7 +78,7 @@ public final class Report {
                 "channels",
                 network.bus().channels().stream().map(Channel::name),
                 "gateway",
-                network.gateway(),
+                network.senderName(network.gateway()),
                 "variants",
                 network.variants(),
                 "ecus",
@@ -93,7 +93,7 @@ public final class Report {
                 solved.input().skipped(),
                 "rounded",
                 roundedPeriods(solved.input()));
-        data.put("signals", signalColumns(network.signals()));
+        data.put("signals", signalColumns(network.transmissions()));
         data.put("placements", placementColumns(network, schedule, setIndex));
         data.put("variantSets", sets.keySet().stream().map(ScheduleFiles::hex));
         return data;
@@ -118,9 +118,9 @@ public final class Report {
         List<Placement> placements = schedule.placements();
         return Json.object(
                 "signal",
-                column(placements, Placement::signal),
+                column(placements, Placement::transmission),
                 "sender",
-                column(placements, Placement::sender),
+                column(placements, p -> p.isImage() ? -1 : p.sender()),
                 "channel",
                 column(placements, p -> p.channel().index()),
                 "slot",
@@ -137,7 +137,7 @@ public final class Report {
         return input.statedPeriods().entrySet().stream()
                 .map(entry -> Json.object(
                         "signal",
-                        input.network().signal(entry.getKey()).name(),
+                        input.network().transmission(entry.getKey()).name(),
                         "statedMs",
                         entry.getValue() / 1e3,
                         "scheduledMs",

@@ -68,7 +68,7 @@ public final class ScheduleFiles {
                         "singleChannel",
                         bus.singleChannel(),
                         "gateway",
-                        network.gateway(),
+                        network.senderName(network.gateway()),
                         "variants",
                         network.variants(),
                         "ecuChannels",
@@ -82,7 +82,7 @@ public final class ScheduleFiles {
 
     /** Length, period and variants let a later run tell which signals have changed since. */
     private static Map<String, Object> placement(Network network, Placement p) {
-        Transmission signal = network.signal(p.signal());
+        Transmission signal = network.transmission(p.transmission());
         Map<String, Object> fields = Json.object(
                 "signal",
                 signal.name(),
@@ -122,10 +122,10 @@ public final class ScheduleFiles {
                 out,
                 ',',
                 Stream.of(
-                                network.signals().stream().map(Transmission::name),
+                                network.transmissions().stream().map(Transmission::name),
                                 network.ecus().stream().map(Ecu::name),
                                 network.variants().stream(),
-                                Stream.of(network.gateway()))
+                                Stream.of(network.senderName(network.gateway())))
                         .flatMap(names -> names));
         csv.writeRecord(
                 "signal",
@@ -145,7 +145,7 @@ public final class ScheduleFiles {
         Map<VariantSet, String> variantNames = new HashMap<>(Map.of(network.allVariants(), ""));
         Map<Integer, String> periods = new HashMap<>();
         for (Placement p : ordered) {
-            Transmission signal = network.signal(p.signal());
+            Transmission signal = network.transmission(p.transmission());
             csv.writeRecord(
                     SafeCsv.guard(signal.name()),
                     SafeCsv.guard(network.senderName(p.sender())),
@@ -157,7 +157,7 @@ public final class ScheduleFiles {
                     Integer.toString(signal.period()),
                     periods.computeIfAbsent(
                             signal.period(),
-                            period -> Quantities.millis(solved.input().periodMicros(p.signal()))),
+                            period -> Quantities.millis(solved.input().periodMicros(p.transmission()))),
                     p.isImage() ? "image" : "original",
                     variantNames.computeIfAbsent(
                             network.variantsOf(p, solved.schedule().assignment()),

@@ -54,14 +54,14 @@ public record Solved(
     /** The baseline's positions that are really different now. */
     public List<Moved> moved() {
         Map<Integer, List<Placement>> now = new HashMap<>();
-        moves.orElse(List.of()).forEach(move -> now.put(move.from().signal(), new ArrayList<>()));
+        moves.orElse(List.of()).forEach(move -> now.put(move.from().transmission(), new ArrayList<>()));
         for (Placement placement : now.isEmpty() ? List.<Placement>of() : schedule.placements()) {
-            Optional.ofNullable(now.get(placement.signal())).ifPresent(list -> list.add(placement));
+            Optional.ofNullable(now.get(placement.transmission())).ifPresent(list -> list.add(placement));
         }
         List<Moved> moved = new ArrayList<>();
         for (Move move : moves.orElse(List.of())) {
             Placement from = move.from();
-            List<Placement> places = now.getOrDefault(from.signal(), List.of());
+            List<Placement> places = now.getOrDefault(from.transmission(), List.of());
             if (!places.contains(from)) {
                 String to = places.stream()
                         .filter(p -> p.isImage() == from.isImage())
@@ -69,7 +69,11 @@ public record Solved(
                         .map(Placement::position)
                         .orElse("not sent");
                 moved.add(new Moved(
-                        network().signal(from.signal()).name(), from.isImage(), from.position(), to, move.reason()));
+                        network().transmission(from.transmission()).name(),
+                        from.isImage(),
+                        from.position(),
+                        to,
+                        move.reason()));
             }
         }
         return moved;

@@ -13,7 +13,6 @@ import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 
@@ -57,7 +56,7 @@ public final class Summary {
         int slots = schedule.slots();
         figures.put(
                 "signals",
-                network.signals().size() + " scheduled, "
+                network.transmissions().size() + " scheduled, "
                         + solved.input().skipped().size() + " not; "
                         + network.ecus().size() + " ECUs"
                         + (network.variants().size() > 1
@@ -72,8 +71,8 @@ public final class Summary {
         if (!network.bus().singleChannel()) {
             figures.put(
                     "gateway slots",
-                    schedule.slotsOf(Placement.GATEWAY, Channel.A) + " on A, "
-                            + schedule.slotsOf(Placement.GATEWAY, Channel.B) + " on B");
+                    schedule.slotsOf(network.gateway(), Channel.A) + " on A, "
+                            + schedule.slotsOf(network.gateway(), Channel.B) + " on B");
         }
         figures.put(
                 "lower bound",

@@ -21,6 +21,7 @@ import org.flexslot.formats.table.SafeCsv;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Coding;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
@@ -47,8 +48,8 @@ public final class TableWriter {
     public TableWriter(LoadedInput input) {
         this.input = input;
         this.network = input.network();
-        this.withCodings =
-                network.signals().stream().anyMatch(signal -> !signal.coding().equals(Coding.RAW));
+        this.withCodings = network.transmissions().stream()
+                .anyMatch(signal -> !signal.coding().equals(Coding.RAW));
     }
 
     public void writeCsv(OutputStream out, char separator) throws IOException {
@@ -85,7 +86,7 @@ public final class TableWriter {
         Stream<List<Object>> top =
                 Stream.concat(settings().stream().map(line -> List.<Object>of("# " + line)), Stream.of(header));
         Stream<RawSignal> signals = Stream.concat(
-                IntStream.range(0, network.signals().size()).mapToObj(this::stated), input.acyclic().stream());
+                IntStream.range(0, network.transmissions().size()).mapToObj(this::stated), input.acyclic().stream());
         return Stream.concat(top, signals.map(this::row));
     }
 
@@ -112,17 +113,18 @@ public final class TableWriter {
                                         .filter(Ecu::isCommon)
                                         .map(Ecu::name)
                                         .toList()));
-        lines.add("gateway = " + network.gateway());
+        lines.add("gateway = " + network.senderName(network.gateway()));
         if (network.variants().size() > 1) {
             lines.add("variants = " + Names.join(network.variants()));
         }
         VariantSet[] sends = new VariantSet[network.ecus().size()];
         Arrays.fill(sends, VariantSet.NONE);
-        network.signals().forEach(signal -> sends[signal.sender()] = sends[signal.sender()].union(signal.variants()));
+        network.transmissions()
+                .forEach(signal -> sends[signal.sender()] = sends[signal.sender()].union(signal.variants()));
         for (int e = 0; e < sends.length; e++) {
             Ecu ecu = network.ecu(e);
-            if (!bus.singleChannel() && !ecu.isCommon() && ecu.role() != Ecu.Role.FREE) {
-                lines.add("pin " + ecu.name() + " = " + (ecu.role() == Ecu.Role.PINNED_A ? "A" : "B"));
+            if (!bus.singleChannel() && !ecu.isCommon() && ecu.role() != Role.FREE) {
+                lines.add("pin " + ecu.name() + " = " + (ecu.role() == Role.PINNED_A ? "A" : "B"));
             }
             if (!ecu.variants().equals(sends[e].isEmpty() ? network.allVariants() : sends[e])) {
                 lines.add("present " + ecu.name() + " = " + variantNames(ecu.variants()));
@@ -132,7 +134,7 @@ public final class TableWriter {
     }
 
     private RawSignal stated(int index) {
-        Transmission signal = network.signal(index);
+        Transmission signal = network.transmission(index);
         long cycle = network.bus().cycleMicros();
         RawSignal.Timing timing = new RawSignal.Timing(
                 input.statedPeriods().getOrDefault(index, input.periodMicros(index)),

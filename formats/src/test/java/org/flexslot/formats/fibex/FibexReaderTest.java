@@ -23,7 +23,7 @@ class FibexReaderTest {
         LoadedInput input = Samples.read(Samples.file("fibex4.xml"));
         assertThat(input.network().bus()).isEqualTo(new Bus(2500, 64, 5_000_000, Protocol.V2_1, true, false));
         assertThat(Samples.lines(input)).containsExactly("Speed ESP>[Engine] 12/4 0-4", "Slip ESP>[] 12/4 0-4");
-        assertThat(input.network().signal(0).coding())
+        assertThat(input.network().transmission(0).coding())
                 .isEqualTo(new Coding(0.25, -2, "", Coding.Type.SIGNED, Coding.ByteOrder.LITTLE));
         assertThat(input.skipped()).containsExactly(new Skipped("Trouble", "in the dynamic segment"));
         assertThat(input.existing().orElseThrow().entries())

@@ -27,7 +27,7 @@ class DbcReaderTest {
                         "Mode Engine>[ESP] 2/4 0-4",
                         "Heat Engine>[ESP] 12/4 0-4",
                         "Power.Counter Engine>[ESP] 4/4 0-4");
-        assertThat(input.network().signal(0).coding())
+        assertThat(input.network().transmission(0).coding())
                 .isEqualTo(new Coding(0.01, -5, "km/h", Coding.Type.UNSIGNED, Coding.ByteOrder.BIG));
     }
 
@@ -49,7 +49,7 @@ class DbcReaderTest {
                         new Settings().set(Settings.Key.GATEWAY, "Door", "--gateway"),
                         new Settings())
                 .network();
-        assertThat(network.gateway()).isEqualTo("Door_Gateway");
+        assertThat(network.senderName(network.gateway())).isEqualTo("Door_Gateway");
         assertThat(network.ecus())
                 .filteredOn(Ecu::isCommon)
                 .extracting(Ecu::name)

@@ -58,7 +58,7 @@ class TableReaderTest {
                         "Slip ESP>[Door, Engine] 8/2 0-2",
                         "Torque Engine>[ESP] 12/4 0-4");
         assertThat(input.skipped()).containsExactly(new Skipped("Pressed", "no cycle time"));
-        assertThat(input.network().signal(0).coding().factor()).isEqualTo(0.01);
+        assertThat(input.network().transmission(0).coding().factor()).isEqualTo(0.01);
     }
 
     @Test

@@ -5,60 +5,91 @@ import java.util.Arrays;
 import java.util.List;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 
-/** Everything there is to schedule. A network without variants has a single one. */
-public record Network(Bus bus, String gateway, List<String> variants, List<Ecu> ecus, List<Transmission> signals) {
+/**
+ * Everything there is to schedule. A network without variants has a single one.
+ *
+ * @param senders the ECUs, and last the gateway
+ */
+public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Transmission> transmissions) {
     /** The name of the only variant of a network whose input names none. */
     public static final String SOLE_VARIANT = "all";
 
     public Network {
         variants = List.copyOf(variants);
-        ecus = List.copyOf(ecus);
-        signals = List.copyOf(signals);
+        senders = List.copyOf(senders);
+        transmissions = List.copyOf(transmissions);
+    }
+
+    public static Network of(
+            Bus bus, String gateway, List<String> variants, List<Ecu> ecus, List<Transmission> transmissions) {
+        List<Ecu> senders = new ArrayList<>(ecus);
+        senders.add(new Ecu(gateway, Role.GATEWAY, VariantSet.firstN(variants.size())));
+        return new Network(bus, variants, senders, transmissions);
+    }
+
+    public List<Ecu> ecus() {
+        return senders.subList(0, gateway());
+    }
+
+    /** The gateway's index among the senders. */
+    public int gateway() {
+        return senders.size() - 1;
     }
 
     public Ecu ecu(int index) {
-        return ecus.get(index);
+        return senders.get(index);
     }
 
-    public Transmission signal(int index) {
-        return signals.get(index);
+    public Transmission transmission(int index) {
+        return transmissions.get(index);
     }
 
     public VariantSet allVariants() {
-        return VariantSet.firstN(variants.size());
+        return ecu(gateway()).variants();
     }
 
-    /** The name of an ECU or of {@link Placement#GATEWAY}. */
     public String senderName(int sender) {
-        return sender == Placement.GATEWAY ? gateway : ecu(sender).name();
+        return ecu(sender).name();
     }
 
-    /** The variants in which an ECU or {@link Placement#GATEWAY} is fitted. */
-    public VariantSet presence(int sender) {
-        return sender == Placement.GATEWAY ? allVariants() : ecu(sender).variants();
+    public Placement placement(int transmission, int sender, Channel channel, int slot, int cycle, int offset) {
+        return new Placement(transmission, sender, sender == gateway(), channel, slot, cycle, offset);
     }
 
-    /** The variants in which a one-port receiver on the channel needs the signal. */
-    public VariantSet neededOn(Channel channel, Transmission signal, Assignment assignment) {
+    /** Rule R3: the variants in which a one-port receiver on the channel needs the transmission. */
+    public VariantSet neededOn(Channel channel, Transmission transmission, Assignment assignment) {
         VariantSet present = VariantSet.NONE;
         Wiring wiring = Wiring.only(channel);
-        List<Integer> receivers = signal.receivers();
+        List<Integer> receivers = transmission.receivers();
         for (int i = 0; i < receivers.size(); i++) {
             int receiver = receivers.get(i);
             if (assignment.of(receiver) == wiring) {
                 present = ecu(receiver).variants().union(present);
             }
         }
-        return signal.variants().intersection(present);
+        return transmission.variants().intersection(present);
     }
 
     /** The variants in which a placement is on the bus: an image only where it is needed. */
     public VariantSet variantsOf(Placement placement, Assignment assignment) {
-        Transmission signal = signal(placement.signal());
-        return placement.isImage() ? neededOn(placement.channel(), signal, assignment) : signal.variants();
+        Transmission transmission = transmission(placement.transmission());
+        return placement.isImage() ? neededOn(placement.channel(), transmission, assignment) : transmission.variants();
+    }
+
+    /** Rule R8: whether two senders cannot own the same cycle of a slot. */
+    public boolean areRivals(int first, int second) {
+        return first != second && ecu(first).variants().intersects(ecu(second).variants());
+    }
+
+    /** Rule R8: the cycles of its slot that a placement makes its sender own. */
+    public long ownedCycles(Placement placement) {
+        return bus.protocol()
+                .ownedCycles(Cycles.of(transmission(placement.transmission()).period(), placement.cycle()));
     }
 
     /** How many of these key slots belong to ECUs that the variant has. */
@@ -78,27 +109,24 @@ public record Network(Bus bus, String gateway, List<String> variants, List<Ecu> 
     }
 
     public Network withBus(Bus newBus) {
-        return new Network(newBus, gateway, variants, ecus, signals);
+        return new Network(newBus, variants, senders, transmissions);
     }
 
-    public Network withRole(int ecu, Ecu.Role role) {
-        List<Ecu> changed = new ArrayList<>(ecus);
+    public Network withRole(int ecu, Role role) {
+        List<Ecu> changed = new ArrayList<>(senders);
         changed.set(ecu, ecu(ecu).withRole(role));
-        return withEcus(changed);
+        return new Network(bus, variants, changed, transmissions);
     }
 
-    public Network withEcus(List<Ecu> newEcus) {
-        return new Network(bus, gateway, variants, newEcus, signals);
-    }
-
-    /** The same signals as one car that has them all. */
+    /** The same transmissions as one car that has them all. */
     public Network withoutVariants() {
         VariantSet only = VariantSet.of(0);
         return new Network(
                 bus,
-                gateway,
                 List.of(SOLE_VARIANT),
-                ecus.stream().map(ecu -> new Ecu(ecu.name(), ecu.role(), only)).toList(),
-                signals.stream().map(signal -> signal.withVariants(only)).toList());
+                senders.stream()
+                        .map(ecu -> new Ecu(ecu.name(), ecu.role(), only))
+                        .toList(),
+                transmissions.stream().map(each -> each.withVariants(only)).toList());
     }
 }

@@ -3,21 +3,18 @@ package org.flexslot.model.problem;
 import java.util.Comparator;
 import org.flexslot.model.Channel;
 
-/** Where one sender transmits one signal on one channel. Slots count from 1, cycles and bit offsets from 0. */
-public record Placement(int signal, int sender, Channel channel, int slot, int cycle, int offset) {
-    /** The sender of images. */
-    public static final int GATEWAY = -1;
+/**
+ * Where one sender puts one transmission on one channel. Slots count from 1, cycles and bit offsets from 0.
+ *
+ * @param isImage whether it is the gateway's copy of what is sent on the other channel
+ */
+public record Placement(
+        int transmission, int sender, boolean isImage, Channel channel, int slot, int cycle, int offset) {
+    /** The order of schedule files: by transmission, originals before images. */
+    public static final Comparator<Placement> BY_TRANSMISSION = (a, b) -> Long.compare(a.rank(), b.rank());
 
-    /** The order of schedule files: by signal, originals before images. */
-    public static final Comparator<Placement> BY_SIGNAL = (a, b) -> Long.compare(a.rank(), b.rank());
-
-    public boolean isImage() {
-        return sender == GATEWAY;
-    }
-
-    /** Whether this is sent after the other in every period (rule R4). */
-    public boolean follows(Placement other) {
-        return cycle > other.cycle || (cycle == other.cycle && slot > other.slot);
+    public Placement movedTo(int newCycle, int newOffset) {
+        return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset);
     }
 
     public boolean samePosition(Placement other) {
@@ -30,6 +27,6 @@ public record Placement(int signal, int sender, Channel channel, int slot, int c
     }
 
     private long rank() {
-        return 4L * signal + (isImage() ? 2 : 0) + channel.index();
+        return 4L * transmission + (isImage ? 2 : 0) + channel.index();
     }
 }

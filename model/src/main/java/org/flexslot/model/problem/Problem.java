@@ -43,7 +43,14 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
                     writeInts(out, key.ecu(), key.slot());
                 }
                 for (Placement p : kept) {
-                    writeInts(out, p.signal(), p.sender(), p.channel().index(), p.slot(), p.cycle(), p.offset());
+                    writeInts(
+                            out,
+                            p.transmission(),
+                            p.isImage() ? -1 : p.sender(),
+                            p.channel().index(),
+                            p.slot(),
+                            p.cycle(),
+                            p.offset());
                 }
             }
             return HexFormat.of().formatHex(digest.digest());
@@ -61,14 +68,14 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
                 bus.payloadBits(),
                 network.variants().size(),
                 network.ecus().size(),
-                network.signals().size(),
+                network.transmissions().size(),
                 keptKeySlots.size());
         for (Ecu ecu : network.ecus()) {
             writeText(out, ecu.name());
             writeText(out, ecu.role().name());
             writeVariants(out, ecu.variants());
         }
-        for (Transmission s : network.signals()) {
+        for (Transmission s : network.transmissions()) {
             writeText(out, s.name());
             writeInts(
                     out,

@@ -48,7 +48,7 @@ public record Schedule(Assignment assignment, List<KeySlot> keySlots, List<Place
     /** The same schedule with its placements in the order of schedule files. */
     public Schedule sorted() {
         List<Placement> ordered = new ArrayList<>(placements);
-        ordered.sort(Placement.BY_SIGNAL);
+        ordered.sort(Placement.BY_TRANSMISSION);
         return new Schedule(assignment, keySlots, ordered);
     }
 }

@@ -9,13 +9,15 @@ import org.flexslot.model.Fault;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.jspecify.annotations.Nullable;
 
-/** Judges a schedule against rules R1 to R9. It shares no code with the solver. */
+/** Holds what a worker returns against rules R1 to R9, in the terms of the problem. */
 public final class ScheduleCheck {
     private final Network network;
     private final Schedule schedule;
@@ -52,8 +54,9 @@ public final class ScheduleCheck {
         int ecus = network.ecus().size();
         boolean known = schedule.assignment().wirings().size() == ecus;
         for (Placement p : schedule.placements()) {
-            known &= p.signal() >= 0 && p.signal() < network.signals().size();
-            known &= p.sender() >= Placement.GATEWAY && p.sender() < ecus;
+            known &= p.transmission() >= 0
+                    && p.transmission() < network.transmissions().size();
+            known &= p.isImage() ? p.sender() == network.gateway() : p.sender() >= 0 && p.sender() < ecus;
         }
         for (KeySlot key : schedule.keySlots()) {
             known &= key.ecu() >= 0 && key.ecu() < ecus;
@@ -68,13 +71,10 @@ public final class ScheduleCheck {
             Ecu ecu = network.ecu(e);
             Wiring wiring = schedule.assignment().of(e);
             if (!ecu.role().allows(wiring)) {
-                String expected = switch (ecu.role()) {
-                    case COMMON -> "it is a common ECU, on both channels";
-                    case FREE -> "it has one port";
-                    case PINNED_A -> "it must be on A";
-                    case PINNED_B -> "it must be on B";
-                };
-                fault("R1", ecu.name() + " is wired to " + wiring + ", but " + expected);
+                fault(
+                        "R1",
+                        ecu.name() + " is wired to " + wiring + ", but belongs on "
+                                + ecu.role().channels());
             }
         }
     }
@@ -99,58 +99,70 @@ public final class ScheduleCheck {
     }
 
     private void checkDeliveries() {
-        @Nullable Placement[] sent = new Placement[2 * network.signals().size()];
+        PlacementTable sent = new PlacementTable(network);
         for (Placement p : schedule.placements()) {
-            int index = 2 * p.signal() + p.channel().index();
-            if (sent[index] != null) {
-                fault("R2", network.signal(p.signal()).name() + " is sent twice on channel " + p.channel());
+            if (sent.get(p.transmission(), p.channel()) != null) {
+                fault("R2", network.transmission(p.transmission()).name() + " is sent twice on channel " + p.channel());
             }
-            sent[index] = p;
+            sent.put(p);
         }
-        for (int s = 0; s < network.signals().size(); s++) {
-            Transmission signal = network.signal(s);
-            Placement onA = sent[2 * s];
-            Placement onB = sent[2 * s + 1];
-            if (!isOriginal(onA, signal) && !isOriginal(onB, signal)) {
-                fault("R2", signal.name() + " is never sent by its sender " + network.senderName(signal.sender()));
+        for (int s = 0; s < network.transmissions().size(); s++) {
+            Transmission transmission = network.transmission(s);
+            Placement onA = sent.get(s, Channel.A);
+            Placement onB = sent.get(s, Channel.B);
+            if (!isOriginal(onA, transmission) && !isOriginal(onB, transmission)) {
+                fault(
+                        "R2",
+                        transmission.name() + " is never sent by its sender "
+                                + network.senderName(transmission.sender()));
                 continue;
             }
-            checkChannel(signal, Channel.A, onA, onB);
-            checkChannel(signal, Channel.B, onB, onA);
-            if (signal.faultTolerant() && !areTwins(onA, onB, signal)) {
-                fault("R5", signal.name() + " is fault-tolerant, but is not sent at one position on both channels");
+            checkChannel(transmission, Channel.A, onA, onB);
+            checkChannel(transmission, Channel.B, onB, onA);
+            if (transmission.faultTolerant() && !areTwins(onA, onB, transmission)) {
+                fault(
+                        "R5",
+                        transmission.name() + " is fault-tolerant, but is not sent at one position on both channels");
             }
         }
     }
 
-    private static boolean isOriginal(@Nullable Placement placement, Transmission signal) {
-        return placement != null && placement.sender() == signal.sender();
+    private static boolean isOriginal(@Nullable Placement placement, Transmission transmission) {
+        return placement != null && placement.sender() == transmission.sender();
     }
 
-    private static boolean areTwins(@Nullable Placement a, @Nullable Placement b, Transmission signal) {
-        return a != null && b != null && isOriginal(a, signal) && isOriginal(b, signal) && a.samePosition(b);
+    private static boolean areTwins(@Nullable Placement a, @Nullable Placement b, Transmission transmission) {
+        return a != null
+                && b != null
+                && isOriginal(a, transmission)
+                && isOriginal(b, transmission)
+                && a.samePosition(b);
     }
 
     private void checkChannel(
-            Transmission signal, Channel channel, @Nullable Placement here, @Nullable Placement opposite) {
-        String sender = network.senderName(signal.sender());
+            Transmission transmission, Channel channel, @Nullable Placement here, @Nullable Placement opposite) {
+        String sender = network.senderName(transmission.sender());
         if (here == null) {
-            if (!network.neededOn(channel, signal, schedule.assignment()).isEmpty()) {
-                fault("R3", signal.name() + " never reaches its receivers on channel " + channel);
+            if (!network.neededOn(channel, transmission, schedule.assignment()).isEmpty()) {
+                fault("R3", transmission.name() + " never reaches its receivers on channel " + channel);
             }
         } else if (here.isImage()) {
-            if (network.ecu(signal.sender()).isCommon() || network.bus().singleChannel()) {
-                fault("R3", "the gateway forwards " + signal.name() + ", which " + sender + " must send itself");
-            } else if (opposite != null && !here.follows(opposite)) {
+            if (network.ecu(transmission.sender()).isCommon() || network.bus().singleChannel()) {
+                fault("R3", "the gateway forwards " + transmission.name() + ", which " + sender + " must send itself");
+            } else if (opposite != null && !ImageOrder.holds(opposite, here)) {
                 fault(
                         "R4",
-                        "the image of " + signal.name() + " (" + here.position() + ") does not follow its original ("
-                                + opposite.position() + ")");
+                        "the image of " + transmission.name() + " (" + here.position()
+                                + ") does not follow its original (" + opposite.position() + ")");
             }
-        } else if (here.sender() != signal.sender()) {
-            fault("R2", signal.name() + " is sent by " + network.senderName(here.sender()) + ", not by " + sender);
-        } else if (!schedule.assignment().of(signal.sender()).reaches(channel)) {
-            fault("R2", signal.name() + " is sent on channel " + channel + ", which " + sender + " is not wired to");
+        } else if (here.sender() != transmission.sender()) {
+            fault(
+                    "R2",
+                    transmission.name() + " is sent by " + network.senderName(here.sender()) + ", not by " + sender);
+        } else if (!schedule.assignment().of(transmission.sender()).reaches(channel)) {
+            fault(
+                    "R2",
+                    transmission.name() + " is sent on channel " + channel + ", which " + sender + " is not wired to");
         }
     }
 

@@ -16,7 +16,7 @@ public record Score(int slots, int otherChannel, long gatewayVolume) {
         long volume = 0;
         for (Placement p : schedule.placements()) {
             length[p.channel().index()] = Math.max(length[p.channel().index()], p.slot());
-            volume += p.isImage() ? network.signal(p.signal()).volume() : 0;
+            volume += p.isImage() ? network.transmission(p.transmission()).volume() : 0;
         }
         return new Score(Math.max(length[0], length[1]), Math.min(length[0], length[1]), volume);
     }

@@ -56,23 +56,23 @@ public final class SlotCheck {
 
     /** Returns whether the placement names real bits, so that the other rules can be applied. */
     private boolean checkBounds(Placement p) {
-        Transmission signal = network.signal(p.signal());
-        if (p.cycle() < signal.firstCycle() || p.cycle() >= signal.endCycle()) {
+        Transmission transmission = network.transmission(p.transmission());
+        if (p.cycle() < transmission.firstCycle() || p.cycle() >= transmission.endCycle()) {
             faults.add(new Fault(
                     "R6",
-                    signal.name() + " starts in cycle " + p.cycle() + " on channel " + p.channel()
-                            + ", outside its window of cycles " + signal.firstCycle() + " to "
-                            + (signal.endCycle() - 1)));
+                    transmission.name() + " starts in cycle " + p.cycle() + " on channel " + p.channel()
+                            + ", outside its window of cycles " + transmission.firstCycle() + " to "
+                            + (transmission.endCycle() - 1)));
         }
         if (p.slot() < 1) {
-            faults.add(new Fault("R7", signal.name() + " is in slot " + p.slot() + ", but slots count from 1"));
+            faults.add(new Fault("R7", transmission.name() + " is in slot " + p.slot() + ", but slots count from 1"));
             return false;
         }
-        if (p.offset() < 0 || p.offset() > network.bus().payloadBits() - signal.bits()) {
+        if (p.offset() < 0 || p.offset() > network.bus().payloadBits() - transmission.bits()) {
             faults.add(new Fault(
                     "R7",
-                    signal.name() + " (" + signal.bits() + " bits at " + p.position() + ") leaves the frame of "
-                            + network.bus().payloadBits() + " bits"));
+                    transmission.name() + " (" + transmission.bits() + " bits at " + p.position()
+                            + ") leaves the frame of " + network.bus().payloadBits() + " bits"));
             return false;
         }
         return p.cycle() >= 0 && p.cycle() < Limits.CYCLES;
@@ -85,21 +85,21 @@ public final class SlotCheck {
             if (occupy(placement)) {
                 faults.add(new Fault(
                         "R7",
-                        network.signal(placement.signal()).name() + " (" + placement.position() + ") shares bits with "
-                                + rival(placement, inSlot.subList(0, i))));
+                        network.transmission(placement.transmission()).name() + " (" + placement.position()
+                                + ") shares bits with " + rival(placement, inSlot.subList(0, i))));
             }
         }
     }
 
     /** Marks the placement's bits, and returns whether one was taken already. */
     private boolean occupy(Placement p) {
-        Transmission signal = network.signal(p.signal());
+        Transmission transmission = network.transmission(p.transmission());
         int[] variants = network.variantsOf(p, schedule.assignment()).toArray();
-        int last = p.offset() + signal.bits() - 1;
+        int last = p.offset() + transmission.bits() - 1;
         long clash = 0;
         for (int word = p.offset() / 64; word <= last / 64; word++) {
             long mask = (-1L << Math.max(0, p.offset() - 64 * word)) & (-1L >>> Math.max(0, 64 * word + 63 - last));
-            for (int cycle = p.cycle(); cycle < Limits.CYCLES; cycle += signal.period()) {
+            for (int cycle = p.cycle(); cycle < Limits.CYCLES; cycle += transmission.period()) {
                 int base = (cycle * words + word) * variantCount;
                 for (int variant : variants) {
                     clash |= usedBits[base + variant] & mask;
@@ -114,7 +114,7 @@ public final class SlotCheck {
         if (faults.size() < NAMED_OVERLAPS) {
             for (Placement other : earlier) {
                 if (collide(network, schedule.assignment(), placement, other)) {
-                    return network.signal(other.signal()).name();
+                    return network.transmission(other.transmission()).name();
                 }
             }
         }
@@ -123,8 +123,8 @@ public final class SlotCheck {
 
     /** Whether two placements in one slot share a bit in some cycle and variant. */
     public static boolean collide(Network network, Assignment assignment, Placement a, Placement b) {
-        Transmission first = network.signal(a.signal());
-        Transmission second = network.signal(b.signal());
+        Transmission first = network.transmission(a.transmission());
+        Transmission second = network.transmission(b.transmission());
         return a.offset() < b.offset() + second.bits()
                 && b.offset() < a.offset() + first.bits()
                 && (Cycles.of(first.period(), a.cycle()) & Cycles.of(second.period(), b.cycle())) != 0
@@ -140,14 +140,13 @@ public final class SlotCheck {
             }
         }
         for (Placement p : inSlot) {
-            long cycles = byCycle ? Cycles.of(network.signal(p.signal()).period(), p.cycle()) : Cycles.ALL;
-            cyclesBySender.merge(p.sender(), cycles, (a, b) -> a | b);
+            cyclesBySender.merge(p.sender(), network.ownedCycles(p), (a, b) -> a | b);
         }
         for (var first : cyclesBySender.entrySet()) {
             for (var second : cyclesBySender.entrySet()) {
                 if (first.getKey() < second.getKey()
                         && (first.getValue() & second.getValue()) != 0
-                        && network.presence(first.getKey()).intersects(network.presence(second.getKey()))) {
+                        && network.areRivals(first.getKey(), second.getKey())) {
                     faults.add(new Fault(
                             "R8",
                             "slot " + channel + slot + " has two senders in one variant"

@@ -10,9 +10,9 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Fault;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -30,11 +30,11 @@ class ScheduleCheckTest {
     private static final Assignment WIRED = new Assignment(List.of(Wiring.AB, Wiring.AB, Wiring.A, Wiring.B));
     private static final List<KeySlot> KEYS = List.of(new KeySlot(0, 1), new KeySlot(1, 2));
     private static final List<Placement> VALID = List.of(
-            new Placement(0, 2, A, 3, 0, 64),
-            new Placement(0, Placement.GATEWAY, B, 4, 0, 0),
-            new Placement(1, 0, A, 1, 0, 0),
-            new Placement(1, 0, B, 1, 0, 0),
-            new Placement(2, 2, A, 3, 1, 0));
+            NETWORK.placement(0, 2, A, 3, 0, 64),
+            NETWORK.placement(0, NETWORK.gateway(), B, 4, 0, 0),
+            NETWORK.placement(1, 0, A, 1, 0, 0),
+            NETWORK.placement(1, 0, B, 1, 0, 0),
+            NETWORK.placement(2, 2, A, 3, 1, 0));
 
     @Test
     void acceptsAValidSchedule() {
@@ -45,7 +45,7 @@ class ScheduleCheckTest {
     @CsvSource({
         "4, 2, 2, B, 3, 1, 0, R2, a channel that the sender is not on",
         "4, 2, 3, A, 5, 1, 0, R2, another sender",
-        "1, 0, -1, B, 3, 0, 0, R4, an image at the same time",
+        "1, 0, 4, B, 3, 0, 0, R4, an image at the same time",
         "3, 1, 0, B, 1, 0, 8, R5, twins apart",
         "4, 2, 2, A, 5, 4, 0, R6, a base cycle past the period",
         "4, 2, 2, A, 3, 2, 0, R7, an overlap in a later cycle and the second word",
@@ -56,7 +56,7 @@ class ScheduleCheckTest {
     })
     void namesTheBrokenRule(
             int replaced,
-            int signal,
+            int transmission,
             int sender,
             Channel channel,
             int slot,
@@ -65,7 +65,7 @@ class ScheduleCheckTest {
             String rule,
             String why) {
         List<Placement> placements = new ArrayList<>(VALID);
-        placements.set(replaced, new Placement(signal, sender, channel, slot, cycle, offset));
+        placements.set(replaced, NETWORK.placement(transmission, sender, channel, slot, cycle, offset));
         assertThat(rules(NETWORK, WIRED, KEYS, placements)).as(why).containsOnly(rule);
     }
 
@@ -83,7 +83,7 @@ class ScheduleCheckTest {
 
     @Test
     void checksPinsAndKeySlots() {
-        assertThat(rules(NETWORK.withRole(2, Ecu.Role.PINNED_B), WIRED, KEYS, VALID))
+        assertThat(rules(NETWORK.withRole(2, Role.PINNED_B), WIRED, KEYS, VALID))
                 .containsOnly("R1");
         assertThat(rules(NETWORK, WIRED, KEYS.subList(0, 1), VALID)).containsOnly("R9");
     }
@@ -91,7 +91,7 @@ class ScheduleCheckTest {
     @Test
     void sendersShareASlotOnlyAcrossVariantsOrUnderProtocol3() {
         Assignment together = new Assignment(List.of(Wiring.AB, Wiring.AB, Wiring.A, Wiring.A));
-        List<Placement> shared = List.of(new Placement(0, 2, A, 3, 0, 0), new Placement(1, 3, A, 3, 1, 0));
+        List<Placement> shared = List.of(NETWORK.placement(0, 2, A, 3, 0, 0), NETWORK.placement(1, 3, A, 3, 1, 0));
         Network plain = new Networks(8, 4).signal(2, 8, 2).signal(3, 8, 2).build();
         assertThat(rules(plain, together, KEYS, shared)).containsOnly("R8");
         assertThat(rules(plain.withBus(plain.bus().withProtocol(Protocol.V3_0)), together, KEYS, shared))

@@ -32,11 +32,11 @@ public final class Hypergraph {
         Network network = instance.network();
         ChannelLoad.Builder builder = new ChannelLoad.Builder(instance);
         long total = 0;
-        for (Transmission signal : network.signals()) {
-            int[] endpoints = Endpoints.of(network, signal, signal.variants());
-            if (!signal.faultTolerant() && endpoints.length > 0) {
+        for (Transmission transmission : network.transmissions()) {
+            int[] endpoints = Endpoints.of(network, transmission, transmission.variants());
+            if (!transmission.faultTolerant() && endpoints.length > 0) {
                 long weight = Arithmetic.ceilDiv(
-                        (long) signal.volume() * signal.variants().size(),
+                        (long) transmission.volume() * transmission.variants().size(),
                         network.variants().size());
                 builder.addWhereAny(endpoints, weight);
                 total += weight;

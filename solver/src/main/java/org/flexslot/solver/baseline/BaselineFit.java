@@ -3,6 +3,7 @@ package org.flexslot.solver.baseline;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Ecu;
@@ -18,7 +19,7 @@ public record BaselineFit(Problem problem, List<Move> moves) {
         BaselineFit best = new KeptPositions(pinned, baseline).fit();
         // A new ECU may need an old image in more variants. Where one channel spares moves, it goes there.
         for (int ecu = 0; ecu < network.ecus().size() && !best.moves.isEmpty(); ecu++) {
-            if (pinned.ecu(ecu).role() == Ecu.Role.FREE && receivesAnImage(network, baseline, ecu)) {
+            if (pinned.ecu(ecu).role() == Role.FREE && receivesAnImage(network, baseline, ecu)) {
                 BaselineFit onA = new KeptPositions(pin(pinned, ecu, Channel.A), baseline).fit();
                 BaselineFit onB = new KeptPositions(pin(pinned, ecu, Channel.B), baseline).fit();
                 BaselineFit better = onA.moves.size() <= onB.moves.size() ? onA : onB;
@@ -33,29 +34,29 @@ public record BaselineFit(Problem problem, List<Move> moves) {
 
     private static boolean receivesAnImage(Network network, Baseline baseline, int ecu) {
         return baseline.placements().stream()
-                .anyMatch(p ->
-                        p.isImage() && network.signal(p.signal()).receivers().contains(ecu));
+                .anyMatch(p -> p.isImage()
+                        && network.transmission(p.transmission()).receivers().contains(ecu));
     }
 
     /** An ECU that has lost its second port stays where it sends more. */
     private static Network pinKnownEcus(Network network, Baseline baseline) {
         int[] surplusOnB = new int[network.ecus().size()];
         for (Placement p : baseline.placements()) {
-            if (p.sender() >= 0) {
+            if (p.sender() >= 0 && !p.isImage()) {
                 surplusOnB[p.sender()] += p.channel() == Channel.B ? 1 : -1;
             }
         }
-        List<Ecu> ecus = new ArrayList<>(network.ecus());
+        List<Ecu> ecus = new ArrayList<>(network.senders());
         baseline.wirings().forEach((ecu, wiring) -> {
-            if (ecus.get(ecu).role() == Ecu.Role.FREE) {
+            if (ecus.get(ecu).role() == Role.FREE) {
                 Channel channel = wiring == Wiring.AB && surplusOnB[ecu] > 0 ? Channel.B : wiring.home();
-                ecus.set(ecu, ecus.get(ecu).withRole(Ecu.Role.pinnedTo(channel)));
+                ecus.set(ecu, ecus.get(ecu).withRole(Role.pinnedTo(channel)));
             }
         });
-        return network.withEcus(ecus);
+        return new Network(network.bus(), network.variants(), ecus, network.transmissions());
     }
 
     private static Network pin(Network network, int ecu, Channel channel) {
-        return network.withRole(ecu, Ecu.Role.pinnedTo(channel));
+        return network.withRole(ecu, Role.pinnedTo(channel));
     }
 }

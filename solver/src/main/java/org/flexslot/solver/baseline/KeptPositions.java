@@ -1,22 +1,21 @@
 package org.flexslot.solver.baseline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Cycles;
+import org.flexslot.model.Role;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Move;
@@ -35,7 +34,7 @@ final class KeptPositions {
     /** By channel, the assignment with every undecided ECU on it: the most that its images can be needed for. */
     private final List<Assignment> widest;
 
-    private final @Nullable Placement[] kept;
+    private final PlacementTable kept;
     private final List<KeySlot> keySlots = new ArrayList<>();
     private final List<Move> moves = new ArrayList<>();
     private final BitSet moved = new BitSet();
@@ -47,7 +46,7 @@ final class KeptPositions {
         BitSet all = new BitSet();
         all.set(0, instance.freeEcus().length);
         widest = List.of(instance.assignment(new BitSet()), instance.assignment(all));
-        kept = new Placement[2 * network.signals().size()];
+        kept = new PlacementTable(network);
     }
 
     BaselineFit fit() {
@@ -59,16 +58,16 @@ final class KeptPositions {
         for (Placement placement : baseline.placements()) {
             String objection = objection(placement);
             if (objection == null) {
-                kept[index(placement.signal(), placement.channel())] = placement;
+                kept.put(placement);
             } else {
                 moves.add(new Move(placement, objection));
-                moved.set(placement.signal());
+                moved.set(placement.transmission());
             }
         }
         dropDependants();
         for (boolean images : List.of(false, true)) {
             for (Channel channel : Channel.BOTH) {
-                remaining()
+                kept.toList().stream()
                         .filter(p -> p.channel() == channel && (images || !p.isImage()))
                         .collect(Collectors.groupingBy(Placement::slot, TreeMap::new, Collectors.toList()))
                         .values()
@@ -76,37 +75,37 @@ final class KeptPositions {
                 dropDependants();
             }
         }
-        moves.sort(Comparator.comparing(Move::from, Placement.BY_SIGNAL));
-        return new BaselineFit(new Problem(network, keySlots, remaining().toList()), moves);
+        moves.sort(Comparator.comparing(Move::from, Placement.BY_TRANSMISSION));
+        return new BaselineFit(new Problem(network, keySlots, kept.toList()), moves);
     }
 
     private @Nullable String objection(Placement p) {
-        Transmission signal = network.signal(p.signal());
-        Ecu sender = network.ecu(signal.sender());
-        if (kept[index(p.signal(), p.channel())] != null) {
+        Transmission transmission = network.transmission(p.transmission());
+        Ecu sender = network.ecu(transmission.sender());
+        if (kept.get(p.transmission(), p.channel()) != null) {
             return "the baseline sends it twice on this channel";
         } else if (p.isImage() && sender.isCommon()) {
             return sender.name() + " is now on both channels, and sends it itself";
-        } else if (p.isImage() && isWired(signal.sender(), p.channel())) {
+        } else if (p.isImage() && isWired(transmission.sender(), p.channel())) {
             return sender.name() + " is now on this channel";
         } else if (p.isImage()
                 && network.neededOn(
                                 p.channel(),
-                                signal,
+                                transmission,
                                 widest.get(p.channel().other().index()))
                         .isEmpty()) {
             return "its earlier receivers on this channel no longer need it";
-        } else if (!p.isImage() && p.sender() != signal.sender()) {
+        } else if (!p.isImage() && p.sender() != transmission.sender()) {
             return "it is now sent by " + sender.name();
-        } else if (!p.isImage() && !isWired(signal.sender(), p.channel())) {
+        } else if (!p.isImage() && !isWired(transmission.sender(), p.channel())) {
             return sender.name() + " is no longer on channel " + p.channel();
-        } else if (p.cycle() < signal.firstCycle() || p.cycle() >= signal.endCycle()) {
+        } else if (p.cycle() < transmission.firstCycle() || p.cycle() >= transmission.endCycle()) {
             return "its period or window no longer allows cycle " + p.cycle();
-        } else if (p.offset() > network.bus().payloadBits() - signal.bits()) {
+        } else if (p.offset() > network.bus().payloadBits() - transmission.bits()) {
             return "it no longer fits the frame there";
         }
         return keySlots.stream()
-                .filter(key -> key.slot() == p.slot() && areRivals(key.ecu(), p.sender()))
+                .filter(key -> key.slot() == p.slot() && network.areRivals(key.ecu(), p.sender()))
                 .map(key -> "this is the key slot of " + network.ecu(key.ecu()).name()
                         + ", which now shares a variant with its sender")
                 .findFirst()
@@ -115,20 +114,17 @@ final class KeptPositions {
 
     private boolean isWired(int ecu, Channel channel) {
         return widest.get(channel.index()).of(ecu).reaches(channel)
-                && network.ecu(ecu).role() != Ecu.Role.FREE;
-    }
-
-    private boolean areRivals(int first, int second) {
-        return first != second && network.presence(first).intersects(network.presence(second));
+                && network.ecu(ecu).role() != Role.FREE;
     }
 
     /** An image cannot outlast its original, nor a fault-tolerant signal its twin. */
     private void dropDependants() {
-        for (Placement p : remaining().toList()) {
-            Placement opposite = kept[index(p.signal(), p.channel().other())];
-            if (p.isImage() && (opposite == null || !p.follows(opposite))) {
+        for (Placement p : kept.toList()) {
+            Placement opposite = kept.opposite(p);
+            if (p.isImage() && (opposite == null || !ImageOrder.holds(opposite, p))) {
                 drop(p, "its original moved");
-            } else if (network.signal(p.signal()).faultTolerant() && (opposite == null || !p.samePosition(opposite))) {
+            } else if (network.transmission(p.transmission()).faultTolerant()
+                    && (opposite == null || !p.samePosition(opposite))) {
                 drop(p, "it is fault-tolerant, and needs one position on both channels");
             }
         }
@@ -143,8 +139,8 @@ final class KeptPositions {
         BitSet[] conflicts = new BitSet[inSlot.size()];
         long[] weights = new long[inSlot.size()];
         for (int i = 0; i < conflicts.length; i++) {
-            int signal = inSlot.get(i).signal();
-            weights[i] = moved.get(signal) || baseline.changed().contains(signal) ? 1 : UNCHANGED_WEIGHT;
+            int transmission = inSlot.get(i).transmission();
+            weights[i] = moved.get(transmission) || baseline.changed().contains(transmission) ? 1 : UNCHANGED_WEIGHT;
             conflicts[i] = new BitSet();
             for (int j = 0; j < i; j++) {
                 if (contestSlot(inSlot.get(i), inSlot.get(j))
@@ -163,30 +159,17 @@ final class KeptPositions {
                     contestSlot(inSlot.get(i), rival)
                             ? "its sender can no longer share this slot with " + network.senderName(rival.sender())
                             : "it would now share bits with "
-                                    + network.signal(rival.signal()).name());
+                                    + network.transmission(rival.transmission()).name());
         });
     }
 
     private boolean contestSlot(Placement a, Placement b) {
-        return areRivals(a.sender(), b.sender())
-                && (!network.bus().protocol().sharesSlotsByCycle() || (cycles(a) & cycles(b)) != 0);
-    }
-
-    private long cycles(Placement p) {
-        return Cycles.of(network.signal(p.signal()).period(), p.cycle());
+        return network.areRivals(a.sender(), b.sender()) && (network.ownedCycles(a) & network.ownedCycles(b)) != 0;
     }
 
     private void drop(Placement p, String reason) {
-        kept[index(p.signal(), p.channel())] = null;
+        kept.remove(p);
         moves.add(new Move(p, reason));
-        moved.set(p.signal());
-    }
-
-    private Stream<Placement> remaining() {
-        return Arrays.stream(kept).filter(Objects::nonNull);
-    }
-
-    private static int index(int signal, Channel channel) {
-        return 2 * signal + channel.index();
+        moved.set(p.transmission());
     }
 }

@@ -24,7 +24,7 @@ final class BaselineOverflow {
     static int[] demand(Instance instance) {
         int[] demand = new int[instance.network().ecus().size()];
         instance.problem().kept().stream()
-                .filter(p -> instance.demandPerSlot() == 1
+                .filter(p -> !instance.sharesSlotsByCycle()
                         && !p.isImage()
                         && !instance.network().ecu(p.sender()).isCommon())
                 .collect(Collectors.groupingBy(Placement::sender))
@@ -40,13 +40,13 @@ final class BaselineOverflow {
         for (Placement p : kept) {
             binBySlot.putIfAbsent(p.slot(), binBySlot.size());
             bins.fix(
-                    bins.add(Item.bare(instance, p.signal())),
+                    bins.add(Item.bare(instance, p.transmission())),
                     requireNonNull(binBySlot.get(p.slot())),
                     p.cycle(),
                     p.offset());
-            placed.add(p.signal());
+            placed.add(p.transmission());
         }
-        return Arrays.stream(instance.signalsOf(ecu))
+        return Arrays.stream(instance.transmissionsOf(ecu))
                 .filter(s -> !placed.contains(s) && !bins.hasRoomFor(Item.bare(instance, s), binBySlot.size()))
                 .toArray();
     }

@@ -21,17 +21,18 @@ public final class DependentLoads {
         List<List<Transmission>> loads = Stream.<List<Transmission>>generate(ArrayList::new)
                 .limit(1L + instance.commonEcus().length)
                 .toList();
-        for (Transmission signal : network.signals()) {
-            if (assignment.of(signal.sender()) != Wiring.only(channel)
-                    && signal.variants().contains(variant)
-                    && (signal.faultTolerant()
-                            || network.neededOn(channel, signal, assignment).contains(variant))) {
-                loads.get(Math.max(0, 1 + Arrays.binarySearch(instance.commonEcus(), signal.sender())))
-                        .add(signal);
+        for (Transmission transmission : network.transmissions()) {
+            if (assignment.of(transmission.sender()) != Wiring.only(channel)
+                    && transmission.variants().contains(variant)
+                    && (transmission.faultTolerant()
+                            || network.neededOn(channel, transmission, assignment)
+                                    .contains(variant))) {
+                loads.get(Math.max(0, 1 + Arrays.binarySearch(instance.commonEcus(), transmission.sender())))
+                        .add(transmission);
             }
         }
         return loads.stream()
-                .mapToInt(signals -> PackingBound.demand(instance, signals))
+                .mapToInt(transmissions -> PackingBound.demand(instance, transmissions))
                 .toArray();
     }
 }

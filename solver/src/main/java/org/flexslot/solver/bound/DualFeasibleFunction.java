@@ -24,11 +24,11 @@ public record DualFeasibleFunction(int payloadBits, int shares, int negligible, 
         return (long) frameCapacity() * (toCycle - fromCycle);
     }
 
-    public long weight(Transmission signal) {
-        int period = signal.period();
-        int firstInside = (Math.max(0, fromCycle - signal.firstCycle()) + period - 1) / period;
-        int lastInside = Math.floorDiv(toCycle - signal.endCycle(), period);
-        return (long) size(signal.bits()) * Math.max(0, lastInside - firstInside + 1);
+    public long weight(Transmission transmission) {
+        int period = transmission.period();
+        int firstInside = (Math.max(0, fromCycle - transmission.firstCycle()) + period - 1) / period;
+        int lastInside = Math.floorDiv(toCycle - transmission.endCycle(), period);
+        return (long) size(transmission.bits()) * Math.max(0, lastInside - firstInside + 1);
     }
 
     int frameCapacity() {

@@ -32,7 +32,7 @@ public final class PackingBound {
 
     /** The least demand of everything that an ECU sends, as a demand. */
     public static int demand(Instance instance, int ecu) {
-        return demand(instance, ecu, instance.signalsOf(ecu));
+        return demand(instance, ecu, instance.transmissionsOf(ecu));
     }
 
     /** The least demand of some of an ECU's signals. */
@@ -40,38 +40,38 @@ public final class PackingBound {
         Network network = instance.network();
         int demand = 0;
         for (int variant : instance.variantArray(network.ecu(ecu).variants())) {
-            List<Transmission> signals = new ArrayList<>();
+            List<Transmission> transmissions = new ArrayList<>();
             for (int s : chosen) {
-                if (network.signal(s).variants().contains(variant)) {
-                    signals.add(network.signal(s));
+                if (network.transmission(s).variants().contains(variant)) {
+                    transmissions.add(network.transmission(s));
                 }
             }
-            demand = Math.max(demand, demand(instance, signals));
+            demand = Math.max(demand, demand(instance, transmissions));
         }
         return demand;
     }
 
     /** The least demand of signals that are all in one variant. */
-    static int demand(Instance instance, List<Transmission> signals) {
-        int demand = weighedDemand(instance, signals);
+    static int demand(Instance instance, List<Transmission> transmissions) {
+        int demand = weighedDemand(instance, transmissions);
         int payload = instance.network().bus().payloadBits();
         int longest = 0;
         SortedSet<Integer> everyCycle = new TreeSet<>();
-        for (Transmission signal : signals) {
-            if (signal.period() == 1) {
-                everyCycle.add(signal.bits());
+        for (Transmission transmission : transmissions) {
+            if (transmission.period() == 1) {
+                everyCycle.add(transmission.bits());
             } else {
-                longest = Math.max(longest, signal.bits());
+                longest = Math.max(longest, transmission.bits());
             }
         }
         // What is sent in every cycle shuts all signals that are too long to go beside it out of its slots.
         for (int bits : everyCycle.tailSet(payload - longest + 1).stream()
                 .limit(MOST_EXCLUSIONS)
                 .toList()) {
-            List<Transmission> steady = signals.stream()
+            List<Transmission> steady = transmissions.stream()
                     .filter(s -> s.period() == 1 && s.bits() >= bits)
                     .toList();
-            List<Transmission> shutOut = signals.stream()
+            List<Transmission> shutOut = transmissions.stream()
                     .filter(s -> s.period() > 1 && s.bits() > payload - bits)
                     .toList();
             int steadySlots = Arithmetic.ceilDiv(weighedDemand(instance, steady), instance.demandPerSlot());
@@ -80,20 +80,20 @@ public final class PackingBound {
         return demand;
     }
 
-    private static int weighedDemand(Instance instance, List<Transmission> signals) {
-        Proof proof = strongest(instance.network().bus(), signals);
+    private static int weighedDemand(Instance instance, List<Transmission> transmissions) {
+        Proof proof = strongest(instance.network().bus(), transmissions);
         return Arithmetic.ceilDiv(
                 proof.weight() * instance.demandPerSlot(), proof.function().capacity());
     }
 
     /** The best function for signals that are all in one variant. */
-    public static Proof strongest(Bus bus, List<Transmission> signals) {
+    public static Proof strongest(Bus bus, List<Transmission> transmissions) {
         int payload = bus.payloadBits();
         long[] framesByLength = new long[payload + 1];
         boolean narrow = false;
-        for (Transmission signal : signals) {
-            framesByLength[signal.bits()] += Limits.CYCLES / signal.period();
-            narrow |= signal.endCycle() - signal.firstCycle() < signal.period();
+        for (Transmission transmission : transmissions) {
+            framesByLength[transmission.bits()] += Limits.CYCLES / transmission.period();
+            narrow |= transmission.endCycle() - transmission.firstCycle() < transmission.period();
         }
         int[] lengths = IntStream.rangeClosed(1, payload)
                 .filter(bits -> framesByLength[bits] > 0)
@@ -115,8 +115,8 @@ public final class PackingBound {
         // Under 3.0 a sender that is busy in some cycles leaves the others to its neighbours.
         if (narrow && !bus.protocol().sharesSlotsByCycle()) {
             DualFeasibleFunction byLength = best.function();
-            best = best.max(busiestCycles(volume, signals));
-            best = byLength.equals(volume) ? best : best.max(busiestCycles(byLength, signals));
+            best = best.max(busiestCycles(volume, transmissions));
+            best = byLength.equals(volume) ? best : best.max(busiestCycles(byLength, transmissions));
         }
         return best;
     }
@@ -129,12 +129,12 @@ public final class PackingBound {
         return new Proof(function, weight);
     }
 
-    private static Proof busiestCycles(DualFeasibleFunction function, List<Transmission> signals) {
+    private static Proof busiestCycles(DualFeasibleFunction function, List<Transmission> transmissions) {
         long[][] startingAt = new long[Limits.CYCLES][Limits.CYCLES + 1];
-        for (Transmission signal : signals) {
-            int size = function.size(signal.bits());
-            for (int shift = 0; shift < Limits.CYCLES; shift += signal.period()) {
-                startingAt[signal.firstCycle() + shift][signal.endCycle() + shift] += size;
+        for (Transmission transmission : transmissions) {
+            int size = function.size(transmission.bits());
+            for (int shift = 0; shift < Limits.CYCLES; shift += transmission.period()) {
+                startingAt[transmission.firstCycle() + shift][transmission.endCycle() + shift] += size;
             }
         }
         Proof best = new Proof(function, 0);

@@ -51,13 +51,13 @@ public final class RelaxationBound {
                 .forEach(ecu -> bound.addOnePort(ecu, (double) demand[ecu] / instance.demandPerSlot()));
         VariantSet only = VariantSet.of(variant);
         double capacity = (double) network.bus().payloadBits() * Limits.CYCLES;
-        for (Transmission signal : network.signals()) {
-            if (signal.variants().contains(variant)) {
-                int[] endpoints = Endpoints.of(network, signal, only);
-                if (!network.ecu(signal.sender()).isCommon()) {
-                    bound.addForwarded(signal.sender(), endpoints, signal.volume() / capacity);
-                } else if (clique.get(signal.sender())) {
-                    bound.addCommon(signal.faultTolerant(), endpoints, signal.volume() / capacity);
+        for (Transmission transmission : network.transmissions()) {
+            if (transmission.variants().contains(variant)) {
+                int[] endpoints = Endpoints.of(network, transmission, only);
+                if (!network.ecu(transmission.sender()).isCommon()) {
+                    bound.addForwarded(transmission.sender(), endpoints, transmission.volume() / capacity);
+                } else if (clique.get(transmission.sender())) {
+                    bound.addCommon(transmission.faultTolerant(), endpoints, transmission.volume() / capacity);
                 }
             }
         }

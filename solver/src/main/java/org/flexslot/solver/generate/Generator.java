@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Coding;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
@@ -66,10 +67,9 @@ public final class Generator {
             boolean common = e < recipe.commonEcus();
             boolean standard = common || e < recipe.ecus() / 4;
             String name = recipe.family() == Family.CAR && e < CAR_ECUS.size() ? CAR_ECUS.get(e) : "ECU" + (e + 1);
-            ecus.add(new Ecu(
-                    name, common ? Ecu.Role.COMMON : Ecu.Role.FREE, standard ? everywhere : someOf(everywhere)));
+            ecus.add(new Ecu(name, common ? Role.COMMON : Role.FREE, standard ? everywhere : someOf(everywhere)));
         }
-        List<Transmission> signals = new ArrayList<>();
+        List<Transmission> transmissions = new ArrayList<>();
         for (int s = 0; s < recipe.signals(); s++) {
             // Each ECU's first signal is in all its variants, so that it is present exactly there.
             boolean first = s < recipe.ecus();
@@ -77,15 +77,15 @@ public final class Generator {
             Ecu ecu = ecus.get(sender);
             VariantSet variants =
                     first || random.nextDouble() < STANDARD_SIGNALS ? ecu.variants() : someOf(ecu.variants());
-            signals.add(
-                    signal((recipe.family() == Family.CAR ? ecu.name() + "_" : "s") + (s + 1), sender, ecu, variants));
+            transmissions.add(transmission(
+                    (recipe.family() == Family.CAR ? ecu.name() + "_" : "s") + (s + 1), sender, ecu, variants));
         }
         List<String> variants = recipe.variants() == 1
                 ? List.of(Network.SOLE_VARIANT)
                 : IntStream.rangeClosed(1, recipe.variants())
                         .mapToObj(v -> "V" + v)
                         .toList();
-        return new Network(recipe.bus(), "GW", variants, ecus, signals);
+        return Network.of(recipe.bus(), "GW", variants, ecus, transmissions);
     }
 
     private int sender() {
@@ -93,7 +93,7 @@ public final class Generator {
         return random.nextInt(random.nextDouble() < busyShare ? Math.max(1, recipe.ecus() * 5 / 24) : recipe.ecus());
     }
 
-    private Transmission signal(String name, int sender, Ecu ecu, VariantSet variants) {
+    private Transmission transmission(String name, int sender, Ecu ecu, VariantSet variants) {
         Family family = recipe.family();
         int period = 1 << draw(family.periodPercent());
         int bits = Math.min(recipe.bus().payloadBits(), family.lengths().get(draw(family.lengthPercent())));

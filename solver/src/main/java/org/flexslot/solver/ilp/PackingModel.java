@@ -63,7 +63,7 @@ public final class PackingModel {
     }
 
     private Shape shapeOf(Placement placement) {
-        Transmission s = instance.network().signal(placement.signal());
+        Transmission s = instance.network().transmission(placement.transmission());
         return new Shape(s.bits(), s.period(), s.firstCycle(), s.endCycle(), s.variants());
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Arithmetic;
@@ -137,7 +138,7 @@ public final class Bins {
         boolean allowed = found >= 0
                 && (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
                 && (item.channel == null || item.channel == sequence.channel(inBin))
-                && (inCycle != item.firstCycle || sequence.slot(inBin) > item.afterSlot);
+                && (item.original == null || ImageOrder.holds(item.original, sequence.slot(inBin), inCycle));
         return allowed ? found : -1;
     }
 
@@ -243,7 +244,8 @@ public final class Bins {
     }
 
     public Placement placement(int i, int sender, Channel channel) {
-        return new Placement(items[i].signal, sender, channel, sequence.slot(bin[i]), cycle[i], offset[i]);
+        return instance.network()
+                .placement(items[i].transmission, sender, channel, sequence.slot(bin[i]), cycle[i], offset[i]);
     }
 
     public List<Placement> placements(int sender, Channel channel) {

@@ -22,7 +22,7 @@ public final class EarlyOriginals {
         int count = bins.count();
         Map<Long, List<Integer>> unforwarded = new HashMap<>();
         for (int i : order) {
-            if (!isForwarded.test(bins.item(i).signal)) {
+            if (!isForwarded.test(bins.item(i).transmission)) {
                 unforwarded
                         .computeIfAbsent(kind(bins.item(i), bins.cycle(i)), k -> new ArrayList<>())
                         .add(i);
@@ -30,7 +30,7 @@ public final class EarlyOriginals {
         }
         for (int i : order) {
             Item item = bins.item(i);
-            boolean moved = !isForwarded.test(item.signal);
+            boolean moved = !isForwarded.test(item.transmission);
             for (int cycle = item.firstCycle; !moved && cycle < bins.cycle(i); cycle++) {
                 moved = swap(bins, i, unforwarded.getOrDefault(kind(item, cycle), List.of()))
                         || move(bins, i, cycle, count);

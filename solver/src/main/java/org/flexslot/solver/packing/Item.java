@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class Item {
     private static final long EVERY_BYTE = 0x0101010101010101L;
 
-    final int signal;
+    final int transmission;
     final int bits;
     final int period;
     final int firstCycle;
     final int endCycle;
-    /** In its first cycle an image needs a slot above this one (rule R4). */
-    final int afterSlot;
+    /** What an image must follow, where its slot is not put in order later. */
+    final @Nullable Placement original;
 
     final int[] variants;
     /** The offsets within a word at which the item may start. */
@@ -35,31 +35,36 @@ public final class Item {
     final @Nullable Channel channel;
 
     private Item(
-            Instance instance, int signalIndex, VariantSet variantSet, int firstCycle, int afterSlot, boolean movable) {
+            Instance instance,
+            int index,
+            VariantSet variantSet,
+            int firstCycle,
+            @Nullable Placement original,
+            boolean movable) {
         Bus bus = instance.network().bus();
-        Transmission source = instance.network().signal(signalIndex);
+        Transmission source = instance.network().transmission(index);
         // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
         boolean againstBus = movable && source.coding().isBigEndianOn(bus) != bus.bigEndian();
-        this.signal = signalIndex;
+        this.transmission = index;
         this.bits = againstBus && source.bits() > 8 ? (source.bits() + 7) & ~7 : source.bits();
         this.starts = againstBus ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
         this.period = source.period();
         this.firstCycle = firstCycle;
         this.endCycle = source.endCycle();
-        this.afterSlot = afterSlot;
+        this.original = original;
         this.variants = instance.variantArray(variantSet);
         this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = null;
     }
 
     private Item(Item other, int endCycle, @Nullable Channel channel) {
-        this.signal = other.signal;
+        this.transmission = other.transmission;
         this.bits = other.bits;
         this.starts = other.starts;
         this.period = other.period;
         this.firstCycle = other.firstCycle;
         this.endCycle = endCycle;
-        this.afterSlot = other.afterSlot;
+        this.original = other.original;
         this.variants = other.variants;
         this.area = other.area;
         this.channel = channel;
@@ -74,47 +79,47 @@ public final class Item {
         return new Item(this, cycle, channel);
     }
 
-    public static Item original(Instance instance, int signal) {
-        Transmission source = instance.network().signal(signal);
-        return new Item(instance, signal, source.variants(), source.firstCycle(), 0, true);
+    public static Item original(Instance instance, int transmission) {
+        Transmission source = instance.network().transmission(transmission);
+        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, true);
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
-        return new Item(instance, original.signal(), variants, original.cycle(), original.slot(), true);
+        return new Item(instance, original.transmission(), variants, original.cycle(), original, true);
     }
 
     /** An image whose slot is put in order later, so that only its cycle is bound. */
-    public static Item imageFrom(Instance instance, int signal, VariantSet variants, int cycle) {
-        return new Item(instance, signal, variants, cycle, 0, true);
+    public static Item imageFrom(Instance instance, int transmission, VariantSet variants, int cycle) {
+        return new Item(instance, transmission, variants, cycle, null, true);
     }
 
     /** An item at a position that is settled. It takes its own bits only, whatever its byte order. */
     public static Item placed(Instance instance, Placement placement, Assignment assignment) {
         return new Item(
                 instance,
-                placement.signal(),
+                placement.transmission(),
                 instance.network().variantsOf(placement, assignment),
                 placement.cycle(),
-                0,
+                null,
                 false);
     }
 
     /** An original with no more demands than the rules make, as a bound must take it. */
-    public static Item bare(Instance instance, int signal) {
-        Transmission source = instance.network().signal(signal);
-        return new Item(instance, signal, source.variants(), source.firstCycle(), 0, false);
+    public static Item bare(Instance instance, int transmission) {
+        Transmission source = instance.network().transmission(transmission);
+        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, false);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {
         List<Item> items = new ArrayList<>();
-        for (int signal : instance.signalsOf(sender)) {
-            items.add(original(instance, signal));
+        for (int transmission : instance.transmissionsOf(sender)) {
+            items.add(original(instance, transmission));
         }
         return items;
     }
 
-    public int signal() {
-        return signal;
+    public int transmission() {
+        return transmission;
     }
 
     public int area() {

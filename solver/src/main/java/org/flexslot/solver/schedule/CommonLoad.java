@@ -23,33 +23,40 @@ final class CommonLoad {
     private final int demandOnBoth;
     private final int[] demand = new int[2];
 
-    CommonLoad(PartialSchedule partial, int ecu) {
+    /** The loads of all common ECUs. */
+    static List<CommonLoad> of(PartialSchedule partial) {
+        return Arrays.stream(partial.instance().commonEcus())
+                .mapToObj(ecu -> new CommonLoad(partial, ecu))
+                .toList();
+    }
+
+    private CommonLoad(PartialSchedule partial, int ecu) {
         this.instance = partial.instance();
         this.ecu = ecu;
         volumes = List.of(new Volume(instance), new Volume(instance));
         Volume both = new Volume(instance);
-        for (int s : instance.signalsOf(ecu)) {
-            Transmission signal = instance.network().signal(s);
+        for (int s : instance.transmissionsOf(ecu)) {
+            Transmission transmission = instance.network().transmission(s);
             int copies = 0;
             for (Channel channel : Channel.BOTH) {
                 boolean placed = partial.placement(s, channel) != null;
                 if (placed
-                        || signal.faultTolerant()
+                        || transmission.faultTolerant()
                         || !instance.network()
-                                .neededOn(channel, signal, partial.assignment())
+                                .neededOn(channel, transmission, partial.assignment())
                                 .isEmpty()) {
-                    volumes.get(channel.index()).add(signal, signal.variants());
-                    both.add(signal, signal.variants());
+                    volumes.get(channel.index()).add(transmission, transmission.variants());
+                    both.add(transmission, transmission.variants());
                     copies++;
-                    if (!placed && !signal.faultTolerant()) {
+                    if (!placed && !transmission.faultTolerant()) {
                         pending(channel).add(Item.original(instance, s));
                     }
                 }
             }
             if (copies == 0) {
                 floating.add(s);
-                both.add(signal, signal.variants());
-            } else if (signal.faultTolerant() && partial.placement(s, Channel.A) == null) {
+                both.add(transmission, transmission.variants());
+            } else if (transmission.faultTolerant() && partial.placement(s, Channel.A) == null) {
                 faultTolerant.add(Item.original(instance, s));
             }
         }
@@ -87,8 +94,8 @@ final class CommonLoad {
         return !floating.isEmpty();
     }
 
-    boolean isFloating(int signal) {
-        return floating.contains(signal);
+    boolean isFloating(int transmission) {
+        return floating.contains(transmission);
     }
 
     /** What a key slot would add to this ECU's cost. */
@@ -103,13 +110,13 @@ final class CommonLoad {
     void dealFloating() {
         Network network = instance.network();
         for (int s : floating.stream()
-                .sorted(Comparator.comparingInt(f -> -network.signal(f).volume()))
+                .sorted(Comparator.comparingInt(f -> -network.transmission(f).volume()))
                 .toList()) {
-            Transmission signal = network.signal(s);
-            double fillA = (double) volumes.get(0).peakWith(signal) / demand[0];
-            double fillB = (double) volumes.get(1).peakWith(signal) / demand[1];
+            Transmission transmission = network.transmission(s);
+            double fillA = (double) volumes.get(0).peakWith(transmission) / demand[0];
+            double fillB = (double) volumes.get(1).peakWith(transmission) / demand[1];
             int side = fillA <= fillB ? 0 : 1;
-            volumes.get(side).add(signal, signal.variants());
+            volumes.get(side).add(transmission, transmission.variants());
             pending.get(side).add(Item.original(instance, s));
         }
     }

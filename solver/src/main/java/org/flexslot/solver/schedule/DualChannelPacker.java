@@ -27,17 +27,11 @@ final class DualChannelPacker {
             load.pending(channel).forEach(item -> items.add(item.boundTo(channel)));
         }
         int loose = items.size();
-        List<Placement> placed = partial.placementsOf(load.ecu());
-        placed.forEach(p -> items.add(Item.placed(partial.instance(), p, partial.assignment())));
-        Bins bins = Bins.of(partial.instance(), sequence, items);
-        for (int n = 0; n < placed.size(); n++) {
-            Placement p = placed.get(n);
-            bins.fix(loose + n, sequence.binOf(p), p.cycle(), p.offset());
-        }
+        Bins bins = partial.binsAround(sequence, items, partial.placementsOf(load.ecu()), sequence::binOf);
         Packer.pack(bins, sequence.planned(), 1, random);
         List<Placement> dealt = placements(bins, sequence, load.ecu());
         for (int i = 0; i < loose; i++) {
-            if (load.isFloating(items.get(i).signal())) {
+            if (load.isFloating(items.get(i).transmission())) {
                 bins.unbind(i);
             }
         }

@@ -63,7 +63,7 @@ public final class EcuPacker {
 
     private static Packing toPacking(Instance instance, int ecu, Bins bins) {
         int demand = bins.count();
-        if (instance.demandPerSlot() > 1) {
+        if (instance.sharesSlotsByCycle()) {
             FrugalFit.refillLast(bins);
             demand = Arrays.stream(bins.usedCycles()).mapToInt(Long::bitCount).sum();
         }

@@ -47,19 +47,21 @@ public final class GatewayParts {
         Volume volume = new Volume(instance);
         for (Placement p : schedule.placements()) {
             if (p.channel() != channel) {
-                originals.put(p.signal(), p);
+                originals.put(p.transmission(), p);
             } else if (p.isImage()) {
                 VariantSet variants = network.variantsOf(p, schedule.assignment());
                 imagesBySlot
                         .computeIfAbsent(p.slot(), slot -> new ArrayList<>())
                         .add(p);
-                area.merge(p.slot(), (long) network.signal(p.signal()).volume() * variants.size(), Long::sum);
-                volume.add(network.signal(p.signal()), variants);
+                area.merge(
+                        p.slot(), (long) network.transmission(p.transmission()).volume() * variants.size(), Long::sum);
+                volume.add(network.transmission(p.transmission()), variants);
             } else {
                 owners.claim(p);
             }
         }
-        AvailableSlots sequence = owners.sequence(List.of(channel), Placement.GATEWAY);
+        AvailableSlots sequence =
+                owners.sequence(List.of(channel), instance.network().gateway());
         int least = sequence.binsHolding(
                 Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
         if (imagesBySlot.isEmpty()
@@ -79,11 +81,12 @@ public final class GatewayParts {
                     schedule.assignment(),
                     group,
                     group.stream()
-                            .map(slot -> owners.available(List.of(channel), slot, Placement.GATEWAY))
+                            .map(slot -> owners.available(
+                                    List.of(channel), slot, instance.network().gateway()))
                             .toList(),
                     images,
                     images.stream()
-                            .map(image -> requireNonNull(originals.get(image.signal())))
+                            .map(image -> requireNonNull(originals.get(image.transmission())))
                             .toList()));
         }
         return parts;
@@ -130,18 +133,19 @@ public final class GatewayParts {
             bins.place(i, sequence.binOf(image.slot()), image.cycle(), image.offset());
         }
         Packer.improve(bins, sequence.binsHolding(bins.leastFrames()), effort, new SplittableRandom(seed));
-        return bins.placements(Placement.GATEWAY, part.images().get(0).channel());
+        return bins.placements(
+                instance.network().gateway(), part.images().get(0).channel());
     }
 
     /** The schedule with these images in place of their earlier positions. */
     public static Schedule splice(Schedule schedule, List<Placement> images) {
         Map<Integer, Placement> bySignal = new HashMap<>();
-        images.forEach(image -> bySignal.put(image.signal(), image));
+        images.forEach(image -> bySignal.put(image.transmission(), image));
         return new Schedule(
                 schedule.assignment(),
                 schedule.keySlots(),
                 schedule.placements().stream()
-                        .map(p -> p.isImage() ? bySignal.getOrDefault(p.signal(), p) : p)
+                        .map(p -> p.isImage() ? bySignal.getOrDefault(p.transmission(), p) : p)
                         .toList());
     }
 }

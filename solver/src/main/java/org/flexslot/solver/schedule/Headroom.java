@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
@@ -19,7 +21,6 @@ import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
 import org.flexslot.solver.packing.SlotSequence;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Leaves room for the next model year. First fit fills some cycles of a slot to the brim and leaves others empty, so
@@ -31,19 +32,19 @@ public final class Headroom {
     private final Instance instance;
     private final Network network;
     private final Assignment assignment;
-    private final @Nullable Placement[] bySignal;
+    private final PlacementTable placements;
 
     private Headroom(Instance instance, Schedule schedule) {
         this.instance = instance;
         network = instance.network();
         assignment = schedule.assignment();
-        bySignal = new Placement[2 * network.signals().size()];
-        schedule.placements().forEach(this::put);
+        placements = new PlacementTable(network);
+        schedule.placements().forEach(placements::put);
     }
 
     /** Under 3.0 the empty cycles belong to others, and around a baseline nothing may move. */
     public static Schedule widen(Instance instance, Schedule schedule) {
-        if (instance.demandPerSlot() > 1 || instance.problem().hasBaseline()) {
+        if (instance.sharesSlotsByCycle() || instance.problem().hasBaseline()) {
             return schedule;
         }
         Headroom headroom = new Headroom(instance, schedule);
@@ -62,13 +63,13 @@ public final class Headroom {
                 schedule.assignment(),
                 schedule.keySlots(),
                 schedule.placements().stream()
-                        .map(p -> requireNonNull(headroom.get(p.signal(), p.channel())))
+                        .map(p -> requireNonNull(headroom.placements.get(p.transmission(), p.channel())))
                         .toList());
     }
 
     private boolean isRoomy(List<Placement> share) {
         Volume volume = new Volume(instance);
-        share.forEach(p -> volume.add(network.signal(p.signal()), network.variantsOf(p, assignment)));
+        share.forEach(p -> volume.add(network.transmission(p.transmission()), network.variantsOf(p, assignment)));
         return volume.peak() < 0.9 * Limits.CYCLES * network.bus().payloadBits();
     }
 
@@ -76,54 +77,43 @@ public final class Headroom {
         List<Item> items = share.stream().map(this::item).toList();
         Bins bins = Bins.of(instance, SlotSequence.PRIVATE, items);
         for (int i = 0; i < items.size(); i++) {
-            if (network.signal(share.get(i).signal()).faultTolerant()) {
+            if (network.transmission(share.get(i).transmission()).faultTolerant()) {
                 bins.fix(i, 0, share.get(i).cycle(), share.get(i).offset());
             }
         }
         for (int i : ItemOrder.NARROW_FIRST.sort(items)) {
-            if (!network.signal(share.get(i).signal()).faultTolerant() && !bins.tryPlaceLowest(i, 0)) {
+            if (!network.transmission(share.get(i).transmission()).faultTolerant() && !bins.tryPlaceLowest(i, 0)) {
                 return;
             }
         }
         List<Placement> spread = IntStream.range(0, items.size())
-                .mapToObj(i -> moved(share.get(i), bins.cycle(i), bins.offset(i)))
+                .mapToObj(i -> share.get(i).movedTo(bins.cycle(i), bins.offset(i)))
                 .toList();
         if (height(spread) < height(share)) {
-            spread.forEach(this::put);
+            spread.forEach(placements::put);
         }
     }
 
     /** An item whose window also keeps rule R4, with the opposite channel as it is now. */
     private Item item(Placement p) {
-        Transmission signal = network.signal(p.signal());
-        Placement opposite = get(p.signal(), p.channel().other());
-        int first = signal.firstCycle();
-        int end = signal.endCycle();
+        Transmission transmission = network.transmission(p.transmission());
+        Placement opposite = placements.opposite(p);
+        int first = transmission.firstCycle();
+        int end = transmission.endCycle();
         if (opposite != null && p.isImage()) {
-            first = opposite.cycle() + (p.slot() > opposite.slot() ? 0 : 1);
+            first = opposite.cycle() + ImageOrder.leastCycles(opposite.slot(), p.slot());
         } else if (opposite != null && opposite.isImage()) {
-            end = opposite.cycle() + (opposite.slot() > p.slot() ? 1 : 0);
+            end = opposite.cycle() + 1 - ImageOrder.leastCycles(p.slot(), opposite.slot());
         }
-        return Item.imageFrom(instance, p.signal(), network.variantsOf(p, assignment), first)
+        return Item.imageFrom(instance, p.transmission(), network.variantsOf(p, assignment), first)
                 .before(end);
     }
 
     private int height(List<Placement> share) {
         return share.stream()
-                .mapToInt(p -> p.offset() + network.signal(p.signal()).bits())
+                .mapToInt(
+                        p -> p.offset() + network.transmission(p.transmission()).bits())
                 .max()
                 .orElse(0);
-    }
-
-    private static Placement moved(Placement p, int cycle, int offset) {
-        return new Placement(p.signal(), p.sender(), p.channel(), p.slot(), cycle, offset);
-    }
-
-    private @Nullable Placement get(int signal, Channel channel) {
-        return bySignal[2 * signal + channel.index()];
-    }
-
-    private void put(Placement p) {
-        bySignal[2 * p.signal() + p.channel().index()] = p;
     }
 }

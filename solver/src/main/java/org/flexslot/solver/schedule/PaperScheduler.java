@@ -3,7 +3,6 @@ package org.flexslot.solver.schedule;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -60,8 +60,10 @@ public final class PaperScheduler {
         this.instance = instance;
         this.network = instance.network();
         this.assignment = assignment;
-        this.longestPeriod =
-                network.signals().stream().mapToInt(Transmission::period).max().orElse(1);
+        this.longestPeriod = network.transmissions().stream()
+                .mapToInt(Transmission::period)
+                .max()
+                .orElse(1);
     }
 
     /** The paper knows no baseline; around one, plain first fit takes its place. */
@@ -75,25 +77,25 @@ public final class PaperScheduler {
     }
 
     private void placeSignals() {
-        List<Item> items = IntStream.range(0, network.signals().size())
+        List<Item> items = IntStream.range(0, network.transmissions().size())
                 .mapToObj(s -> Item.original(instance, s))
                 .toList();
         int[] order = ItemOrder.NARROW_FIRST.sort(items);
         for (int s : order) {
-            if (network.signal(s).faultTolerant()) {
+            if (network.transmission(s).faultTolerant()) {
                 placeFaultTolerant(items.get(s));
             }
         }
         for (int s : order) {
             instance.checkCancelled();
-            if (!network.signal(s).faultTolerant()) {
+            if (!network.transmission(s).faultTolerant()) {
                 placeOrdinary(items.get(s));
             }
         }
     }
 
     private void placeFaultTolerant(Item item) {
-        int sender = network.signal(item.signal()).sender();
+        int sender = network.transmission(item.transmission()).sender();
         int i = place(sender, Channel.A, item);
         Bins onA = row(sender, Channel.A).bins;
         Bins onB = row(sender, Channel.B).bins;
@@ -103,11 +105,11 @@ public final class PaperScheduler {
     }
 
     private void placeOrdinary(Item item) {
-        Transmission signal = network.signal(item.signal());
-        int sender = signal.sender();
+        Transmission transmission = network.transmission(item.transmission());
+        int sender = transmission.sender();
         if (network.ecu(sender).isCommon()) {
-            boolean onA = !network.neededOn(Channel.A, signal, assignment).isEmpty();
-            boolean onB = !network.neededOn(Channel.B, signal, assignment).isEmpty();
+            boolean onA = !network.neededOn(Channel.A, transmission, assignment).isEmpty();
+            boolean onB = !network.neededOn(Channel.B, transmission, assignment).isEmpty();
             if (onA || (!onB && volume[0] <= volume[1])) {
                 place(sender, Channel.A, item);
             } else {
@@ -120,14 +122,14 @@ public final class PaperScheduler {
         }
         Channel home = assignment.of(sender).home();
         int i = place(sender, home, item);
-        VariantSet needed = network.neededOn(home.other(), signal, assignment);
+        VariantSet needed = network.neededOn(home.other(), transmission, assignment);
         if (!needed.isEmpty()) {
             place(
-                    Placement.GATEWAY,
+                    network.gateway(),
                     home.other(),
                     Item.imageFrom(
                             instance,
-                            item.signal(),
+                            item.transmission(),
                             needed,
                             row(sender, home).bins.cycle(i)));
         }
@@ -154,11 +156,7 @@ public final class PaperScheduler {
     /** Slots shared by both channels come first, and each gateway slot waits for the last original that it needs. */
     private Schedule reorderSlots() {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
-        KeySlots.assign(
-                partial,
-                Arrays.stream(instance.commonEcus())
-                        .mapToObj(ecu -> new CommonLoad(partial, ecu))
-                        .toList());
+        KeySlots.assign(partial, CommonLoad.of(partial));
         for (KeySlot key : partial.keySlots()) {
             Channel.BOTH.forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
         }
@@ -168,16 +166,16 @@ public final class PaperScheduler {
             }
         });
         List<Allocation> ecuSlots = new ArrayList<>(allocations);
-        ecuSlots.removeIf(allocation -> allocation.row().sender == Placement.GATEWAY);
+        ecuSlots.removeIf(allocation -> allocation.row().sender == network.gateway());
         ecuSlots.sort(Comparator.<Allocation, Boolean>comparing(
                         a -> network.ecu(a.row().sender).isCommon())
                 .thenComparingInt(a -> -network.ecu(a.row().sender).variants().size()));
         for (Allocation allocation : ecuSlots) {
             giveSlot(partial, allocation.row().sender, List.of(allocation.row().channel), allocation.bin());
         }
-        rows.values().stream().filter(row -> row.sender != Placement.GATEWAY).forEach(row -> write(partial, row));
+        rows.values().stream().filter(row -> row.sender != network.gateway()).forEach(row -> write(partial, row));
         for (Channel channel : Channel.BOTH) {
-            postponeGateway(partial, row(Placement.GATEWAY, channel));
+            postponeGateway(partial, row(network.gateway(), channel));
         }
         return partial.toSchedule();
     }
@@ -194,19 +192,20 @@ public final class PaperScheduler {
 
     private void postponeGateway(PartialSchedule partial, Row gateway) {
         Bins bins = gateway.bins;
-        int[] after = new int[bins.count()];
+        int[] firstSlot = new int[bins.count()];
         for (int i = 0; i < bins.size(); i++) {
-            Placement original = requireNonNull(partial.placement(bins.item(i).signal(), gateway.channel.other()));
+            Placement original =
+                    requireNonNull(partial.placement(bins.item(i).transmission(), gateway.channel.other()));
             if (original.cycle() == bins.cycle(i)) {
-                after[bins.bin(i)] = Math.max(after[bins.bin(i)], original.slot());
+                firstSlot[bins.bin(i)] = Math.max(firstSlot[bins.bin(i)], ImageOrder.firstSlotAfter(original.slot()));
             }
         }
         int slot = partial.owners().length(gateway.channel);
-        for (int bin : IntStream.range(0, after.length)
+        for (int bin : IntStream.range(0, firstSlot.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(b -> after[b]))
+                .sorted(Comparator.comparingInt(b -> firstSlot[b]))
                 .toList()) {
-            slot = Math.max(slot, after[bin]) + 1;
+            slot = Math.max(slot + 1, firstSlot[bin]);
             gateway.slotByBin.put(bin, slot);
         }
         write(partial, gateway);
@@ -216,8 +215,10 @@ public final class PaperScheduler {
         Bins bins = row.bins;
         for (int i = 0; i < bins.size(); i++) {
             int slot = requireNonNull(row.slotByBin.get(bins.bin(i)));
-            partial.add(
-                    new Placement(bins.item(i).signal(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
+            partial.add(partial.instance()
+                    .network()
+                    .placement(
+                            bins.item(i).transmission(), row.sender, row.channel, slot, bins.cycle(i), bins.offset(i)));
         }
     }
 }

@@ -5,14 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
+import org.flexslot.solver.packing.SlotSequence;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule under construction: the positions so far, and the slots that they claim. */
@@ -21,7 +24,7 @@ final class PartialSchedule {
     private final Assignment assignment;
     private final SlotOwners owners;
     private final List<KeySlot> keySlots = new ArrayList<>();
-    private final @Nullable Placement[] bySignal;
+    private final PlacementTable placements;
     private final Map<Integer, List<Placement>> bySender = new HashMap<>();
 
     /** Starts with what the baseline keeps. */
@@ -29,7 +32,7 @@ final class PartialSchedule {
         this.instance = instance;
         this.assignment = assignment;
         owners = new SlotOwners(instance.network());
-        bySignal = new Placement[2 * instance.network().signals().size()];
+        placements = new PlacementTable(instance.network());
         instance.problem().keptKeySlots().forEach(this::add);
         instance.problem().kept().forEach(this::add);
     }
@@ -56,15 +59,15 @@ final class PartialSchedule {
     }
 
     void add(Placement placement) {
-        bySignal[2 * placement.signal() + placement.channel().index()] = placement;
+        placements.put(placement);
         bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>())
                 .add(placement);
         owners.claim(placement);
     }
 
     @Nullable
-    Placement placement(int signal, Channel channel) {
-        return bySignal[2 * signal + channel.index()];
+    Placement placement(int transmission, Channel channel) {
+        return placements.get(transmission, channel);
     }
 
     List<Placement> placementsOf(int sender) {
@@ -84,15 +87,7 @@ final class PartialSchedule {
         List<Placement> placed = placementsOf(sender).stream()
                 .filter(p -> channels.contains(p.channel()) && sequence.binOf(p.slot()) >= 0)
                 .toList();
-        List<Item> items = new ArrayList<>(loose);
-        for (Placement p : placed) {
-            items.add(Item.placed(instance, p, assignment));
-        }
-        Bins bins = Bins.of(instance, sequence, items);
-        for (int n = 0; n < placed.size(); n++) {
-            Placement p = placed.get(n);
-            bins.fix(loose.size() + n, sequence.binOf(p.slot()), p.cycle(), p.offset());
-        }
+        Bins bins = binsAround(sequence, loose, placed, p -> sequence.binOf(p.slot()));
         packer.accept(bins, sequence.binsHolding(bins.leastFrames()));
         for (int i = 0; i < loose.size(); i++) {
             for (Channel channel : channels) {
@@ -101,13 +96,21 @@ final class PartialSchedule {
         }
     }
 
-    Schedule toSchedule() {
-        List<Placement> placements = new ArrayList<>(bySignal.length);
-        for (Placement placement : bySignal) {
-            if (placement != null) {
-                placements.add(placement);
-            }
+    /** Bins with the loose items first, and then what is placed already, fixed where it is. */
+    Bins binsAround(SlotSequence sequence, List<Item> loose, List<Placement> placed, ToIntFunction<Placement> binOf) {
+        List<Item> items = new ArrayList<>(loose);
+        for (Placement p : placed) {
+            items.add(Item.placed(instance, p, assignment));
         }
-        return new Schedule(assignment, keySlots, placements);
+        Bins bins = Bins.of(instance, sequence, items);
+        for (int n = 0; n < placed.size(); n++) {
+            Placement p = placed.get(n);
+            bins.fix(loose.size() + n, binOf.applyAsInt(p), p.cycle(), p.offset());
+        }
+        return bins;
+    }
+
+    Schedule toSchedule() {
+        return new Schedule(assignment, keySlots, placements.toList());
     }
 }

@@ -16,7 +16,6 @@ import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
@@ -42,6 +41,7 @@ public final class ScheduleBuilder {
     private final Assignment assignment;
     private final Map<Integer, Packing> packings = new HashMap<>();
     private final int effort;
+    private final int commonEffort;
     private final SplittableRandom random;
     /** By signal, the variants that need an image of it. */
     private final VariantSet[] imageVariants;
@@ -60,13 +60,14 @@ public final class ScheduleBuilder {
         this.assignment = assignment;
         packings.forEach(packing -> this.packings.put(packing.ecu(), packing));
         this.effort = effort;
+        this.commonEffort = commonEffort(instance, effort);
         this.random = new SplittableRandom(seed);
-        imageVariants = new VariantSet[network.signals().size()];
+        imageVariants = new VariantSet[network.transmissions().size()];
         Arrays.setAll(imageVariants, s -> {
-            Wiring wiring = assignment.of(network.signal(s).sender());
+            Wiring wiring = assignment.of(network.transmission(s).sender());
             return wiring == Wiring.AB
                     ? VariantSet.NONE
-                    : network.neededOn(wiring.home().other(), network.signal(s), assignment);
+                    : network.neededOn(wiring.home().other(), network.transmission(s), assignment);
         });
     }
 
@@ -91,9 +92,7 @@ public final class ScheduleBuilder {
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
-        List<CommonLoad> commons = Arrays.stream(instance.commonEcus())
-                .mapToObj(ecu -> new CommonLoad(partial, ecu))
-                .toList();
+        List<CommonLoad> commons = CommonLoad.of(partial);
         KeySlots.assign(partial, commons);
         for (CommonLoad common : commons) {
             partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
@@ -103,7 +102,7 @@ public final class ScheduleBuilder {
         commons.forEach(common -> addCommon(partial, common, length));
         for (Channel channel : Channel.BOTH) {
             partial.packAround(
-                    Placement.GATEWAY,
+                    network.gateway(),
                     List.of(channel),
                     missingImages(partial, channel),
                     (bins, goal) -> Packer.pack(bins, goal, effort, random));
@@ -119,7 +118,7 @@ public final class ScheduleBuilder {
         Seeds.shuffle(ecus, random);
         boolean[] hasImages = new boolean[network.ecus().size()];
         for (int s = 0; s < imageVariants.length; s++) {
-            hasImages[network.signal(s).sender()] |= isForwarded(s);
+            hasImages[network.transmission(s).sender()] |= isForwarded(s);
         }
         return Arrays.stream(ecus)
                 .boxed()
@@ -136,14 +135,14 @@ public final class ScheduleBuilder {
             lay(partial, packing, channel);
         }
         List<Item> loose = new ArrayList<>();
-        for (int s : instance.signalsOf(ecu)) {
+        for (int s : instance.transmissionsOf(ecu)) {
             if (partial.placement(s, channel) == null) {
                 loose.add(Item.original(instance, s));
             }
         }
         partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
             packEcu(bins, goal);
-            if (effort > 0 && instance.demandPerSlot() == 1) {
+            if (effort > 0 && !instance.sharesSlotsByCycle()) {
                 EarlyOriginals.advance(bins, this::isForwarded);
             }
         });
@@ -154,7 +153,7 @@ public final class ScheduleBuilder {
         Bins bins = EcuPacker.unfold(instance, packing);
         EarlyOriginals.advance(bins, this::isForwarded);
         long[] used = bins.usedCycles();
-        int[] slots = new int[instance.demandPerSlot() == 1 ? used.length : Math.max(0, used.length - 1)];
+        int[] slots = new int[!instance.sharesSlotsByCycle() ? used.length : Math.max(0, used.length - 1)];
         for (int bin = 0; bin < slots.length; bin++) {
             if (used[bin] != 0) {
                 slots[bin] = partial.owners().firstFree(List.of(channel), packing.ecu(), used[bin]);
@@ -163,8 +162,8 @@ public final class ScheduleBuilder {
         }
         for (int i = 0; i < bins.size(); i++) {
             if (bins.bin(i) < slots.length) {
-                partial.add(new Placement(
-                        bins.item(i).signal(),
+                partial.add(network.placement(
+                        bins.item(i).transmission(),
                         packing.ecu(),
                         channel,
                         slots[bins.bin(i)],
@@ -177,9 +176,9 @@ public final class ScheduleBuilder {
     /** Corrects the expected lengths by what the ECU really takes. */
     private void addCommon(PartialSchedule partial, CommonLoad common, int[] length) {
         common.dealFloating();
-        if (effort > 0 && common.hasFloating() && instance.demandPerSlot() == 1) {
+        if (effort > 0 && common.hasFloating() && !instance.sharesSlotsByCycle()) {
             DualChannelPacker.packAround(
-                    partial, common, length[0] <= length[1] ? Channel.A : Channel.B, commonEffort(), random);
+                    partial, common, length[0] <= length[1] ? Channel.A : Channel.B, commonEffort, random);
         } else {
             for (Channel channel : Channel.BOTH) {
                 partial.packAround(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
@@ -191,15 +190,18 @@ public final class ScheduleBuilder {
     }
 
     /** Common ECUs get no second go in a later task, so they take the effort that the packed one-port ECUs leave. */
-    private int commonEffort() {
-        int commonSignals = Arrays.stream(instance.commonEcus())
-                .map(ecu -> instance.signalsOf(ecu).length)
+    private static int commonEffort(Instance instance, int effort) {
+        int ofCommonEcus = Arrays.stream(instance.commonEcus())
+                .map(ecu -> instance.transmissionsOf(ecu).length)
                 .sum();
-        return effort * Math.min(MOST_COMMON_EFFORT_FACTOR, network.signals().size() / commonSignals);
+        return effort
+                * Math.min(
+                        MOST_COMMON_EFFORT_FACTOR,
+                        instance.network().transmissions().size() / Math.max(1, ofCommonEcus));
     }
 
     private void packEcu(Bins bins, int goal) {
-        if (instance.demandPerSlot() > 1) {
+        if (instance.sharesSlotsByCycle()) {
             FrugalFit.placeLoose(bins);
         } else {
             Packer.pack(bins, goal, effort, random);
@@ -212,7 +214,7 @@ public final class ScheduleBuilder {
         for (Channel channel : Channel.BOTH) {
             SlotOwners owners = partial.owners();
             int expected = owners.length(channel) * instance.demandPerSlot()
-                    + Math.max(0, imageVolume(channel).demand() - owners.demandOf(Placement.GATEWAY, channel));
+                    + Math.max(0, imageVolume(channel).demand() - owners.demandOf(network.gateway(), channel));
             for (CommonLoad common : commons) {
                 int owned = owners.demandOf(common.ecu(), channel);
                 common.planAtLeast(channel, owned);
@@ -235,7 +237,7 @@ public final class ScheduleBuilder {
         Volume volume = new Volume(instance);
         for (int s = 0; s < imageVariants.length; s++) {
             if (isForwardedTo(s, channel)) {
-                volume.add(network.signal(s), imageVariants[s]);
+                volume.add(network.transmission(s), imageVariants[s]);
             }
         }
         return volume;
@@ -252,12 +254,12 @@ public final class ScheduleBuilder {
         return images;
     }
 
-    private boolean isForwarded(int signal) {
-        return !imageVariants[signal].isEmpty();
+    private boolean isForwarded(int transmission) {
+        return !imageVariants[transmission].isEmpty();
     }
 
-    private boolean isForwardedTo(int signal, Channel channel) {
-        return isForwarded(signal)
-                && assignment.of(network.signal(signal).sender()).home() != channel;
+    private boolean isForwardedTo(int transmission, Channel channel) {
+        return isForwarded(transmission)
+                && assignment.of(network.transmission(transmission).sender()).home() != channel;
     }
 }

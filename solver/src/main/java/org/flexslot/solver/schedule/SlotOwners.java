@@ -36,8 +36,7 @@ public final class SlotOwners {
     }
 
     void claim(Placement placement) {
-        long cycles = Cycles.of(network.signal(placement.signal()).period(), placement.cycle());
-        claim(placement.channel(), placement.slot(), placement.sender(), cycles);
+        claim(placement.channel(), placement.slot(), placement.sender(), network.ownedCycles(placement));
     }
 
     void claim(Channel channel, int slot, int sender, long cycles) {
@@ -45,8 +44,7 @@ public final class SlotOwners {
         while (slots.size() < slot) {
             slots.add(new HashMap<>(2));
         }
-        slots.get(slot - 1)
-                .merge(sender, network.bus().protocol().sharesSlotsByCycle() ? cycles : Cycles.ALL, (a, b) -> a | b);
+        slots.get(slot - 1).merge(sender, network.bus().protocol().ownedCycles(cycles), (a, b) -> a | b);
     }
 
     /** The highest slot id claimed. */
@@ -60,7 +58,7 @@ public final class SlotOwners {
         for (Map<Integer, Long> slot : claims.get(channel.index())) {
             frames += Long.bitCount(slot.getOrDefault(sender, 0L));
         }
-        return network.bus().protocol().sharesSlotsByCycle() ? frames : frames / Limits.CYCLES;
+        return frames * network.bus().protocol().demandPerSlot() / Limits.CYCLES;
     }
 
     /** The cycles of a slot that no rival of the sender has claimed, on all of these channels. */
@@ -68,13 +66,7 @@ public final class SlotOwners {
         long cycles = Cycles.ALL;
         for (Channel channel : channels) {
             for (Map.Entry<Integer, Long> claim : claimsIn(channel, slot).entrySet()) {
-                int owner = claim.getKey();
-                if (owner != sender
-                        && (sender == Placement.GATEWAY
-                                || owner == Placement.GATEWAY
-                                || network.ecu(owner)
-                                        .variants()
-                                        .intersects(network.ecu(sender).variants()))) {
+                if (network.areRivals(claim.getKey(), sender)) {
                     cycles &= ~claim.getValue();
                 }
             }

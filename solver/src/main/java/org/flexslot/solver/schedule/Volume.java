@@ -17,9 +17,9 @@ final class Volume {
         this.byVariant = new long[instance.network().variants().size()];
     }
 
-    void add(Transmission signal, VariantSet variants) {
+    void add(Transmission transmission, VariantSet variants) {
         for (int variant : instance.variantArray(variants)) {
-            byVariant[variant] += signal.volume();
+            byVariant[variant] += transmission.volume();
         }
     }
 
@@ -29,12 +29,12 @@ final class Volume {
     }
 
     /** The volume of the signal's busiest variant if the signal were added. */
-    long peakWith(Transmission signal) {
+    long peakWith(Transmission transmission) {
         long peak = 0;
-        for (int variant : instance.variantArray(signal.variants())) {
+        for (int variant : instance.variantArray(transmission.variants())) {
             peak = Math.max(peak, byVariant[variant]);
         }
-        return peak + signal.volume();
+        return peak + transmission.volume();
     }
 
     /** The least demand of this volume. */

@@ -22,9 +22,9 @@ public final class LoadModel {
     public LoadModel(Instance instance) {
         Network network = instance.network();
         long[] volume = new long[network.variants().size()];
-        for (Transmission signal : network.signals()) {
-            for (int variant : instance.variantArray(signal.variants())) {
-                volume[variant] += signal.volume();
+        for (Transmission transmission : network.transmissions()) {
+            for (int variant : instance.variantArray(transmission.variants())) {
+                volume[variant] += transmission.volume();
             }
         }
         List<Integer> busiest = IntStream.range(0, volume.length)
@@ -36,7 +36,7 @@ public final class LoadModel {
         DualFeasibleFunction plain = DualFeasibleFunction.volume(network.bus().payloadBits());
         DualFeasibleFunction strongest = PackingBound.strongest(
                         network.bus(),
-                        network.signals().stream()
+                        network.transmissions().stream()
                                 .filter(s -> s.variants().contains(busiestVariant))
                                 .toList())
                 .function();

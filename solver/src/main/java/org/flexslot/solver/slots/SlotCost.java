@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Role;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.Cliques;
@@ -71,7 +70,7 @@ public final class SlotCost {
                     .toArray();
             for (Channel channel : Channel.BOTH) {
                 pinnedDemand[channel.index()][q] = clique.stream()
-                        .filter(e -> network.ecu(e).role() == Ecu.Role.pinnedTo(channel))
+                        .filter(e -> network.ecu(e).role() == Role.pinnedTo(channel))
                         .map(e -> ecuDemand[e])
                         .sum();
             }
@@ -79,7 +78,7 @@ public final class SlotCost {
         SlotOwners baseline = SlotOwners.ofBaseline(instance);
         for (Channel channel : Channel.BOTH) {
             int[] least = floor[channel.index()];
-            least[0] = baseline.demandOf(Placement.GATEWAY, channel);
+            least[0] = baseline.demandOf(instance.network().gateway(), channel);
             for (int g = 1; g < senders; g++) {
                 least[g] = Math.max(
                         commons.length == 2 ? instance.demandPerSlot() : 0, baseline.demandOf(commons[g - 1], channel));

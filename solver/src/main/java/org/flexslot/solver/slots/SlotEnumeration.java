@@ -47,7 +47,7 @@ public final class SlotEnumeration {
     public static int shares(Instance instance, boolean proving) {
         double entries = entriesPerLoad(instance);
         // A dual-feasible function at most doubles a signal's volume, and the tables hold 31 bits.
-        long volume = instance.network().signals().stream()
+        long volume = instance.network().transmissions().stream()
                 .mapToLong(Transmission::volume)
                 .sum();
         if (entries > (proving ? 32 * BUDGET : BUDGET) || volume > Integer.MAX_VALUE / 4) {

@@ -30,14 +30,14 @@ public record VariantLoad(long capacity, List<ChannelLoad> loads, List<Long> flo
         for (int ecu = 0; ecu < network.ecus().size(); ecu++) {
             int sender = Math.max(0, 1 + Arrays.binarySearch(instance.commonEcus(), ecu));
             long forwardable = 0;
-            for (int s : instance.signalsOf(ecu)) {
-                Transmission signal = network.signal(s);
-                if (!signal.variants().contains(variant)) {
+            for (int s : instance.transmissionsOf(ecu)) {
+                Transmission transmission = network.transmission(s);
+                if (!transmission.variants().contains(variant)) {
                     continue;
                 }
-                long weight = function.weight(signal);
-                int[] endpoints = Endpoints.of(network, signal, only);
-                if (signal.faultTolerant()) {
+                long weight = function.weight(transmission);
+                int[] endpoints = Endpoints.of(network, transmission, only);
+                if (transmission.faultTolerant()) {
                     builders.get(sender).addAlways(weight);
                 } else if (endpoints.length == 0) {
                     floating[sender] += weight;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.flexslot.model.Channel;
-import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.Role;
 import org.flexslot.solver.Instance;
 
 /** A volume on each channel, as a function of the free ECUs that are not on that channel. */
@@ -40,7 +40,7 @@ public record ChannelLoad(SubsetFunction onA, SubsetFunction onB) {
         public void addWhereAny(int[] ecus, long weight) {
             for (int side = 0; side < sides.size(); side++) {
                 sides.get(side).add(NOBODY, weight);
-                Ecu.Role pinnedHere = Ecu.Role.pinnedTo(Channel.BOTH.get(side));
+                Role pinnedHere = Role.pinnedTo(Channel.BOTH.get(side));
                 int[] free = new int[ecus.length];
                 int count = 0;
                 boolean certain = false;

@@ -11,15 +11,17 @@ public final class Endpoints {
     private Endpoints() {}
 
     /** The one-port sender and the one-port receivers present in one of these variants, in rising order. */
-    public static int[] of(Network network, Transmission signal, VariantSet variants) {
-        int[] ecus = new int[signal.receivers().size() + 1];
+    public static int[] of(Network network, Transmission transmission, VariantSet variants) {
+        int[] ecus = new int[transmission.receivers().size() + 1];
         int count = 0;
-        if (!network.ecu(signal.sender()).isCommon()) {
-            ecus[count++] = signal.sender();
+        if (!network.ecu(transmission.sender()).isCommon()) {
+            ecus[count++] = transmission.sender();
         }
-        for (int receiver : signal.receivers()) {
+        for (int receiver : transmission.receivers()) {
             Ecu ecu = network.ecu(receiver);
-            if (receiver != signal.sender() && !ecu.isCommon() && ecu.variants().intersects(variants)) {
+            if (receiver != transmission.sender()
+                    && !ecu.isCommon()
+                    && ecu.variants().intersects(variants)) {
                 ecus[count++] = receiver;
             }
         }

@@ -46,7 +46,7 @@ class CahTest {
     }
 
     static long payload(Network network, Assignment assignment, Wiring wiring) {
-        return network.signals().stream()
+        return network.transmissions().stream()
                 .filter(s -> !s.faultTolerant())
                 .filter(s -> assignment.of(s.sender()) == wiring
                         || s.receivers().stream().anyMatch(e -> assignment.of(e) == wiring))

@@ -75,8 +75,8 @@ class BaselineFitTest {
                 signals.signal(2, random.nextInt(1, 5), 1 << random.nextInt(3)).build();
         Channel home = old.assignment().of(2).home();
         boolean fits = old.placements().stream()
-                .flatMap(
-                        p -> IntStream.range(0, 16).mapToObj(at -> new Placement(5, 2, home, p.slot(), at / 4, at % 4)))
+                .flatMap(p ->
+                        IntStream.range(0, 16).mapToObj(at -> next.placement(5, 2, home, p.slot(), at / 4, at % 4)))
                 .anyMatch(added -> ScheduleCheck.check(
                                 next,
                                 new Schedule(
@@ -107,7 +107,7 @@ class BaselineFitTest {
         assertThat(BaselineFit.of(grown, baseline(old, Set.of(0))).moves())
                 .singleElement()
                 .satisfies(move -> {
-                    assertThat(move.from().signal()).isZero();
+                    assertThat(move.from().transmission()).isZero();
                     assertThat(move.reason()).contains("share bits with s1");
                 });
     }
@@ -131,7 +131,7 @@ class BaselineFitTest {
                 .in(1, 2)
                 .build();
         assertThat(BaselineFit.of(joined, baseline(old, Set.of())).moves())
-                .extracting(move -> move.from().signal())
+                .extracting(move -> move.from().transmission())
                 .containsExactly(2);
     }
 

@@ -17,14 +17,14 @@ class GeneratorTest {
         Network network = draw.apply(7);
         assertThat(network).isEqualTo(draw.apply(7)).isNotEqualTo(draw.apply(8));
         assertThat(network.ecus()).hasSize(12).filteredOn(Ecu::isCommon).hasSize(3);
-        assertThat(network.signals())
+        assertThat(network.transmissions())
                 .hasSize(500)
-                .anyMatch(signal -> signal.firstCycle() > 0)
-                .allSatisfy(signal -> {
-                    assertThat(signal.receivers()).hasSizeBetween(1, 2).doesNotContain(signal.sender());
-                    assertThat(signal.faultTolerant())
-                            .isEqualTo(network.ecu(signal.sender()).isCommon());
-                    assertThat(network.ecu(signal.sender()).variants().containsAll(signal.variants()))
+                .anyMatch(transmission -> transmission.firstCycle() > 0)
+                .allSatisfy(transmission -> {
+                    assertThat(transmission.receivers()).hasSizeBetween(1, 2).doesNotContain(transmission.sender());
+                    assertThat(transmission.faultTolerant())
+                            .isEqualTo(network.ecu(transmission.sender()).isCommon());
+                    assertThat(network.ecu(transmission.sender()).variants().containsAll(transmission.variants()))
                             .isTrue();
                 });
     }
