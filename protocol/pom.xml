@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>${project.groupId}</groupId>
-      <artifactId>flexslot-model</artifactId>
+      <artifactId>flexslot-solver</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

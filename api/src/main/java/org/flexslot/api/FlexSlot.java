@@ -9,7 +9,6 @@ import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.coordinator.RunStatus;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
@@ -18,6 +17,7 @@ import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.Solved;
 import org.flexslot.model.InputException;
+import org.flexslot.solver.search.StopReason;
 
 /**
  * Reads signals, and schedules them.

@@ -3,7 +3,8 @@ package org.flexslot.api;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.flexslot.coordinator.plan.PlanSettings;
+import org.flexslot.coordinator.RunRequest;
+import org.flexslot.solver.search.PlanSettings;
 
 /** How long and how to search. Immutable; each method returns a changed copy. */
 public final class SolveOptions {
@@ -56,7 +57,7 @@ public final class SolveOptions {
     }
 
     Optional<Duration> timeLimit() {
-        return timeLimit.or(plan::defaultTimeLimit);
+        return timeLimit.or(() -> RunRequest.defaultTimeLimit(plan));
     }
 
     int workers() {

@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
-import org.flexslot.coordinator.plan.Incumbent;
-import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.source.Settings;
@@ -25,6 +23,8 @@ import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.baseline.BaselineFit;
 import org.flexslot.solver.schedule.Headroom;
+import org.flexslot.solver.search.Incumbent;
+import org.flexslot.solver.search.PlanSettings;
 
 /** The way from input to files, shared by the solve command and the library. */
 public final class SolveJob {

@@ -14,14 +14,14 @@ import java.util.concurrent.locks.LockSupport;
 import org.flexslot.cli.TextTable;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
-import org.flexslot.coordinator.plan.PlanSettings;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.engine.Engine;
 import org.flexslot.model.problem.Problem;
-import org.flexslot.protocol.Result;
-import org.flexslot.protocol.Task;
-import org.flexslot.worker.TaskRunner;
-import org.flexslot.worker.Workspace;
+import org.flexslot.solver.search.EcuPackings;
+import org.flexslot.solver.search.GatewayRepacking;
+import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.StopReason;
+import org.flexslot.solver.search.Task;
+import org.flexslot.solver.search.Workspace;
 
 /**
  * How busy one coordinator keeps many workers. A simulated worker sleeps for as long as the last real task of that kind
@@ -31,7 +31,7 @@ final class Fleet {
     private static final int WARM_UP_SECONDS = 15;
     private static final int MEASURED_SECONDS = 20;
 
-    private record Sample(Result result, long nanos) {}
+    private record Sample(Object result, long nanos) {}
 
     private final Map<String, Sample> samples = new ConcurrentHashMap<>();
     private final AtomicInteger busy = new AtomicInteger();
@@ -80,18 +80,18 @@ final class Fleet {
         return RunRequest.quiet(problem, new PlanSettings(false, 1, OptionalInt.of(effort), false));
     }
 
-    private Result record(Workspace workspace, Task task, long millisLeft) {
+    private Object record(Workspace workspace, Task<?> task) {
         long start = System.nanoTime();
-        Result result = TaskRunner.STANDARD.run(workspace, task, millisLeft);
+        Object result = task.run(workspace);
         samples.put(task.kind(), new Sample(result, System.nanoTime() - start));
         return result;
     }
 
-    private Result replay(Workspace workspace, Task task, long millisLeft) {
+    private Object replay(Workspace workspace, Task<?> task) {
         Sample sample = samples.get(task.kind());
         if (sample == null
-                || (task instanceof Task.PackEcus pack && pack.starts().isEmpty())) {
-            return TaskRunner.STANDARD.run(workspace, task, millisLeft);
+                || (task instanceof EcuPackings.PackEcus pack && pack.starts().isEmpty())) {
+            return task.run(workspace);
         }
         busy.incrementAndGet();
         long end = System.nanoTime()
@@ -102,11 +102,9 @@ final class Fleet {
         busy.decrementAndGet();
         finished.incrementAndGet();
         // These two results must match their task, so they hand back what they were given.
-        if (task instanceof Task.PackEcus pack) {
-            return new Result.Packed(pack.starts());
+        if (task instanceof EcuPackings.PackEcus pack) {
+            return pack.starts();
         }
-        return task instanceof Task.Repack repack
-                ? new Result.Repacked(repack.part().images())
-                : sample.result();
+        return task instanceof GatewayRepacking.Repack repack ? repack.part().images() : sample.result();
     }
 }

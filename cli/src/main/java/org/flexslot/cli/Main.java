@@ -16,7 +16,7 @@ import org.flexslot.engine.HostPort;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.InputException;
 import org.flexslot.protocol.Release;
-import org.flexslot.worker.highs.HighsUnavailableException;
+import org.flexslot.solver.ilp.IlpUnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -142,7 +142,7 @@ public final class Main {
         boolean isExplained = e instanceof InputException
                 || e instanceof UncheckedIOException
                 || e instanceof IOException
-                || e instanceof HighsUnavailableException;
+                || e instanceof IlpUnavailableException;
         err.println("error: "
                 + (isExplained
                         ? e.getMessage()

@@ -13,9 +13,6 @@ import org.flexslot.coordinator.Checkpoint;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
-import org.flexslot.coordinator.plan.PlanSettings;
-import org.flexslot.coordinator.plan.SearchPlan;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.HostPort;
 import org.flexslot.engine.SolveJob;
@@ -27,6 +24,9 @@ import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.formats.write.Solved;
 import org.flexslot.formats.write.Summary;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.StopReason;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -152,7 +152,7 @@ final class SolveCommand extends Subcommand {
         }
         // The limit covers writing the files, which for a large car line takes seconds.
         Optional<Duration> limit = Optional.ofNullable(timeLimit)
-                .or(plan::defaultTimeLimit)
+                .or(() -> RunRequest.defaultTimeLimit(plan))
                 .map(time -> time.minus(OutputFolder.expectedTime(problem.network())));
         try (ProgressDisplay display = new ProgressDisplay(
                 err(),
@@ -161,7 +161,7 @@ final class SolveCommand extends Subcommand {
                                 .orElse(0.0),
                         plan.effort().isPresent()
                                 ? status.tasks()
-                                        / (SearchPlan.TASKS_PER_ROUND
+                                        / (SearchParameters.DEFAULT.plan().tasksPerRound()
                                                 * (plan.effort().getAsInt() + 1.0))
                                 : 0))) {
             return engine.run(new RunRequest(

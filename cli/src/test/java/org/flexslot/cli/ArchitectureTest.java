@@ -5,8 +5,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.flexslot.solver.search.Subsolvers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +24,7 @@ class ArchitectureTest {
         "model, model",
         "solver, model",
         "formats, model",
-        "protocol, model",
+        "protocol, model solver",
         "worker, model protocol solver",
         "coordinator, model protocol solver",
         "engine, model solver formats protocol worker coordinator",
@@ -64,13 +66,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePlanKnowsNoActors() {
+    void actorsKnowNoStrategy() {
+        List<Class<?>> strategies = Subsolvers.messageTypes().stream()
+                .<Class<?>>map(Class::getEnclosingClass)
+                .toList();
         noClasses()
                 .that()
-                .resideInAPackage("..coordinator.plan..")
+                .resideInAnyPackage("..coordinator..", "..worker..", "..protocol..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.apache.pekko..")
+                .belongToAnyOf(strategies.toArray(Class<?>[]::new))
                 .check(PRODUCT);
     }
 }

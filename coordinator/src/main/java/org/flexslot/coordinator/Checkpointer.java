@@ -6,15 +6,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.flexslot.coordinator.plan.PlanCodec;
-import org.flexslot.coordinator.plan.PlanSettings;
-import org.flexslot.coordinator.plan.SearchPlan;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
+import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.SearchPlan;
+import org.flexslot.solver.search.StopReason;
 
 /** Keeps a run's checkpoint up to date, and opens the plan that a run starts or resumes with. */
 final class Checkpointer {

@@ -16,16 +16,16 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-import org.flexslot.coordinator.plan.SearchPlan;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.protocol.Chunk;
-import org.flexslot.protocol.Job;
 import org.flexslot.protocol.MessageSender;
-import org.flexslot.protocol.Result;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
+import org.flexslot.solver.search.Job;
+import org.flexslot.solver.search.ResultCheck;
+import org.flexslot.solver.search.SearchPlan;
+import org.flexslot.solver.search.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one search: leases the plan's jobs to the nodes, checks every result, and stops when the plan or the clock says. */
@@ -40,7 +40,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         DEADLINE
     }
 
-    private record Checked(Member member, Job job, Result result, Optional<String> objection)
+    private record Checked(Member member, Job job, Object result, Optional<String> objection)
             implements ToCoordinator {}
 
     private static final Duration TICK = Duration.ofMillis(250);
@@ -148,6 +148,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             plan.expectSearchers(leases.searchers());
         } else if (message instanceof ToCoordinator.Failed failed) {
             member(failed.node(), failed.run()).ifPresent(member -> onFailed(member, failed));
+        } else if (message instanceof ToCoordinator.Declined declined) {
+            member(declined.node(), declined.run()).ifPresent(member -> onDeclined(member, declined));
         } else if (message instanceof ToCoordinator.Hello hello) {
             roster.admit(hello)
                     .ifPresent(member -> hello.node()
@@ -205,14 +207,26 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             retry(checked.member(), checked.job(), why, true);
             return;
         }
-        if (checked.result() instanceof Result.Unavailable unavailable) {
-            log.tell(
-                    RunStatus.Level.WARNING,
-                    "on worker " + checked.member().name() + ", " + unavailable.reason()
-                            + " The search goes on without it.");
-        }
         plan.complete(checked.job().id(), checked.result());
         plan.takeNewJobs().forEach(leases::add);
+    }
+
+    private void onDeclined(Member member, ToCoordinator.Declined declined) {
+        leases.decline(declined.node(), declined.job());
+        log.tell(
+                RunStatus.Level.WARNING,
+                "on worker " + member.name() + ", " + declined.reason()
+                        + (leases.canProve()
+                                ? " Another worker takes its ILP tasks."
+                                : " The search goes on without it."));
+    }
+
+    /** The search must not wait for a solver that no worker has. */
+    private void skipUnprovable() {
+        for (Optional<Job> job = leases.takeUnprovable(); job.isPresent(); job = leases.takeUnprovable()) {
+            plan.skip(job.get());
+            plan.takeNewJobs().forEach(leases::add);
+        }
     }
 
     private void onFailed(Member member, ToCoordinator.Failed failed) {
@@ -259,6 +273,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         if (outcome.isDone()) {
             return;
         }
+        skipUnprovable();
         log.observe(plan.incumbent());
         if (!started && roster.readyRemoteNodes() >= request.minNodes()) {
             startClock();

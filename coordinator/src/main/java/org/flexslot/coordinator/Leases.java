@@ -15,7 +15,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.flexslot.protocol.Job;
+import org.flexslot.solver.search.Job;
 import org.jspecify.annotations.Nullable;
 
 /** Which node holds which job. It knows no actors; times are milliseconds on any one clock. */
@@ -29,7 +29,7 @@ final class Leases<N> {
 
     private static final class Holder {
         final int searchers;
-        final boolean ilp;
+        boolean ilp;
         final Map<Long, Long> grantedAt = new HashMap<>();
         int proofs;
 
@@ -76,6 +76,29 @@ final class Leases<N> {
         waiting.remove(id);
         doubled.remove(id);
         return Optional.ofNullable(job);
+    }
+
+    /** Takes an ILP job back from a node whose solver does not load, and gives it no more. */
+    void decline(N node, long id) {
+        Holder holder = holders.get(node);
+        if (holder != null) {
+            holder.ilp = false;
+            if (release(holder, id) != null) {
+                requeue(id);
+            }
+        }
+    }
+
+    boolean canProve() {
+        return holders.values().stream().anyMatch(holder -> holder.ilp);
+    }
+
+    /** Gives up a waiting ILP job if there are nodes, and none of them can run it. */
+    Optional<Job> takeUnprovable() {
+        if (waiting.isEmpty() || !Job.isProofId(waiting.first()) || holders.isEmpty() || canProve()) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(open.remove(waiting.pollFirst()));
     }
 
     /** Takes back the leases that a node does not know of, and returns how many. */

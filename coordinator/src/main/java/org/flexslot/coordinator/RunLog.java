@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.flexslot.coordinator.plan.Incumbent;
+import org.flexslot.solver.search.Incumbent;
 
 /** The story of a run: its clock, events, and the schedule's length and bound over time. */
 final class RunLog {

@@ -1,8 +1,8 @@
 package org.flexslot.coordinator;
 
 import java.util.concurrent.CompletableFuture;
-import org.flexslot.coordinator.plan.Incumbent;
-import org.flexslot.coordinator.plan.StopReason;
+import org.flexslot.solver.search.Incumbent;
+import org.flexslot.solver.search.StopReason;
 
 /**
  * How a search ended.

@@ -3,8 +3,8 @@ package org.flexslot.coordinator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.solver.search.PlanSettings;
 
 /**
  * One search.
@@ -25,6 +25,11 @@ public record RunRequest(
         Optional<Path> checkpoint,
         Optional<Checkpoint> resume,
         RunListener listener) {
+    /** A clock would undo what a fixed effort promises, so that brings none. */
+    public static Optional<Duration> defaultTimeLimit(PlanSettings plan) {
+        return plan.effort().isPresent() ? Optional.empty() : Optional.of(Duration.ofSeconds(30));
+    }
+
     /** A search that nobody watches and that leaves no trace. */
     public static RunRequest quiet(Problem problem, PlanSettings plan) {
         return new RunRequest(

@@ -12,17 +12,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.flexslot.coordinator.plan.PlanDriver;
-import org.flexslot.coordinator.plan.PlanSettings;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.model.Networks;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.protocol.Release;
-import org.flexslot.protocol.Result;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
+import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.SearchPlan;
+import org.flexslot.solver.search.StopReason;
 import org.flexslot.worker.NodeSettings;
 import org.flexslot.worker.TaskRunner;
 import org.flexslot.worker.WorkerNode;
@@ -46,11 +46,11 @@ class CoordinatorTest {
     @Test
     void aWorkerThatThrowsIsRestartedAndItsTaskRedone() {
         AtomicInteger calls = new AtomicInteger();
-        RunOutcome result = run(SETTINGS, (workspace, task, millis) -> {
+        RunOutcome result = run(SETTINGS, (workspace, task) -> {
             if (calls.incrementAndGet() <= 2) {
                 throw new OutOfMemoryError("staged");
             }
-            return TaskRunner.STANDARD.run(workspace, task, millis);
+            return task.run(workspace);
         });
         assertThat(result.best().schedule()).isEqualTo(undisturbed());
         assertThat(result.status().nodes().get(0).actors().stream()
@@ -61,7 +61,7 @@ class CoordinatorTest {
 
     @Test
     void aFailureNeverLooksLikeNoSolution() {
-        RunOutcome result = run(SETTINGS, (workspace, task, millis) -> {
+        RunOutcome result = run(SETTINGS, (workspace, task) -> {
             throw new IllegalStateException("staged");
         });
         assertThat(result.reason()).isEqualTo(StopReason.FAILED);
@@ -71,11 +71,10 @@ class CoordinatorTest {
     @Test
     void anInvalidScheduleIsLoggedAndIgnored() {
         AtomicBoolean lied = new AtomicBoolean();
-        RunOutcome result = run(SETTINGS, (workspace, task, millis) -> {
-            Result honest = TaskRunner.STANDARD.run(workspace, task, millis);
-            return honest instanceof Result.Scheduled s && !lied.getAndSet(true)
-                    ? new Result.Scheduled(
-                            new Schedule(s.schedule().assignment(), s.schedule().keySlots(), List.of()))
+        RunOutcome result = run(SETTINGS, (workspace, task) -> {
+            Object honest = task.run(workspace);
+            return honest instanceof Schedule s && !lied.getAndSet(true)
+                    ? new Schedule(s.assignment(), s.keySlots(), List.of())
                     : honest;
         });
         assertThat(result.best().schedule()).isEqualTo(undisturbed());
@@ -120,6 +119,6 @@ class CoordinatorTest {
     }
 
     private static Optional<Schedule> undisturbed() {
-        return new PlanDriver(NETWORK, SETTINGS, 1).finish().incumbent().schedule();
+        return SearchPlan.solve(Problem.of(NETWORK), SETTINGS, IlpSolver.NONE).schedule();
     }
 }

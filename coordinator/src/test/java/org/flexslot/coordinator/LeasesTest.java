@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.LongStream;
-import org.flexslot.protocol.Job;
-import org.flexslot.protocol.Task;
+import org.flexslot.solver.search.Job;
+import org.flexslot.solver.search.Opening;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +14,7 @@ class LeasesTest {
 
     @BeforeEach
     void leaseOneJob() {
-        leases.add(new Job(0, new Task.Survey()));
+        leases.add(new Job(0, new Opening.BoundSenders()));
         leases.enrol("first", 1, true);
         leases.enrol("second", 1, true);
         assertThat(holders(0)).containsExactly("first");
@@ -47,8 +47,21 @@ class LeasesTest {
 
     @Test
     void idleActorsComeBeforeQueuesAndNobodyHoards() {
-        LongStream.range(1, 10).forEach(n -> leases.add(new Job(2 * n, new Task.Survey())));
+        LongStream.range(1, 10).forEach(n -> leases.add(new Job(2 * n, new Opening.BoundSenders())));
         assertThat(holders(1)).containsExactly("second", "first", "second");
+    }
+
+    @Test
+    void anIlpJobThatOneNodeDeclinesGoesToAnotherAndIsGivenUpAfterTheLast() {
+        Job proof = new Job(1, new Opening.BoundSenders());
+        leases.add(proof);
+        assertThat(holders(1)).containsExactly("first");
+        leases.decline("first", 1);
+        assertThat(leases.takeUnprovable()).isEmpty();
+        assertThat(holders(2)).containsExactly("second");
+        leases.decline("second", 1);
+        assertThat(holders(3)).isEmpty();
+        assertThat(leases.takeUnprovable()).contains(proof);
     }
 
     private List<String> holders(long now) {

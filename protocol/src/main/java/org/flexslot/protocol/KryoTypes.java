@@ -9,11 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Coding;
-import org.flexslot.model.GatewayPart;
-import org.flexslot.model.Packing;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -28,6 +25,12 @@ import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.schedule.GatewayPart;
+import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.search.Built;
+import org.flexslot.solver.search.Job;
+import org.flexslot.solver.search.Subsolvers;
+import org.flexslot.solver.slots.Candidate;
 
 /** The only classes that Kryo may read or write. Each group has fixed ids in the order given: append, never reorder. */
 public final class KryoTypes {
@@ -70,36 +73,8 @@ public final class KryoTypes {
                 Score.class,
                 VariantSet.class,
                 Wiring.class);
-        register(
-                kryo,
-                150,
-                Job.class,
-                Task.FirstSchedule.class,
-                Task.Survey.class,
-                Task.Flatten.class,
-                Task.CahBatch.class,
-                Task.BetaSchedule.class,
-                Task.PackEcus.class,
-                Task.Enumerate.class,
-                Task.Relax.class,
-                Task.Tabu.class,
-                Task.Build.class,
-                Task.Repack.class,
-                Task.ProveAssignment.class,
-                Task.ProvePacking.class);
-        register(
-                kryo,
-                200,
-                Result.Scheduled.class,
-                Result.Surveyed.class,
-                Result.Assigned.class,
-                Result.Packed.class,
-                Result.Found.class,
-                Result.Counted.class,
-                Result.Repacked.class,
-                Result.Proved.class,
-                Result.Unavailable.class,
-                Result.Outdone.class);
+        register(kryo, 150, Job.class, Built.class);
+        register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;
     }
 
@@ -123,7 +98,8 @@ public final class KryoTypes {
                 ToNode.Dismissed.class,
                 ToNode.Part.class,
                 ToNode.Alive.class,
-                ToNode.Closing.class);
+                ToNode.Closing.class,
+                ToCoordinator.Declined.class);
         return kryo;
     }
 

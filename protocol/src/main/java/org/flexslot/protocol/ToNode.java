@@ -3,6 +3,7 @@ package org.flexslot.protocol;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.search.Job;
 
 /** What the coordinator tells a worker process. */
 public interface ToNode {

@@ -10,7 +10,6 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Packing;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -18,6 +17,12 @@ import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.search.Builds;
+import org.flexslot.solver.search.Built;
+import org.flexslot.solver.search.Job;
+import org.flexslot.solver.search.Opening;
+import org.flexslot.solver.slots.Candidate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +39,7 @@ class WireCodecTest {
     void everyMessageTaskAndResultIsRegistered() {
         var kryo = KryoTypes.forMessages(
                 new com.esotericsoftware.kryo.serializers.FieldSerializer<>(KryoTypes.forData(), Object.class));
-        for (Class<?> family : List.of(Task.class, Result.class, ToNode.class, ToCoordinator.class)) {
+        for (Class<?> family : List.of(Opening.class, Builds.class, ToNode.class, ToCoordinator.class)) {
             assertThat(family.getDeclaredClasses())
                     .filteredOn(Class::isRecord)
                     .isNotEmpty()
@@ -51,10 +56,14 @@ class WireCodecTest {
         List<Placement> placements = List.of(new Placement(499_999, 512, true, Channel.B, 1023, 63, 2031));
         for (Object message : List.of(
                 new ToCoordinator.Hello(node, "Türsteuergerät", Release.fingerprint(), 4, true),
+                new ToCoordinator.Done(node, 1, 2, "search-1", 3, new Built(null, 4, 5)),
+                new ToCoordinator.Done(node, 1, 2, "search-1", 3, List.of(new Candidate(assignment, 4, 3.5))),
                 new ToNode.Deliver("hash", Problem.of(network)),
                 new ToNode.Lease(
                         -5,
-                        new Job(2, new Task.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true)),
+                        new Job(
+                                2,
+                                new Builds.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true)),
                         100,
                         Score.WORST),
                 new ToCoordinator.Done(
@@ -63,7 +72,7 @@ class WireCodecTest {
                         2,
                         "search-1",
                         3,
-                        new Result.Scheduled(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements))))) {
+                        new Built(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements), 1, 1023)))) {
             assertThat(codec.decode(codec.encode(message))).isEqualTo(message);
         }
     }

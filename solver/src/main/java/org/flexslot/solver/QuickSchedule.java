@@ -1,15 +1,15 @@
 package org.flexslot.solver;
 
 import java.util.List;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.schedule.ScheduleBuilder;
+import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.TabuSearch;
 
 /** A good schedule in one go: a short search for an assignment, then first fit. */
 public final class QuickSchedule {
-    private static final long SEARCH_WORK = 1_000_000;
+    private static final long SEARCH_WORK = SearchParameters.DEFAULT.work().firstWiring();
 
     private QuickSchedule() {}
 

@@ -1,14 +1,12 @@
 package org.flexslot.worker;
 
-import org.flexslot.protocol.Result;
-import org.flexslot.protocol.Task;
+import org.flexslot.solver.search.Task;
+import org.flexslot.solver.search.Workspace;
 
 /** Does the work of a task. Actors get one from outside, so that tests and benchmarks can replace it. */
 @FunctionalInterface
 public interface TaskRunner {
-    TaskRunner STANDARD = (workspace, task, millisLeft) -> task instanceof Task.Proof proof
-            ? ProofTasks.run(workspace, proof, millisLeft)
-            : SearchTasks.run(workspace, task);
+    TaskRunner STANDARD = (workspace, task) -> task.run(workspace);
 
-    Result run(Workspace workspace, Task task, long millisLeft);
+    Object run(Workspace workspace, Task<?> task);
 }

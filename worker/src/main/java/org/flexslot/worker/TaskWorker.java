@@ -1,60 +1,57 @@
 package org.flexslot.worker;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.flexslot.model.Channel;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.protocol.Job;
-import org.flexslot.protocol.Result;
 import org.flexslot.protocol.ToNode;
-import org.jspecify.annotations.Nullable;
+import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.ilp.IlpUnavailableException;
+import org.flexslot.solver.search.Job;
+import org.flexslot.solver.search.Workspace;
+import org.flexslot.worker.highs.Highs;
 
 /** Runs one task at a time, on a dispatcher made for long work. If a task throws, the actor reports it and restarts. */
 final class TaskWorker {
     record Run(long run, Job job, Workspace workspace, long millisLeft, Score cutoff) {}
 
-    /** The end of a task: a result, or why there is none. */
-    record Ended(
-            ActorRef<Run> worker,
-            long run,
-            long job,
-            long micros,
-            @Nullable Result result,
-            String failure) implements ToNode {}
+    sealed interface Outcome {}
+
+    record Finished(Object result, long micros) implements Outcome {}
+
+    record Threw(String reason) implements Outcome {}
+
+    /** The ILP solver does not run on this machine. */
+    record Unable(String reason) implements Outcome {}
+
+    record Ended(ActorRef<Run> worker, long run, long job, Outcome outcome) implements ToNode {}
 
     private TaskWorker() {}
 
     static Behavior<Run> create(TaskRunner runner, ActorRef<ToNode> node) {
         Behavior<Run> working = Behaviors.receive((context, run) -> {
+            Consumer<Outcome> report = outcome ->
+                    node.tell(new Ended(context.getSelf(), run.run(), run.job().id(), outcome));
             long started = System.nanoTime();
-            long id = run.job().id();
             try {
-                Result result =
-                        screen(run, runner.run(run.workspace(), run.job().task(), run.millisLeft()));
-                node.tell(
-                        new Ended(context.getSelf(), run.run(), id, (System.nanoTime() - started) / 1000, result, ""));
+                IlpSolver ilp = Highs.within(run.millisLeft(), run.workspace()::isCancelled);
+                Object result = runner.run(
+                        run.workspace().forTask(ilp, run.cutoff()), run.job().task());
+                report.accept(new Finished(result, (System.nanoTime() - started) / 1000));
             } catch (CancellationException e) {
-                node.tell(new Ended(context.getSelf(), run.run(), id, 0, null, "cancelled"));
+                report.accept(new Threw("cancelled"));
+            } catch (IlpUnavailableException e) {
+                report.accept(new Unable(String.valueOf(e.getMessage())));
             } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-                node.tell(new Ended(context.getSelf(), run.run(), id, 0, null, e.toString()));
+                report.accept(new Threw(e.toString()));
                 // Wrapped, because Pekko would end the whole process on an Error.
                 throw new IllegalStateException("task " + run.job().task().kind() + " failed", e);
             }
             return Behaviors.same();
         });
         return Behaviors.supervise(working).onFailure(SupervisorStrategy.restart());
-    }
-
-    private static Result screen(Run run, Result result) {
-        if (result instanceof Result.Scheduled scheduled
-                && !Score.of(run.workspace().instance().network(), scheduled.schedule())
-                        .beats(run.cutoff())) {
-            return new Result.Outdone(
-                    scheduled.schedule().length(Channel.A), scheduled.schedule().length(Channel.B));
-        }
-        return result;
     }
 }

@@ -18,6 +18,7 @@ import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Reassembly;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
+import org.flexslot.solver.search.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private @Nullable Workspace workspace;
     private int quietBeats;
     private int tasksDone;
+    private boolean hasIlp = true;
 
     private WorkerNode(ActorContext<ToNode> context, NodeSettings settings) {
         super(context);
@@ -139,7 +141,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
 
     private void openWorkspace() {
         if (workspace == null && run != null && cached != null && cached.hash().equals(run.problemHash())) {
-            workspace = new Workspace(cached.problem());
+            workspace = Workspace.of(cached.problem());
             beat();
         }
     }
@@ -153,7 +155,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
             }
         } else if (coordinator != null) {
             coordinator.tell(
-                    new ToCoordinator.Hello(self, settings.name(), settings.version(), settings.searchers(), true));
+                    new ToCoordinator.Hello(self, settings.name(), settings.version(), settings.searchers(), hasIlp));
         }
     }
 
@@ -171,15 +173,19 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         }
         ActorRef<ToNode> self = getContext().getSelf();
         String actor = ended.worker().path().name();
-        if (ended.result() == null) {
-            settings.listener().onNews(actor + " failed and was restarted: " + ended.failure());
-            run.coordinator().tell(new ToCoordinator.Failed(self, ended.run(), ended.job(), actor, ended.failure()));
-        } else {
+        if (ended.outcome() instanceof TaskWorker.Finished finished) {
             tasksDone++;
             messages.send(
                     run.coordinator(),
-                    new ToCoordinator.Done(self, ended.run(), ended.job(), actor, ended.micros(), ended.result()),
+                    new ToCoordinator.Done(self, ended.run(), ended.job(), actor, finished.micros(), finished.result()),
                     chunk -> new ToCoordinator.Part(self, chunk));
+        } else if (ended.outcome() instanceof TaskWorker.Unable unable) {
+            hasIlp = false;
+            settings.listener().onNews(unable.reason());
+            run.coordinator().tell(new ToCoordinator.Declined(self, ended.run(), ended.job(), unable.reason()));
+        } else if (ended.outcome() instanceof TaskWorker.Threw threw) {
+            settings.listener().onNews(actor + " failed and was restarted: " + threw.reason());
+            run.coordinator().tell(new ToCoordinator.Failed(self, ended.run(), ended.job(), actor, threw.reason()));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.protocol.ToNode;
+import org.flexslot.solver.search.Workspace;
 
 /** Worker actors of one kind, and the leases that wait for them. */
 final class WorkerPool {

@@ -14,8 +14,8 @@ import org.flexslot.solver.assign.ExactCriterion;
 import org.flexslot.solver.assign.GeneticAlgorithm;
 import org.flexslot.solver.assign.Hypergraph;
 import org.flexslot.solver.ilp.CriterionModel;
+import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.worker.highs.Highs;
-import org.flexslot.worker.highs.IlpOutcome;
 
 /** The paper's four ways to minimise its criterion. */
 public final class Assigner {

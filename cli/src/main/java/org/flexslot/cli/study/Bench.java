@@ -4,13 +4,13 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.coordinator.RunRequest;
-import org.flexslot.coordinator.plan.PlanSettings;
 import org.flexslot.engine.Engine;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Recipe;
+import org.flexslot.solver.search.PlanSettings;
 
 /** The instances of a benchmark, and the engine that solves them. */
 public record Bench(Engine engine, int instances, int signals, int effort, long seed) {

@@ -1,11 +1,11 @@
 package org.flexslot.cli.study;
 
 import org.flexslot.coordinator.RunOutcome;
-import org.flexslot.coordinator.plan.StopReason;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.search.StopReason;
 
 /** A network solved for comparison with others. */
 public record Trial(Network network, Schedule schedule, int lowerBound, int singleChannelBound, double seconds) {

@@ -9,12 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.flexslot.model.Packing;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.EcuPacker;
+import org.flexslot.solver.schedule.Packing;
 
 /**
  * The fewest slots for one ECU. It counts how many signals of each shape start in each slot and cycle, and leaves

@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotCost;
 import org.flexslot.solver.slots.VariantLoad;
 
 /** {@link SlotCost} as an integer program. Its optimum bounds every schedule. */
 public final class SlotModel {
-    private static final int MOST_TERMS = 20_000;
+    private static final int MOST_TERMS = SearchParameters.DEFAULT.bounds().ilpTerms();
 
     private final SlotCost cost;
     private final LinearModel model = new LinearModel();

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import org.flexslot.solver.SearchParameters;
 
 /** Moves the originals that the gateway forwards to earlier cycles, which widens the choice for their images. */
 public final class EarlyOriginals {
-    /** How many like items are looked at for a swap. */
-    private static final int REACH = 16;
+    private static final int REACH = SearchParameters.DEFAULT.packing().swapReach();
 
     private EarlyOriginals() {}
 

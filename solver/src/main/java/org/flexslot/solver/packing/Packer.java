@@ -1,11 +1,12 @@
 package org.flexslot.solver.packing;
 
 import java.util.SplittableRandom;
+import org.flexslot.solver.SearchParameters;
 
 /** Packs one sender's items into few bins: first fit in several orders, then ruin and recreate. */
 public final class Packer {
-    /** Cycle-by-cycle filling tries every bin for every item, so it is kept to short rows. */
-    private static final int MOST_BINS_FILLED_BY_CYCLE = 64;
+    private static final int MOST_BINS_FILLED_BY_CYCLE =
+            SearchParameters.DEFAULT.packing().mostBinsFilledByCycle();
 
     private Packer() {}
 

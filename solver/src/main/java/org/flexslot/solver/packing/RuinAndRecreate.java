@@ -2,6 +2,7 @@ package org.flexslot.solver.packing;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.flexslot.solver.SearchParameters;
 
 /**
  * Empties the last bin. Its items go to a pool; each step clears a few frames, refills them from their own items and
@@ -9,8 +10,8 @@ import java.util.SplittableRandom;
  * in and easy ones wait in their place.
  */
 final class RuinAndRecreate {
-    private static final int MOST_REGIONS = 4;
-    private static final int POOL_SAMPLE = 12;
+    private static final int MOST_REGIONS = SearchParameters.DEFAULT.packing().mostRegions();
+    private static final int POOL_SAMPLE = SearchParameters.DEFAULT.packing().poolSample();
     private static final ItemOrder[] ORDERS = ItemOrder.values();
 
     private final Bins bins;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Packing;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;

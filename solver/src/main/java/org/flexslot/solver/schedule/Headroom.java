@@ -17,6 +17,7 @@ import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
@@ -70,7 +71,10 @@ public final class Headroom {
     private boolean isRoomy(List<Placement> share) {
         Volume volume = new Volume(instance);
         share.forEach(p -> volume.add(network.transmission(p.transmission()), network.variantsOf(p, assignment)));
-        return volume.peak() < 0.9 * Limits.CYCLES * network.bus().payloadBits();
+        return volume.peak()
+                < SearchParameters.DEFAULT.packing().roomyFill()
+                        * Limits.CYCLES
+                        * network.bus().payloadBits();
     }
 
     private void spread(List<Placement> share) {

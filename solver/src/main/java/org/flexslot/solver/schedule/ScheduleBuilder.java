@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Packing;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
@@ -19,6 +18,7 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.EarlyOriginals;
@@ -32,9 +32,11 @@ import org.flexslot.solver.packing.Packer;
  * early, and the gateway is packed knowing where each of them is (rule R4).
  */
 public final class ScheduleBuilder {
-    private static final int LEVELLING_ATTEMPTS = 2;
+    private static final int LEVELLING_ATTEMPTS =
+            SearchParameters.DEFAULT.packing().levellingAttempts();
 
-    private static final int MOST_COMMON_EFFORT_FACTOR = 4;
+    private static final int MOST_COMMON_EFFORT_FACTOR =
+            SearchParameters.DEFAULT.packing().commonEffortFactor();
 
     private final Instance instance;
     private final Network network;

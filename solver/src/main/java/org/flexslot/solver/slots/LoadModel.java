@@ -9,12 +9,13 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.DualFeasibleFunction;
 import org.flexslot.solver.bound.PackingBound;
 
 /** The variant loads of an instance, the busiest first. Any choice of them gives a sound bound; more give a tighter one. */
 public final class LoadModel {
-    private static final int MOST_VARIANTS = 16;
+    private static final int MOST_VARIANTS = SearchParameters.DEFAULT.bounds().mostVariants();
 
     private final List<Lazy<VariantLoad>> variantLoads = new ArrayList<>();
     private final int busiestVariant;

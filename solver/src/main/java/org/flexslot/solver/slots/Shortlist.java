@@ -2,7 +2,6 @@ package org.flexslot.solver.slots;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.flexslot.model.Candidate;
 
 /** The best few candidates seen, each assignment once. */
 public final class Shortlist {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Role;
 import org.flexslot.model.problem.Assignment;

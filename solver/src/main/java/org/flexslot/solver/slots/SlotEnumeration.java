@@ -2,19 +2,17 @@ package org.flexslot.solver.slots;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.subset.Blocks;
 
 /** Tries every assignment on the slot-level cost, a block at a time. */
 public final class SlotEnumeration {
-    private static final int SHORTLIST = 12;
-    /** Table entries that a search may fill, a few seconds' work; a proof may take 32 times as many. */
-    private static final double BUDGET = 0x1p29;
-    /** Further variant loads are only worth their tables while the whole takes a fraction of a second. */
-    private static final double LOAD_BUDGET = 0x1p25;
+    private static final int SHORTLIST = SearchParameters.DEFAULT.wiring().perEnumeration();
+    private static final double BUDGET = SearchParameters.DEFAULT.bounds().enumerationEntries();
+    private static final double LOAD_BUDGET = SearchParameters.DEFAULT.bounds().variantEntries();
 
     private static final int MOST_TABLES = 1024;
 
@@ -50,7 +48,8 @@ public final class SlotEnumeration {
         long volume = instance.network().transmissions().stream()
                 .mapToLong(Transmission::volume)
                 .sum();
-        if (entries > (proving ? 32 * BUDGET : BUDGET) || volume > Integer.MAX_VALUE / 4) {
+        if (entries > (proving ? SearchParameters.DEFAULT.bounds().proofFactor() * BUDGET : BUDGET)
+                || volume > Integer.MAX_VALUE / 4) {
             return 0;
         }
         return (int) Math.min(blocks(instance).count(), Math.max(4, (long) (entries / 0x1p24)));

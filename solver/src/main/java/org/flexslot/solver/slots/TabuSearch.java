@@ -4,20 +4,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.subset.ChannelLoad;
 import org.flexslot.solver.subset.DeltaCursor;
 import org.flexslot.solver.subset.SubsetCursor;
 
 /** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. */
 public final class TabuSearch {
-    private static final int SHORTLIST = 8;
-    private static final int MOST_TERMS = 40_000;
-    /** Steps per ECU without a better value, after which the search starts again elsewhere. */
-    private static final int PATIENCE = 4;
+    private static final int SHORTLIST = SearchParameters.DEFAULT.wiring().perTabu();
+    private static final int MOST_TERMS = SearchParameters.DEFAULT.wiring().tabuTerms();
+    private static final int PATIENCE = SearchParameters.DEFAULT.wiring().tabuPatience();
 
     private final SlotCost cost;
     private final SplittableRandom random;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.flexslot.model.Candidate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
 import org.flexslot.model.problem.Assignment;

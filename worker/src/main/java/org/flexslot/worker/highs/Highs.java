@@ -8,17 +8,30 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.flexslot.solver.ilp.Expression;
+import org.flexslot.solver.ilp.IlpOutcome;
+import org.flexslot.solver.ilp.IlpSolver;
 import org.flexslot.solver.ilp.LinearModel;
 
 /** Solves a {@link LinearModel} with HiGHS, on the calling thread. */
 public final class Highs {
+    /** HiGHS stops this long before the run does, so that its bound still arrives. */
+    private static final long MARGIN_MILLIS = 700;
+
     private Highs() {}
+
+    /** A solver for a task that starts now, in a run that ends after this long. */
+    public static IlpSolver within(long millisLeft, BooleanSupplier interrupted) {
+        long started = System.nanoTime();
+        DoubleSupplier secondsLeft = () -> (millisLeft - MARGIN_MILLIS) / 1e3 - (System.nanoTime() - started) / 1e9;
+        return (model, timeShare, nodeLimit) ->
+                solve(model, () -> secondsLeft.getAsDouble() * timeShare, nodeLimit, interrupted);
+    }
 
     /**
      * Solves to a gap of zero, or until a limit or an interruption; either way it returns a solution and a true bound.
      *
      * @param secondsLeft asked once the library is loaded and the model passed
-     * @throws HighsUnavailableException if the native library cannot be loaded
+     * @throws IlpUnavailableException if the native library cannot be loaded
      */
     public static IlpOutcome solve(
             LinearModel model, DoubleSupplier secondsLeft, int nodeLimit, BooleanSupplier interrupted) {

@@ -7,6 +7,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.util.stream.Collectors;
+import org.flexslot.solver.ilp.IlpUnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of highs_c_api.h that flexslot uses. JNA's direct mapping registers them through JNI. */
@@ -50,7 +51,7 @@ final class HighsApi {
             loaded = true;
         } catch (IOException | LinkageError e) {
             String detail = String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
-            throw new HighsUnavailableException(
+            throw new IlpUnavailableException(
                     "the HiGHS library cannot be loaded (" + detail + "). It needs the C++ runtime"
                             + " (libstdc++, or on Windows the Visual C++ Redistributable); " + OVERRIDE
                             + " can name another copy.",

@@ -17,6 +17,7 @@ import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;
 import org.flexslot.solver.ilp.CriterionModel;
+import org.flexslot.solver.ilp.IlpOutcome;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

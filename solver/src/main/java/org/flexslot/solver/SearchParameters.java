@@ -1,0 +1,137 @@
+package org.flexslot.solver;
+
+/**
+ * The tuning constants. Work counts probes and table entries, never seconds, so that no machine changes a result.
+ * Changing one changes schedules: raise the wire protocol's version with it.
+ */
+public record SearchParameters(Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds) {
+    public static final SearchParameters DEFAULT = new SearchParameters(
+            new Plan(16, 240, 32, 4096, 3, 2, 10, 10, 20),
+            new Work(1_000_000, 8_000_000, 5_000_000, 8_000_000, 8_000_000, 10_000_000, 100, 40_000, 1000, 50),
+            new Filling(2500, 32, 24, 64, 4, 12, 16, 2, 4, 6, 0.9),
+            new Channels(1000, 4, 24, 8, 12, 40_000, 4),
+            new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 20_000));
+
+    /**
+     * The course of a search.
+     *
+     * @param tasksPerRound one unit of {@code --effort}, and the fewest open tasks: enough for a desktop's cores
+     * @param patience tasks without a gain before a search without {@code --effort} gives up
+     * @param tasksBeforeProofs the heuristics close most gaps within this many, which spares the ILP
+     * @param mostOpenTasks bounds the coordinator's memory with thousands of workers
+     * @param paperChains β chains of the paper's strategy; one alone often ends a slot higher
+     * @param portfolioChains β chains beside the other strategies, where they seldom win
+     * @param chainIterations a chain nearly always repeats an assignment before this
+     * @param repackGenerations generations without a shorter channel, after which a fresh build does better
+     * @param nodesPerRound branch-and-bound nodes that take the place of the clock under {@code --effort}
+     */
+    public record Plan(
+            int tasksPerRound,
+            int patience,
+            int tasksBeforeProofs,
+            int mostOpenTasks,
+            int paperChains,
+            int portfolioChains,
+            int chainIterations,
+            int repackGenerations,
+            int nodesPerRound) {}
+
+    /**
+     * What a task may spend. Each takes well under a second, so that merging in order never waits long.
+     *
+     * @param firstWiring the search before the first schedule, which the user is waiting for
+     * @param tabu one tabu search
+     * @param build one build; later builds get up to four times as much
+     * @param repackEcu another go at one ECU
+     * @param repackGateway one part of the gateway's slots
+     * @param cah restarts times transmissions of one CAH batch beside the other strategies
+     * @param leastPerItem below this, ruin and recreate does not get past its first steps
+     * @param mostPerItem above this, a small sender gains nothing more
+     * @param firstPackingPerItem reaches the bound of most ECUs at the first go
+     * @param comparisonPerItem the schedule without variants is only quoted, so it may be rough
+     */
+    public record Work(
+            long firstWiring,
+            long tabu,
+            long build,
+            long repackEcu,
+            long repackGateway,
+            int cah,
+            int leastPerItem,
+            int mostPerItem,
+            int firstPackingPerItem,
+            int comparisonPerItem) {
+        /** The packer's effort per item that spends about this much work on that many items. */
+        public int perItem(long total, int items) {
+            return (int) Math.max(leastPerItem, Math.min(mostPerItem, total / Math.max(1, items)));
+        }
+    }
+
+    /**
+     * Filling slots.
+     *
+     * @param itemsPerTask small ECUs share a task, since sending one costs more than packing it
+     * @param binsAlwaysTried up to here first fit is exact; beyond, it skips bins to stay linear
+     * @param refusals like items that a bin turns away in a row before it is skipped
+     * @param mostBinsFilledByCycle filling cycle by cycle tries every bin for every item
+     * @param mostRegions frames that one step of ruin and recreate clears; more make a step slow
+     * @param poolSample waiting items that such a step tries to place
+     * @param swapReach like items looked at when an original is moved to an earlier cycle
+     * @param levellingAttempts rebuilds that shift common ECUs' traffic to the shorter channel
+     * @param commonEffortFactor common ECUs get no second go in a later task, so they may take this much more
+     * @param slotsPerGatewayPart enough to absorb a last slot, and few enough for many parts
+     * @param roomyFill a slot that is fuller has no room worth spreading
+     */
+    public record Filling(
+            int itemsPerTask,
+            int binsAlwaysTried,
+            int refusals,
+            int mostBinsFilledByCycle,
+            int mostRegions,
+            int poolSample,
+            int swapReach,
+            int levellingAttempts,
+            int commonEffortFactor,
+            int slotsPerGatewayPart,
+            double roomyFill) {}
+
+    /**
+     * Choosing channels.
+     *
+     * @param cahRestarts the paper's number
+     * @param firstSearches tabu searches before the first builds, where no enumeration ranks the assignments
+     * @param ranked assignments kept for building; the estimate is seldom off by more than the next few
+     * @param perTabu assignments that one tabu search returns
+     * @param perEnumeration assignments that one share of the enumeration returns, each with the slow bounds applied
+     * @param tabuTerms hyperedges that a tabu step may visit; further variants are left out of its estimate
+     * @param tabuPatience steps per ECU without a better value, after which it starts again elsewhere
+     */
+    public record Channels(
+            int cahRestarts,
+            int firstSearches,
+            int ranked,
+            int perTabu,
+            int perEnumeration,
+            int tabuTerms,
+            int tabuPatience) {}
+
+    /**
+     * Lower bounds. Any value is sound; higher ones are tighter and slower.
+     *
+     * @param enumerationEntries table entries that a search may fill, a few seconds' work
+     * @param proofFactor how many times as many {@code --prove} may fill
+     * @param variantEntries further variants are only worth their tables while the whole takes a fraction of a second
+     * @param quickShares an enumeration of this many tasks takes about a second, so the search waits for it
+     * @param mostVariants the busiest ones decide
+     * @param mostCliques the heaviest ones decide
+     * @param ilpTerms hyperedges in the assignment model, beyond which HiGHS does not finish its root
+     */
+    public record Bounds(
+            double enumerationEntries,
+            int proofFactor,
+            double variantEntries,
+            int quickShares,
+            int mostVariants,
+            int mostCliques,
+            int ilpTerms) {}
+}

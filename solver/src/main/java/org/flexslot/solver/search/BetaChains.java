@@ -1,0 +1,140 @@
+package org.flexslot.solver.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.assign.Cah;
+import org.flexslot.solver.assign.Hypergraph;
+import org.flexslot.solver.schedule.PaperScheduler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's Algorithm 1, several times side by side. A chain alternates CAH and channel scheduling, adjusts β, and
+ * ends at its iteration limit or when an assignment comes round again.
+ */
+final class BetaChains implements Subsolver {
+    private static final SearchParameters PARAMETERS = SearchParameters.DEFAULT;
+
+    private final SearchState state;
+    private final int iterations;
+    private final List<Set<Assignment>> seen = new ArrayList<>();
+
+    /** Chains often meet the same assignment, and need not schedule it again. */
+    private final Map<Assignment, Double> betaAfter = new HashMap<>();
+
+    private final Deque<Task<?>> ready = new ArrayDeque<>();
+
+    /** A batch of CAH restarts for one step of a chain. */
+    record CahBatch(int chain, double beta, int tries, long seed) implements Task<Assignment> {
+        @Override
+        public String kind() {
+            return "cah";
+        }
+
+        @Override
+        public Assignment run(Workspace workspace) {
+            Hypergraph graph = workspace.hypergraph();
+            return new Cah(graph, graph.criterion(graph.defaultAlpha(), beta))
+                    .search(tries, seed)
+                    .assignment();
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Assignment found) {
+            return check.wiringFaults(found);
+        }
+
+        @Override
+        public void merge(SearchState state, Assignment found) {
+            state.subsolver(BetaChains.class).onAssignment(chain, found);
+        }
+    }
+
+    /** The paper's channel scheduling for one step of a chain. */
+    record ChannelScheduling(int chain, Assignment assignment) implements Task<Built> {
+        @Override
+        public String kind() {
+            return "beta-schedule";
+        }
+
+        @Override
+        public Built run(Workspace workspace) {
+            return Built.of(workspace, PaperScheduler.schedule(workspace.instance(), assignment));
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Built built) {
+            return built.faults(check);
+        }
+
+        @Override
+        public void merge(SearchState state, Built built) {
+            built.offerTo(state, this);
+            double beta = Math.sqrt((double) Math.max(1, built.lengthA()) / Math.max(1, built.lengthB()));
+            BetaChains chains = state.subsolver(BetaChains.class);
+            chains.betaAfter.put(assignment, beta);
+            chains.iterate(chain, beta);
+        }
+
+        @Override
+        public void salvage(SearchState state, Built built) {
+            built.offerTo(state, this);
+        }
+
+        @Override
+        public Score cutoff(SearchState state) {
+            return state.incumbent.score();
+        }
+    }
+
+    BetaChains(SearchState state) {
+        this.state = state;
+        SearchParameters.Plan plan = PARAMETERS.plan();
+        boolean paper = state.settings.paperOnly();
+        iterations = paper ? state.settings.effort().orElse(plan.chainIterations()) : plan.chainIterations();
+        for (int chain = 0; chain < (paper ? plan.paperChains() : plan.portfolioChains()); chain++) {
+            seen.add(new HashSet<>());
+            ready.add(batch(chain, 1));
+        }
+    }
+
+    @Override
+    public @Nullable Task<?> offer() {
+        return ready.poll();
+    }
+
+    private Task<?> batch(int chain, double beta) {
+        int restarts = PARAMETERS.wiring().cahRestarts();
+        int affordable = PARAMETERS.work().cah()
+                / Math.max(1, state.network().transmissions().size());
+        return new CahBatch(
+                chain, beta, state.settings.paperOnly() ? restarts : Math.min(restarts, affordable), state.nextSeed());
+    }
+
+    private void onAssignment(int chain, Assignment assignment) {
+        if (!seen.get(chain).add(assignment)) {
+            return;
+        }
+        Double beta = betaAfter.get(assignment);
+        if (beta == null) {
+            ready.add(new ChannelScheduling(chain, assignment));
+        } else {
+            iterate(chain, beta);
+        }
+    }
+
+    private void iterate(int chain, double beta) {
+        if (seen.get(chain).size() < iterations) {
+            ready.add(batch(chain, beta));
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.flexslot.solver.search;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.bound.RelaxationBound;
+import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.SlotEnumeration;
+
+/** Raises the lower bound: by enumerating all assignments where that is in reach, and otherwise by relaxation. */
+final class BoundSearch implements Subsolver {
+    private final SearchState state;
+    private final int shares;
+    private int sharesLeft;
+    private int leastFound;
+
+    /** One share of the enumeration of all assignments. Yields the best first. */
+    record Enumerate(List<Integer> demand, int share, int shares, int slotLimit) implements Task<List<Candidate>> {
+        @Override
+        public String kind() {
+            return "enumerate";
+        }
+
+        @Override
+        public List<Candidate> run(Workspace workspace) {
+            return new SlotEnumeration(workspace.instance(), workspace.loadModel(), Workspace.array(demand))
+                    .search(share, shares, slotLimit);
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, List<Candidate> best) {
+            return check.candidateFaults(best);
+        }
+
+        @Override
+        public void merge(SearchState state, List<Candidate> best) {
+            state.subsolver(BoundSearch.class).onShare(best);
+            state.subsolver(WiringSearch.class).rank(demand, best);
+        }
+    }
+
+    /** The eigenvalue bound. */
+    record Relax(List<Integer> demand, int knownSlots) implements Task<Integer> {
+        @Override
+        public String kind() {
+            return "relax";
+        }
+
+        @Override
+        public Integer run(Workspace workspace) {
+            return RelaxationBound.of(
+                    workspace.instance(),
+                    Workspace.array(demand),
+                    workspace.loadModel().busiestVariant(),
+                    knownSlots);
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Integer slots) {
+            return ResultCheck.countFaults(slots);
+        }
+
+        @Override
+        public void merge(SearchState state, Integer slots) {
+            state.incumbent.raise(new LowerBound(slots, LowerBound.Source.RELAXATION));
+        }
+    }
+
+    BoundSearch(SearchState state) {
+        this.state = state;
+        this.shares = SlotEnumeration.shares(state.instance, state.settings.prove());
+    }
+
+    boolean isExact() {
+        return shares > 0;
+    }
+
+    /** Whether the search can wait for the enumeration. */
+    boolean isQuick() {
+        return isExact() && shares <= SearchParameters.DEFAULT.bounds().quickShares();
+    }
+
+    /** A long enumeration waits for a good schedule, so that a time limit does not strike before there is one. */
+    @Override
+    public void begin(Phase phase) {
+        if (phase == Phase.BOUNDS) {
+            start(isQuick());
+        } else if (phase == Phase.SEARCH && isExact() && !isQuick() && !state.settings.paperOnly()) {
+            start(true);
+        }
+    }
+
+    /** Starts again after the ECUs' bounds have risen. */
+    void renew() {
+        start(isExact());
+    }
+
+    private void start(boolean enumerating) {
+        int known = state.incumbent.slots();
+        if (!enumerating) {
+            state.agenda.add(new Relax(state.leastDemand, known));
+            return;
+        }
+        // A pass that overlaps another joins it: the least result of both is still a bound.
+        leastFound = sharesLeft == 0 ? known : Math.min(known, leastFound);
+        sharesLeft += shares;
+        for (int share = 0; share < shares; share++) {
+            state.agenda.add(new Enumerate(state.leastDemand, share, shares, known));
+        }
+    }
+
+    private void onShare(List<Candidate> best) {
+        if (!best.isEmpty()) {
+            leastFound = Math.min(leastFound, best.get(0).slots());
+        }
+        if (--sharesLeft == 0) {
+            state.incumbent.raise(new LowerBound(leastFound, LowerBound.Source.ENUMERATION));
+        }
+    }
+}

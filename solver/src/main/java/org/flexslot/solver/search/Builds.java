@@ -1,0 +1,110 @@
+package org.flexslot.solver.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.schedule.ScheduleBuilder;
+
+/** Builds the schedules of the best-ranked assignments. */
+public final class Builds implements Subsolver {
+    private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
+
+    private final SearchState state;
+    private int ranking;
+    private int buildsOfRanking;
+
+    /** A draft is wanted for {@link GatewayRepacking} even if it beats nothing. */
+    public record Build(Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft)
+            implements Task<Built> {
+        @Override
+        public String kind() {
+            return "build";
+        }
+
+        @Override
+        public Built run(Workspace workspace) {
+            return Built.of(
+                    workspace, new ScheduleBuilder(workspace.instance(), assignment, packings, effort, seed).build());
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Built built) {
+            return built.faults(check);
+        }
+
+        @Override
+        public void merge(SearchState state, Built built) {
+            built.offerTo(state, this);
+            if (built.schedule() != null) {
+                state.subsolver(GatewayRepacking.class).consider(built.schedule(), draft);
+            }
+        }
+
+        @Override
+        public void salvage(SearchState state, Built built) {
+            built.offerTo(state, this);
+        }
+
+        @Override
+        public Score cutoff(SearchState state) {
+            Score best = state.incumbent.score();
+            Score asDraft = state.subsolver(GatewayRepacking.class).cutoff(draft);
+            return best.beats(asDraft) ? asDraft : best;
+        }
+    }
+
+    Builds(SearchState state) {
+        this.state = state;
+    }
+
+    @Override
+    public void begin(Phase phase) {
+        if (phase == Phase.FIRST_BUILDS) {
+            state.agenda.add(next(false));
+            state.agenda.add(next(false));
+        }
+    }
+
+    @Override
+    public Task<?> offer() {
+        return next(state.subsolver(GatewayRepacking.class).orderDraft());
+    }
+
+    /** Goes through the best few in order; later it picks at random, the best most often, and works harder. */
+    Task<?> next(boolean draft) {
+        WiringSearch wirings = state.subsolver(WiringSearch.class);
+        int built = ranking == wirings.rankings() ? buildsOfRanking : 0;
+        ranking = wirings.rankings();
+        buildsOfRanking = built + 1;
+        long seed = state.nextSeed();
+        List<Assignment> promising = new ArrayList<>();
+        wirings.bestFirst().stream()
+                .filter(candidate -> candidate.slots() <= state.incumbent.slots())
+                .sorted(Comparator.comparing(candidate -> candidate.slots() == state.incumbent.slots()))
+                .forEachOrdered(candidate -> promising.add(candidate.assignment()));
+        promising.add(state.incumbent.schedule().orElseThrow().assignment());
+        int rank = built < 4
+                ? built % promising.size()
+                : (int) (Math.pow(new SplittableRandom(seed).nextDouble(), 3) * promising.size());
+        return build(promising.get(rank), WORK.build() << Math.min(2, built / 8), seed, draft);
+    }
+
+    Task<?> of(Assignment assignment) {
+        return build(assignment, WORK.build(), state.nextSeed(), false);
+    }
+
+    private Task<?> build(Assignment assignment, long work, long seed, boolean draft) {
+        return new Build(
+                assignment,
+                state.subsolver(EcuPackings.class).all(),
+                WORK.perItem(work, state.network().transmissions().size()),
+                seed,
+                draft);
+    }
+}

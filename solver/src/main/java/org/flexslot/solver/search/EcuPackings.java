@@ -1,0 +1,144 @@
+package org.flexslot.solver.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.Seeds;
+import org.flexslot.solver.schedule.EcuPacker;
+import org.flexslot.solver.schedule.Packing;
+import org.jspecify.annotations.Nullable;
+
+/** The best packing of each one-port ECU. Around a baseline there are none: those ECUs are packed in place. */
+public final class EcuPackings implements Subsolver {
+    private static final SearchParameters PARAMETERS = SearchParameters.DEFAULT;
+
+    private final SearchState state;
+    private final SortedMap<Integer, Packing> best = new TreeMap<>();
+    private final int[] attempts;
+    private final Set<Integer> busy = new HashSet<>();
+
+    /** Packs one-port ECUs; those with a start packing go on from it. */
+    public record PackEcus(List<Integer> ecus, List<Packing> starts, List<Integer> leastDemand, int effort, long seed)
+            implements Task<List<Packing>> {
+        @Override
+        public String kind() {
+            return "pack-ecus";
+        }
+
+        @Override
+        public List<Packing> run(Workspace workspace) {
+            List<Packing> packings = new ArrayList<>();
+            for (int ecu : ecus) {
+                Packing start = starts.stream()
+                        .filter(packing -> packing.ecu() == ecu)
+                        .findAny()
+                        .orElse(null);
+                packings.add(EcuPacker.pack(
+                        workspace.instance(), ecu, start, leastDemand.get(ecu), effort, Seeds.derive(seed, ecu)));
+            }
+            return packings;
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, List<Packing> packings) {
+            return packings.stream().map(Packing::ecu).toList().equals(ecus)
+                    ? packings.stream().flatMap(check::packingFaults)
+                    : Stream.of("it packs other ECUs than it was given");
+        }
+
+        @Override
+        public void merge(SearchState state, List<Packing> packings) {
+            state.subsolver(EcuPackings.class).keepBest(packings);
+        }
+    }
+
+    EcuPackings(SearchState state) {
+        this.state = state;
+        this.attempts = new int[state.network().ecus().size()];
+    }
+
+    @Override
+    public void begin(Phase phase) {
+        if (phase != Phase.BOUNDS || state.instance.problem().hasBaseline()) {
+            return;
+        }
+        List<Integer> batch = new ArrayList<>();
+        int transmissions = 0;
+        for (int ecu = 0; ecu < attempts.length; ecu++) {
+            if (!state.network().ecu(ecu).isCommon()) {
+                batch.add(ecu);
+                transmissions += state.instance.transmissionsOf(ecu).length;
+            }
+            if (!batch.isEmpty()
+                    && (transmissions >= PARAMETERS.packing().itemsPerTask() || ecu == attempts.length - 1)) {
+                state.agenda.add(new PackEcus(
+                        List.copyOf(batch),
+                        List.of(),
+                        state.leastDemand,
+                        PARAMETERS.work().firstPackingPerItem(),
+                        state.nextSeed()));
+                batch.clear();
+                transmissions = 0;
+            }
+        }
+    }
+
+    /** Another go at the ECU whose last slot is closest to empty, allowing for the goes that it has had. */
+    @Override
+    public @Nullable Task<?> offer() {
+        Packing chosen = aboveBound()
+                .filter(packing -> !busy.contains(packing.ecu()))
+                .min(Comparator.comparingDouble(
+                        packing -> (1 + attempts[packing.ecu()]) * (0.02 + packing.lastSlotFill())))
+                .orElse(null);
+        if (chosen == null) {
+            return null;
+        }
+        busy.add(chosen.ecu());
+        attempts[chosen.ecu()]++;
+        return new PackEcus(
+                List.of(chosen.ecu()),
+                List.of(chosen),
+                state.leastDemand,
+                PARAMETERS
+                        .work()
+                        .perItem(
+                                PARAMETERS.work().repackEcu(),
+                                chosen.placements().size()),
+                state.nextSeed());
+    }
+
+    void keepBest(List<Packing> packings) {
+        for (Packing packing : packings) {
+            busy.remove(packing.ecu());
+            Packing known = best.get(packing.ecu());
+            if (known == null || !known.beats(packing)) {
+                best.put(packing.ecu(), packing);
+            }
+            if (known != null && packing.demand() < known.demand()) {
+                state.incumbent.noteGain();
+            }
+        }
+    }
+
+    Stream<Packing> aboveBound() {
+        return best.values().stream().filter(packing -> packing.demand() > state.leastDemand.get(packing.ecu()));
+    }
+
+    List<Packing> all() {
+        return List.copyOf(best.values());
+    }
+
+    /** What each ECU costs as packed. */
+    List<Integer> demand() {
+        List<Integer> demand = new ArrayList<>(state.leastDemand);
+        best.forEach((ecu, packing) -> demand.set(ecu, packing.demand()));
+        return demand;
+    }
+}

@@ -1,0 +1,100 @@
+package org.flexslot.solver.search;
+
+import java.util.Optional;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
+import org.jspecify.annotations.Nullable;
+
+/** The best schedule and the best bound so far. */
+public final class Incumbent {
+    private @Nullable Schedule schedule;
+    private Score score = Score.WORST;
+    private String origin = "";
+    private LowerBound bound = LowerBound.NONE;
+    private int singleChannelBound;
+    private int slotsWithoutVariants;
+    /** Counts shorter channels and higher bounds, but not mere savings of gateway traffic. */
+    private int gains;
+
+    /** Takes a valid schedule if it is better. */
+    void offer(Network network, Schedule candidate, String from) {
+        Score offered = Score.of(network, candidate);
+        if (offered.beats(score)) {
+            gains += offered.slots() < score.slots() || offered.otherChannel() < score.otherChannel() ? 1 : 0;
+            schedule = candidate;
+            score = offered;
+            origin = from;
+            checkSound();
+        }
+    }
+
+    void raise(LowerBound proven) {
+        gains += proven.slots() > bound.slots() ? 1 : 0;
+        bound = bound.max(proven);
+        checkSound();
+    }
+
+    /** A wrong bound must never pass as a proof. */
+    private void checkSound() {
+        if (bound.slots() > slots()) {
+            LowerBound wrong = bound;
+            bound = LowerBound.NONE;
+            throw new IllegalStateException("the " + wrong.source() + " bound of " + wrong.slots()
+                    + " exceeds a valid schedule of " + slots() + " slots");
+        }
+    }
+
+    void noteGain() {
+        gains++;
+    }
+
+    void noteSingleChannelBound(int slots) {
+        singleChannelBound = slots;
+    }
+
+    void noteSlotsWithoutVariants(int slots) {
+        slotsWithoutVariants = slots;
+    }
+
+    Score score() {
+        return score;
+    }
+
+    int gains() {
+        return gains;
+    }
+
+    public Optional<Schedule> schedule() {
+        return Optional.ofNullable(schedule);
+    }
+
+    /** The largest int while there is no schedule. */
+    public int slots() {
+        return score.slots();
+    }
+
+    /** The kind of task that found the schedule. */
+    public String origin() {
+        return origin;
+    }
+
+    public LowerBound bound() {
+        return bound;
+    }
+
+    public boolean isOptimal() {
+        return bound.slots() == slots();
+    }
+
+    /** 0 until it is known. */
+    public int singleChannelBound() {
+        return singleChannelBound;
+    }
+
+    /** 0 unless the network has variants and the comparison was made. */
+    public int slotsWithoutVariants() {
+        return slotsWithoutVariants;
+    }
+}

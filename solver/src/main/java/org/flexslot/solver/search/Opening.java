@@ -1,0 +1,124 @@
+package org.flexslot.solver.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.QuickSchedule;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.slots.LoadModel;
+
+/** A first schedule, and the figures that need no assignment. */
+public final class Opening implements Subsolver {
+    private final SearchState state;
+
+    /** Finds a first schedule fast. */
+    public record FirstSchedule(long seed) implements Task<Schedule> {
+        @Override
+        public String kind() {
+            return "first-schedule";
+        }
+
+        @Override
+        public Schedule run(Workspace workspace) {
+            return QuickSchedule.of(workspace.instance(), workspace.loadModel(), workspace.leastDemand(), 0, seed);
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Schedule schedule) {
+            return check.scheduleFaults(schedule);
+        }
+
+        @Override
+        public void merge(SearchState state, Schedule schedule) {
+            state.offer(schedule, this);
+        }
+
+        @Override
+        public void salvage(SearchState state, Schedule schedule) {
+            state.offer(schedule, this);
+        }
+    }
+
+    public record Demands(List<Integer> byEcu, LowerBound bound, int singleChannelBound) {}
+
+    /** Finds what each sender fills on its own. */
+    public record BoundSenders() implements Task<Demands> {
+        /** Dashboards know the task by this label. */
+        @Override
+        public String kind() {
+            return "survey";
+        }
+
+        @Override
+        public Demands run(Workspace workspace) {
+            Instance instance = workspace.instance();
+            int[] demand = workspace.leastDemand();
+            int singleChannel = instance.problem().hasBaseline()
+                    ? SenderBounds.singleChannel(instance)
+                    : SenderBounds.stacked(instance, demand);
+            return new Demands(
+                    Arrays.stream(demand).boxed().toList(), SenderBounds.overall(instance, demand), singleChannel);
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Demands demands) {
+            return check.demandFaults(demands.byEcu());
+        }
+
+        @Override
+        public void merge(SearchState state, Demands demands) {
+            state.leastDemand = demands.byEcu();
+            state.incumbent.raise(demands.bound());
+            state.incumbent.noteSingleChannelBound(demands.singleChannelBound());
+        }
+    }
+
+    /** Schedules everything as if there were one variant, for comparison. */
+    public record CompareWithoutVariants(long seed) implements Task<Integer> {
+        /** Dashboards know the task by this label. */
+        @Override
+        public String kind() {
+            return "flatten";
+        }
+
+        @Override
+        public Integer run(Workspace workspace) {
+            Instance oneCar = workspace.instance().withoutVariants();
+            int effort = SearchParameters.DEFAULT.work().comparisonPerItem();
+            return QuickSchedule.of(oneCar, new LoadModel(oneCar), SenderBounds.demand(oneCar), effort, seed)
+                    .slots();
+        }
+
+        @Override
+        public Stream<String> faults(ResultCheck check, Integer slots) {
+            return ResultCheck.countFaults(slots);
+        }
+
+        @Override
+        public void merge(SearchState state, Integer slots) {
+            state.incumbent.noteSlotsWithoutVariants(slots);
+        }
+    }
+
+    Opening(SearchState state) {
+        this.state = state;
+    }
+
+    @Override
+    public void begin(Phase phase) {
+        if (phase != Phase.OPENING) {
+            return;
+        }
+        if (!state.settings.paperOnly()) {
+            state.agenda.add(new FirstSchedule(state.nextSeed()));
+        }
+        state.agenda.add(new BoundSenders());
+        if (state.network().variants().size() > 1) {
+            state.agenda.add(new CompareWithoutVariants(state.nextSeed()));
+        }
+    }
+}

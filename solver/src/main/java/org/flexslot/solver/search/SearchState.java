@@ -1,0 +1,53 @@
+package org.flexslot.solver.search;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.Seeds;
+
+/** What the strategies of one search share. */
+public final class SearchState {
+    final Instance instance;
+    final PlanSettings settings;
+    final Incumbent incumbent = new Incumbent();
+
+    /** Tasks that must run, whatever the effort. */
+    final Deque<Task<?>> agenda = new ArrayDeque<>();
+
+    /** The proven least demand of each ECU; empty until the opening is over. */
+    List<Integer> leastDemand = List.of();
+
+    private long seedsDrawn;
+    private final List<Subsolver> subsolvers;
+
+    SearchState(Instance instance, PlanSettings settings) {
+        this.instance = instance;
+        this.settings = settings;
+        subsolvers = Subsolvers.create(this);
+    }
+
+    Network network() {
+        return instance.network();
+    }
+
+    <S extends Subsolver> S subsolver(Class<S> type) {
+        for (Subsolver subsolver : subsolvers) {
+            if (type.isInstance(subsolver)) {
+                return type.cast(subsolver);
+            }
+        }
+        throw new IllegalArgumentException(type + " is not registered");
+    }
+
+    /** Tasks are made in the same order on any number of workers, so their seeds are the same too. */
+    long nextSeed() {
+        return Seeds.derive(settings.seed(), seedsDrawn++);
+    }
+
+    void offer(Schedule schedule, Task<?> origin) {
+        incumbent.offer(network(), schedule, origin.kind());
+    }
+}

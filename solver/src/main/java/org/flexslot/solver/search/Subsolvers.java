@@ -1,0 +1,77 @@
+package org.flexslot.solver.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.flexslot.solver.slots.Shortlist;
+
+/** The strategies, and the order of their turns. */
+public final class Subsolvers {
+    private record Registration(
+            Class<? extends Subsolver> type, Function<SearchState, Subsolver> factory, boolean inPaperStrategy) {}
+
+    private static final List<Registration> ALL = List.of(
+            new Registration(Opening.class, Opening::new, true),
+            new Registration(BetaChains.class, BetaChains::new, true),
+            new Registration(BoundSearch.class, BoundSearch::new, true),
+            new Registration(EcuPackings.class, EcuPackings::new, false),
+            new Registration(WiringSearch.class, WiringSearch::new, false),
+            new Registration(Builds.class, Builds::new, false),
+            new Registration(GatewayRepacking.class, GatewayRepacking::new, false),
+            new Registration(Proofs.class, Proofs::new, true));
+
+    /** The gateway is the largest sender and the last to be packed, so most gains are there. */
+    private static final List<Class<? extends Subsolver>> TURNS = List.of(
+            Builds.class,
+            EcuPackings.class,
+            GatewayRepacking.class,
+            WiringSearch.class,
+            GatewayRepacking.class,
+            EcuPackings.class,
+            GatewayRepacking.class,
+            BetaChains.class,
+            GatewayRepacking.class);
+
+    private Subsolvers() {}
+
+    static List<Subsolver> create(SearchState state) {
+        return ALL.stream().map(entry -> entry.factory().apply(state)).toList();
+    }
+
+    static List<Subsolver> active(SearchState state) {
+        return ALL.stream()
+                .filter(entry -> entry.inPaperStrategy() || !state.settings.paperOnly())
+                .<Subsolver>map(entry -> state.subsolver(entry.type()))
+                .toList();
+    }
+
+    static List<Class<? extends Subsolver>> turns(PlanSettings settings) {
+        return settings.paperOnly() ? List.of(BetaChains.class) : TURNS;
+    }
+
+    /** The tasks and results of all strategies, in a fixed order, for a serializer. */
+    public static List<Class<?>> messageTypes() {
+        return ALL.stream()
+                .flatMap(entry ->
+                        Arrays.stream(entry.type().getDeclaredClasses()).sorted(Comparator.comparing(Class::getName)))
+                .filter(type -> type.isRecord() || type.isEnum())
+                .toList();
+    }
+
+    /** The classes that hold a plan's state, in a fixed order, for a serializer. */
+    public static List<Class<?>> stateTypes() {
+        return Stream.<Class<?>>concat(
+                        Stream.of(
+                                SearchPlan.class,
+                                Phase.class,
+                                SearchState.class,
+                                Incumbent.class,
+                                OrderedJobs.class,
+                                OrderedJobs.Skipped.class,
+                                Shortlist.class),
+                        ALL.stream().map(Registration::type))
+                .toList();
+    }
+}

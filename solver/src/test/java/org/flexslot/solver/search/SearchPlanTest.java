@@ -1,0 +1,74 @@
+package org.flexslot.solver.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalInt;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.flexslot.model.BruteForce;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Networks;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.generate.Family;
+import org.flexslot.solver.generate.Generator;
+import org.flexslot.solver.generate.Recipe;
+import org.flexslot.solver.ilp.IlpSolver;
+import org.junit.jupiter.api.Test;
+
+class SearchPlanTest {
+    @Property(seed = "2", tries = 1500)
+    void theOptimumLiesBetweenTheBoundAndAValidSchedule(@ForAll long seed) {
+        Network network = Networks.tiny(seed);
+        Incumbent best = SearchPlan.solve(Problem.of(network), effort(0, false), IlpSolver.NONE);
+        assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow())).isEmpty();
+        assertThat(BruteForce.optimum(network)).isBetween(best.bound().slots(), best.slots());
+    }
+
+    @Test
+    void aLongEnumerationWaitsForTheFirstBuilds() {
+        Network network = Generator.generate(new Recipe(Family.SAE3, Bus.of(5000, 32), 2000, 34, 2, 8, 0, 0, 1, 1));
+        List<String> kinds = kindsRun(network, effort(0, true), 13);
+        assertThat(kinds.subList(0, kinds.indexOf("enumerate"))).contains("relax", "build");
+    }
+
+    @Test
+    void stopsAsSoonAsScheduleAndBoundMeet() {
+        assertThat(kindsRun(new Networks(16, 4).signal(2, 8, 1, 3).build(), effort(1000, false), 1000))
+                .hasSizeLessThan(SearchParameters.DEFAULT.plan().tasksPerRound());
+    }
+
+    @Test
+    void aBoundAboveAValidScheduleIsNeverReported() {
+        Incumbent best = SearchPlan.solve(Problem.of(Networks.tiny(1)), effort(0, false), IlpSolver.NONE);
+        assertThatThrownBy(() -> best.raise(new LowerBound(best.slots() + 1, LowerBound.Source.ILP)))
+                .hasMessageContaining("exceeds a valid schedule");
+        assertThat(best.isOptimal()).isFalse();
+    }
+
+    private static PlanSettings effort(int rounds, boolean prove) {
+        return new PlanSettings(false, 1, OptionalInt.of(rounds), prove);
+    }
+
+    private static List<String> kindsRun(Network network, PlanSettings settings, int most) {
+        Workspace workspace = Workspace.of(Problem.of(network));
+        SearchPlan plan = new SearchPlan(workspace.instance(), settings);
+        Deque<Job> jobs = new ArrayDeque<>(plan.takeNewJobs());
+        List<String> kinds = new ArrayList<>();
+        while (kinds.size() < most && plan.stopReason().isEmpty()) {
+            Job job = jobs.remove();
+            kinds.add(job.task().kind());
+            plan.complete(job.id(), job.task().run(workspace));
+            jobs.addAll(plan.takeNewJobs());
+        }
+        return kinds;
+    }
+}

@@ -1,0 +1,102 @@
+package org.flexslot.solver.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.flexslot.model.BruteForce;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Networks;
+import org.flexslot.model.Protocol;
+import org.flexslot.model.Role;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.schedule.EcuPacker;
+import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.slots.SlotCost;
+import org.flexslot.worker.highs.Highs;
+
+/** The ILP tasks need HiGHS, which only a worker has. */
+class ProofsTest {
+    @Property(seed = "2", tries = 1500)
+    void theOptimumLiesBetweenAProvenBoundAndAValidSchedule(@ForAll long seed) {
+        Network network = Networks.tiny(seed);
+        Incumbent best = SearchPlan.solve(
+                Problem.of(network),
+                new PlanSettings(false, 1, OptionalInt.of(0), true),
+                Highs.within(600_000, () -> false));
+        assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow())).isEmpty();
+        assertThat(BruteForce.optimum(network)).isBetween(best.bound().slots(), best.slots());
+    }
+
+    @Property(seed = "1", tries = 300)
+    void theSlotModelNeverExceedsTheOptimum(@ForAll long seed) {
+        Network network = Networks.tiny(seed);
+        assertThat(proveAssignment(Workspace.of(Problem.of(network))).bound())
+                .isBetween(1, BruteForce.optimum(network));
+    }
+
+    @Property(seed = "1", tries = 40)
+    void theSlotModelEqualsTheLeastSlotCost(@ForAll long seed) {
+        Workspace workspace = Workspace.of(Problem.of(Networks.medium(seed)));
+        Instance instance = workspace.instance();
+        SlotCost cost = new SlotCost(instance, workspace.loadModel().first(99), workspace.leastDemand());
+        int least = Networks.assignments(instance.network()).stream()
+                .mapToInt(a -> cost.recount(instance.freeOn(Channel.B, a)).slots())
+                .min()
+                .orElseThrow();
+        Proofs.ProvenAssignment proved = proveAssignment(workspace);
+        assertThat(proved.bound()).isEqualTo(least).isEqualTo(proved.best().slots());
+    }
+
+    @Property(seed = "1", tries = 300)
+    void thePackingModelFindsTheOptimumOfOneSender(@ForAll long seed) {
+        Network drawn = Networks.random(new SplittableRandom(seed), 1, 6, 4, 3);
+        Network network = Network.of(
+                new Bus(5000, 4, Bus.DEFAULT_BIT_RATE, Protocol.V2_1, true, false),
+                "GW",
+                drawn.variants(),
+                List.of(drawn.ecu(0).withRole(Role.PINNED_A)),
+                drawn.transmissions().stream()
+                        .map(s -> new Transmission(
+                                s.name(),
+                                0,
+                                List.of(),
+                                s.bits(),
+                                s.period(),
+                                s.firstCycle(),
+                                s.endCycle(),
+                                false,
+                                s.variants(),
+                                s.coding()))
+                        .toList());
+        Workspace workspace = Workspace.of(Problem.of(network));
+        Packing start = EcuPacker.pack(workspace.instance(), 0, null, 1, 0, seed);
+        Proofs.ProvenPacking proved = new Proofs.ProvePacking(start, 1, 1, Integer.MAX_VALUE).run(withHighs(workspace));
+        int optimum = BruteForce.optimum(network);
+        assertThat(proved.bound()).isLessThanOrEqualTo(optimum);
+        if (network.variants().size() == 1) {
+            assertThat(proved.packings().get(0).demand()).isEqualTo(optimum).isEqualTo(proved.bound());
+        }
+    }
+
+    private static Proofs.ProvenAssignment proveAssignment(Workspace workspace) {
+        List<Integer> demand = Arrays.stream(workspace.leastDemand()).boxed().toList();
+        return new Proofs.ProveAssignment(demand, workspace.instance().assignment(new BitSet()), 0, Integer.MAX_VALUE)
+                .run(withHighs(workspace));
+    }
+
+    private static Workspace withHighs(Workspace workspace) {
+        return workspace.forTask(Highs.within(60_000, () -> false), Score.WORST);
+    }
+}
