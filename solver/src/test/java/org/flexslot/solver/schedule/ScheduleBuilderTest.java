@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
-import org.flexslot.model.Packing;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -45,8 +45,15 @@ class ScheduleBuilderTest {
         }
     }
 
-    @Property(seed = "1", tries = 200)
-    void repackedGatewayPartsStayValid(@ForAll long seed) {
+    @Test
+    void repackedGatewayPartsStayValidAndOftenGetShorter() {
+        assertThat(LongStream.range(0, 200)
+                        .filter(ScheduleBuilderTest::repackingShortens)
+                        .count())
+                .isGreaterThan(20);
+    }
+
+    private static boolean repackingShortens(long seed) {
         Network network = Networks.medium(seed);
         Instance instance = Instance.of(network);
         Schedule before = PaperScheduler.schedule(instance, instance.assignment(BitSet.valueOf(new long[] {0x55})));
@@ -57,6 +64,7 @@ class ScheduleBuilderTest {
         Schedule after = GatewayParts.splice(before, images);
         assertThat(ScheduleCheck.check(network, after)).isEmpty();
         assertThat(after.slots()).isLessThanOrEqualTo(before.slots());
+        return after.slots() < before.slots();
     }
 
     @Test
