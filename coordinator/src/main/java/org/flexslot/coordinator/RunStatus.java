@@ -1,6 +1,7 @@
 package org.flexslot.coordinator;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -27,7 +28,12 @@ public record RunStatus(
     public enum State {
         WAITING,
         SEARCHING,
-        FINISHED
+        FINISHED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The schedule's length and the bound from this time on. */
@@ -43,7 +49,12 @@ public record RunStatus(
     public enum Level {
         PROGRESS,
         NOTICE,
-        WARNING
+        WARNING;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The search actors that are taking part. */

@@ -1,6 +1,5 @@
 package org.flexslot.formats.source;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,11 +15,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.flexslot.model.InputException;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /** A text file with its encoding worked out. Every reader of text starts here. */
 public record TextFile(Path path, Charset charset, int markLength) {
@@ -28,6 +32,20 @@ public record TextFile(Path path, Charset charset, int markLength) {
     private static final long MOST_BYTES = 512L << 20;
 
     private static final int HEAD_BYTES = 4096;
+    private static final int MOST_SAMPLE_BYTES = 16 << 20;
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
+    private static final String JAPANESE = "windows-31j";
+    private static final Pattern KANA = Pattern.compile("[ぁ-ヶ]{2}");
+
+    /** Three or more characters in a row of a one-byte or two-byte script. The second byte of a pair may be ASCII. */
+    private static final Pattern FOREIGN_WORD =
+            Pattern.compile("(?=(?:[\\x80-\\xFF][@-~]?){3})(?:[\\x80-\\xFF][@-~]?+)++");
+
+    /** Windows saves these under the detector's names, with further characters. */
+    private static final Map<String, String> WINDOWS_SUPERSETS = Map.of(
+            "SHIFT_JIS", JAPANESE, "EUC-KR", "x-windows-949", "BIG5", "x-windows-950", "MACCYRILLIC", "windows-1251");
+
     private static final Pattern DECLARED = Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)[\"']");
 
     /**
@@ -46,7 +64,7 @@ public record TextFile(Path path, Charset charset, int markLength) {
                 .or(() -> decodes(path, StandardCharsets.UTF_8) ? Optional.of(StandardCharsets.UTF_8) : declared(head))
                 .or(() -> isDamagedUtf8(path, notices) ? Optional.of(StandardCharsets.UTF_8) : Optional.empty())
                 .orElseGet(() -> {
-                    Charset legacy = Charset.forName(looksChinese(path) ? "GB18030" : "windows-1252");
+                    Charset legacy = codePage(path);
                     notices.accept(path + " is not UTF-8, and was read as " + legacy
                             + ". If names or units look wrong, give --encoding.");
                     return legacy;
@@ -158,20 +176,41 @@ public record TextFile(Path path, Charset charset, int markLength) {
         return intact > 2 * damaged;
     }
 
-    /** Western text has its high bytes one or two at a time; in Chinese text most come in longer runs. */
-    private static boolean looksChinese(Path path) {
-        long inLongRuns = 0;
-        long high = 0;
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-            int run = 0;
-            for (int b = in.read(); b >= 0; b = in.read()) {
-                run = b >= 0x80 ? run + 1 : 0;
-                high += run > 0 ? 1 : 0;
-                inLongRuns += run == 4 ? 4 : run > 4 ? 1 : 0;
-            }
+    /**
+     * Only the words with bytes beyond ASCII say anything, and a detector that sees the rest takes a short file for
+     * Western. One letter here and there is Western, whatever a detector makes of so little.
+     */
+    private static Charset codePage(Path path) {
+        String text;
+        try (InputStream in = Files.newInputStream(path)) {
+            text = new String(in.readNBytes(MOST_SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw unreadable(path, e);
         }
-        return 2 * inLongRuns > high && decodes(path, Charset.forName("GB18030"));
+        long high = text.chars().filter(c -> c >= 0x80).count();
+        List<String> words =
+                FOREIGN_WORD.matcher(text).results().map(MatchResult::group).toList();
+        String sample = String.join(" ", words);
+        if (2 * sample.chars().filter(c -> c >= 0x80).count() <= high) {
+            return WESTERN;
+        }
+        // Kana have lead bytes that everyday Chinese and Korean lack, which tells in far less text than a detector
+        // needs.
+        Charset japanese = Charset.forName(JAPANESE);
+        if (KANA.matcher(new String(sample.getBytes(StandardCharsets.ISO_8859_1), japanese))
+                        .find()
+                && decodes(path, japanese)) {
+            return japanese;
+        }
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(sample.getBytes(StandardCharsets.ISO_8859_1));
+        detector.dataEnd();
+        String detected = Objects.toString(detector.getDetectedCharset(), "GB18030");
+        return Stream.of(WINDOWS_SUPERSETS.getOrDefault(detected, detected), "GB18030", JAPANESE)
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(charset -> decodes(path, charset))
+                .findFirst()
+                .orElse(WESTERN);
     }
 }

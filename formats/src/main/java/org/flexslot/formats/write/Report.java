@@ -68,7 +68,8 @@ public final class Report {
                 summary.figures(),
                 "warnings",
                 Stream.of(summary.misfit().stream(), summary.warnings().stream(), solved.input().notices().stream())
-                        .flatMap(lines -> lines),
+                        .flatMap(lines -> lines)
+                        .toList(),
                 "slots",
                 schedule.slots(),
                 "cycleMs",
@@ -76,7 +77,7 @@ public final class Report {
                 "payloadBits",
                 network.bus().payloadBits(),
                 "channels",
-                network.bus().channels().stream().map(Channel::name),
+                network.bus().channels().stream().map(Channel::name).toList(),
                 "gateway",
                 network.senderName(network.gateway()),
                 "variants",
@@ -95,16 +96,16 @@ public final class Report {
                 roundedPeriods(solved.input()));
         data.put("signals", signalColumns(network.transmissions()));
         data.put("placements", placementColumns(network, schedule, setIndex));
-        data.put("variantSets", sets.keySet().stream().map(ScheduleFiles::hex));
+        data.put("variantSets", sets.keySet().stream().map(ScheduleFiles::hex).toList());
         return data;
     }
 
     private static Map<String, Object> signalColumns(List<Transmission> signals) {
         return Json.object(
                 "name",
-                signals.stream().map(Transmission::name),
+                signals.stream().map(Transmission::name).toList(),
                 "receivers",
-                signals.stream().map(Transmission::receivers),
+                signals.stream().map(Transmission::receivers).toList(),
                 "sender",
                 column(signals, Transmission::sender),
                 "bits",
@@ -133,7 +134,7 @@ public final class Report {
                 column(placements, p -> setIndex.applyAsInt(network.variantsOf(p, schedule.assignment()))));
     }
 
-    static Stream<Map<String, Object>> roundedPeriods(LoadedInput input) {
+    static List<Map<String, Object>> roundedPeriods(LoadedInput input) {
         return input.statedPeriods().entrySet().stream()
                 .map(entry -> Json.object(
                         "signal",
@@ -141,7 +142,8 @@ public final class Report {
                         "statedMs",
                         entry.getValue() / 1e3,
                         "scheduledMs",
-                        input.periodMicros(entry.getKey()) / 1e3));
+                        input.periodMicros(entry.getKey()) / 1e3))
+                .toList();
     }
 
     private static <T> int[] column(List<T> rows, ToIntFunction<T> value) {

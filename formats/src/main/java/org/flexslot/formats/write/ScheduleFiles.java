@@ -76,7 +76,7 @@ public final class ScheduleFiles {
                         "keySlots",
                         keySlots,
                         "placements",
-                        schedule.placements().stream().map(p -> placement(network, p))),
+                        Json.array(schedule.placements().stream().map(p -> placement(network, p)))),
                 out);
     }
 
