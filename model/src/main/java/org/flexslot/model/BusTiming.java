@@ -1,53 +1,54 @@
 package org.flexslot.model;
 
 /**
- * The timing of a cycle that holds a number of static slots, after the FlexRay 2.1 constraints. Lengths are in
- * macroticks unless their name says otherwise.
+ * The timing of a cycle that holds a number of static slots, after the constraints of FlexRay 2.1, for a passive bus
+ * and the worst precision that they allow. Lengths are in macroticks unless their name says otherwise.
  */
 public record BusTiming(Bus bus, int staticSlots) {
-    public static final int TRANSMISSION_START_BITS = 9;
-    public static final int ACTION_POINT_OFFSET = 2;
-    public static final int MINISLOT = 5;
     public static final int LONGEST_CYCLE_MICROS = 16_000;
-    public static final double CLOCK_DEVIATION = 0.0015;
+
+    static final int TRANSMISSION_START_BITS = 9;
+    static final int SAMPLES_PER_BIT = 8;
+    static final int DRIFT_DAMPING = 2;
+    static final int DYNAMIC_SLOT_IDLE_PHASE = 1;
+    static final double CLOCK_DEVIATION = 0.0015;
 
     private static final int FRAME_OVERHEAD_BITS = 83;
     private static final int IDLE_DELIMITER_BITS = 11;
     private static final double PROPAGATION_MICROS = 0.4;
-    private static final int MOST_MINISLOTS = 7986;
+    private static final int MOST_MACROTICKS = 16_000;
+
+    /** A macrotick has at least 40 microticks, and may be shortened to 20 while the clock is corrected. */
+    private static final int MICROTICKS_PER_MACROTICK = 40;
+
+    private static final int SHORTEST_MACROTICK = 20;
+
+    /** The microticks that a controller may take to compute its offset and its rate correction. */
+    private static final int OFFSET_CALCULATION = 1350;
+
+    private static final int RATE_CALCULATION = 1500;
 
     /** FlexRay needs two static slots even if the schedule fills fewer. */
     public BusTiming {
         staticSlots = Math.max(2, staticSlots);
     }
 
-    /** The length of a static slot for any macrotick. */
-    public static int slotLength(int payloadWords, double bitMicros, double macrotickMicros) {
-        int bits = TRANSMISSION_START_BITS + FRAME_OVERHEAD_BITS + 20 * payloadWords + IDLE_DELIMITER_BITS;
-        double micros = bits * bitMicros * (1 + CLOCK_DEVIATION) + PROPAGATION_MICROS;
-        return 2 * ACTION_POINT_OFFSET + (int) Math.ceil(micros / (macrotickMicros * (1 - CLOCK_DEVIATION)));
+    /** The length of a static slot for any macrotick and action point. */
+    static int slotLength(int payloadWords, double bitMicros, double macrotickMicros, int actionPointOffset) {
+        double micros = (frameBits(payloadWords) + IDLE_DELIMITER_BITS) * bitMicros * (1 + CLOCK_DEVIATION);
+        return 2 * actionPointOffset + up((micros + PROPAGATION_MICROS) / (macrotickMicros * (1 - CLOCK_DEVIATION)));
     }
 
     public int slotLength() {
-        return slotLength(bus.payloadWords(), bitMicros(), macrotickMicros());
+        return slotLength(bus.payloadWords(), bitMicros(), macrotickMicros(), actionPointOffset());
     }
 
-    public double bitMicros() {
-        return 1e6 / bus.bitRate();
-    }
-
-    /** The finest macrotick that the bit rate and the 16,000 macroticks of a cycle allow. */
-    public int macrotickMicros() {
-        int forBitRate = bus.bitRate() < 5_000_000 ? 2 : 1;
-        return Math.max(forBitRate, (bus.cycleMicros() + LONGEST_CYCLE_MICROS - 1) / LONGEST_CYCLE_MICROS);
-    }
-
-    public int cycleLength() {
-        return bus.cycleMicros() / macrotickMicros();
+    public double slotMicros() {
+        return slotLength() * macrotickMicros();
     }
 
     public long staticSegmentMicros() {
-        return (long) staticSlots * slotLength() * macrotickMicros();
+        return Math.round(staticSlots * slotMicros());
     }
 
     public double shareOfCycle() {
@@ -63,18 +64,93 @@ public record BusTiming(Bus bus, int staticSlots) {
         return staticSlots <= slotCapacity();
     }
 
-    /** The dynamic segment takes what the static one leaves. */
-    public int minislots() {
-        int rest = cycleLength() - leastIdleTime() - staticSlots * slotLength();
-        return Math.min(MOST_MINISLOTS, Math.max(0, rest) / MINISLOT);
+    double bitMicros() {
+        return 1e6 / bus.bitRate();
     }
 
-    public int networkIdleTime() {
-        return Math.max(leastIdleTime(), cycleLength() - staticSlots * slotLength() - minislots() * MINISLOT);
+    int samplesPerMicrotick() {
+        return bus.bitRate() == Bus.DEFAULT_BIT_RATE ? 2 : 1;
     }
 
-    /** Time to compute and apply the clock correction, which grows with the drift over a cycle. */
+    double microtickMicros() {
+        return bitMicros() / SAMPLES_PER_BIT * samplesPerMicrotick();
+    }
+
+    /** As many macroticks as the bit rate allows, since a finer one wastes less of each slot. */
+    int cycleLength() {
+        int shortestMicros = (int) Math.round(MICROTICKS_PER_MACROTICK * microtickMicros());
+        return Math.min(MOST_MACROTICKS, bus.cycleMicros() / shortestMicros);
+    }
+
+    /** The macroticks make up the cycle exactly, so one need not be a whole number of microseconds. */
+    double macrotickMicros() {
+        return (double) bus.cycleMicros() / cycleLength();
+    }
+
+    int microticksPerMacrotick() {
+        return (int) Math.round(macrotickMicros() / microtickMicros());
+    }
+
+    /** How far the clocks of two nodes can differ. */
+    double precisionMicros() {
+        return (34 + 20 * DRIFT_DAMPING) * microtickMicros() + 2 * PROPAGATION_MICROS;
+    }
+
+    /** A sender waits this long, so that its slot has begun for every other node. */
+    int actionPointOffset() {
+        return macroticks(precisionMicros());
+    }
+
+    int minislotLength() {
+        return actionPointOffset() + macroticks(PROPAGATION_MICROS + precisionMicros());
+    }
+
+    /** The dynamic segment takes what the static one leaves, if a frame fits into that. */
+    int minislots() {
+        int minislots = Math.max(0, cycleLength() - leastIdleTime() - staticSlots * slotLength()) / minislotLength();
+        return minislots < minislotsOfFrame(1) ? 0 : minislots;
+    }
+
+    /** The minislots that a dynamic frame takes. */
+    int minislotsOfFrame(int payloadWords) {
+        double micros = (frameBits(payloadWords) + 1) * bitMicros() * (1 + CLOCK_DEVIATION);
+        return 1
+                + up(micros / (minislotLength() * macrotickMicros() * (1 - CLOCK_DEVIATION)))
+                + DYNAMIC_SLOT_IDLE_PHASE;
+    }
+
+    int networkIdleTime() {
+        return Math.max(leastIdleTime(), cycleLength() - staticSlots * slotLength() - minislots() * minislotLength());
+    }
+
+    /** The largest offset correction, in microticks. */
+    int offsetCorrectionLimit() {
+        return up((precisionMicros() + PROPAGATION_MICROS) / (microtickMicros() * (1 - CLOCK_DEVIATION)));
+    }
+
+    /** The end of the idle time, over which that correction is spread. */
+    int offsetCorrectionPhase() {
+        return up((double) offsetCorrectionLimit() / (microticksPerMacrotick() - SHORTEST_MACROTICK));
+    }
+
+    /** Time to compute and apply the clock correction, even if the cycle has no dynamic segment. */
     private int leastIdleTime() {
-        return 6 + (int) Math.ceil(cycleLength() * 2 * CLOCK_DEVIATION);
+        double perMicrotick = microtickMicros() / macrotickMicros();
+        return Math.max(
+                up(OFFSET_CALCULATION * perMicrotick) + offsetCorrectionPhase(), up(RATE_CALCULATION * perMicrotick));
+    }
+
+    /** The macroticks that last this long even on the fastest clock. */
+    private int macroticks(double micros) {
+        return up(micros / (macrotickMicros() * (1 - CLOCK_DEVIATION)));
+    }
+
+    private static int frameBits(int payloadWords) {
+        return TRANSMISSION_START_BITS + FRAME_OVERHEAD_BITS + 20 * payloadWords;
+    }
+
+    /** Rounds up, but not for the error of a division. */
+    static int up(double value) {
+        return (int) Math.ceil(value - 1e-9);
     }
 }

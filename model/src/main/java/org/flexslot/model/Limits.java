@@ -9,6 +9,7 @@ public final class Limits {
     public static final int CYCLES = 64;
 
     public static final int SLOTS = 1023;
+    public static final int SYNC_NODES = 15;
     public static final int PAYLOAD_BITS = 254 * 8;
     /** A network whose volume alone fills more slots than this is refused unsolved. */
     public static final int HOPELESS_SLOTS = 8 * SLOTS;

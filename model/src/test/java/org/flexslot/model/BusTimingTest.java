@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class BusTimingTest {
     @Test
     void slotLengthAgreesWithAPublishedCluster() {
-        assertThat(BusTiming.slotLength(8, 0.1, 1.375)).isEqualTo(24);
+        assertThat(BusTiming.slotLength(8, 0.1, 1.375, 2)).isEqualTo(24);
     }
 
     @Property(seed = "1", tries = 300)
@@ -20,7 +20,7 @@ class BusTimingTest {
         int capacity = new BusTiming(bus, 0).slotCapacity();
         BusTiming timing = new BusTiming(bus, random.nextInt(capacity + 1));
         assertThat(timing.staticSlots() * timing.slotLength()
-                        + timing.minislots() * BusTiming.MINISLOT
+                        + timing.minislots() * timing.minislotLength()
                         + timing.networkIdleTime())
                 .isEqualTo(timing.cycleLength());
         assertThat(timing.fits()).isTrue();

@@ -84,7 +84,7 @@ final class EcuSection {
         }
     }
 
-    void write(XmlOut xml, ProtocolParameters parameters) throws XMLStreamException {
+    void write(XmlOut xml, Map<String, String> parameters) throws XMLStreamException {
         boolean hasGateway = !network.bus().singleChannel();
         List<Integer> nodes = IntStream.concat(
                         IntStream.range(0, network.ecus().size()),
@@ -113,7 +113,7 @@ final class EcuSection {
         }
     }
 
-    private void writeNode(XmlOut xml, int node, ProtocolParameters parameters) throws XMLStreamException {
+    private void writeNode(XmlOut xml, int node, Map<String, String> parameters) throws XMLStreamException {
         String id = idOf(node);
         xml.entity("fx:ECU", id)
                 .names(shortNames.get(node), network.senderName(node))
@@ -129,7 +129,7 @@ final class EcuSection {
         } else {
             xml.open("flexray:NONE").close(2);
         }
-        parameters.writeController(xml);
+        xml.parameters(parameters);
         xml.close(2).line().open("fx:CONNECTORS");
         for (Channel channel : network.bus().channels()) {
             if (node == network.gateway() || schedule.assignment().of(node).reaches(channel)) {

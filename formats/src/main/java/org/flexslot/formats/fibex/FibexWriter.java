@@ -9,6 +9,7 @@ import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Coding;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.KeySlot;
@@ -79,7 +80,8 @@ public final class FibexWriter {
             xml.line().open("fx:ELEMENTS");
             writeCluster(xml, timing);
             writeChannels(xml, frames);
-            new EcuSection(network, schedule, variant, frames, ecuNames).write(xml, new ProtocolParameters(timing));
+            new EcuSection(network, schedule, variant, frames, ecuNames)
+                    .write(xml, ProtocolParameters.ofController(timing));
             writePdus(xml, frames);
             writeFrames(xml, frames);
             Codings codings = writeSignals(xml, variant);
@@ -109,7 +111,7 @@ public final class FibexWriter {
             xml.reference("fx:CHANNEL-REF", "Channel" + channel);
         }
         xml.close().value("fx:MEDIUM", "ELECTRICAL");
-        new ProtocolParameters(timing).writeCluster(xml);
+        xml.parameters(ProtocolParameters.ofCluster(timing));
         xml.close(2);
     }
 

@@ -94,6 +94,23 @@ final class XmlOut {
         return shortName.equals(name) ? this : value("ho:LONG-NAME", name);
     }
 
+    /** FlexRay parameters, a line each. Those of the wake-up symbol have a wrapper. */
+    void parameters(Map<String, String> parameters) throws XMLStreamException {
+        boolean inWakeUp = false;
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            if (parameter.getKey().startsWith("WAKE-UP-SYMBOL-") != inWakeUp) {
+                inWakeUp = !inWakeUp;
+                if (inWakeUp) {
+                    line().open("flexray:WAKE-UP");
+                } else {
+                    close();
+                }
+            }
+            line().value("flexray:" + parameter.getKey(), parameter.getValue());
+        }
+        close(inWakeUp ? 1 : 0);
+    }
+
     interface ItemWriter<T> {
         void write(T item) throws XMLStreamException;
     }

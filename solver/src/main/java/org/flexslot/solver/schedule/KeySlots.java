@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 
 /** Picks the common ECUs that send sync frames (rule R9). */
 final class KeySlots {
-    private static final int MOST_SYNC_ECUS = 15;
 
     private KeySlots() {}
 
@@ -28,7 +28,7 @@ final class KeySlots {
             int ecu = common.ecu();
             boolean welcome = !extending
                     && common.keySlotCost() == 0
-                    && keys.size() < MOST_SYNC_ECUS
+                    && keys.size() < Limits.SYNC_NODES
                     && helpsAVariant(network, keys, ecu);
             if ((keys.size() < 2 || welcome) && keys.stream().noneMatch(key -> key.ecu() == ecu)) {
                 partial.add(new KeySlot(ecu, slotFor(partial, ecu)));
