@@ -12,10 +12,10 @@ import org.flexslot.coordinator.RunStatus;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.read.Reading;
+import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.formats.write.Solved;
 import org.flexslot.model.InputException;
 import org.flexslot.solver.search.StopReason;
 
@@ -29,7 +29,7 @@ import org.flexslot.solver.search.StopReason;
  * }</pre>
  */
 public final class FlexSlot {
-    private final LoadedInput input;
+
     private final SolveJob job;
 
     private FlexSlot(List<Path> files, Map<String, String> settings, Optional<Path> baselineFile) {
@@ -41,8 +41,8 @@ public final class FlexSlot {
                             + "' is not a setting. Use the keys of a settings file, such as cycle or payload.");
                 }
             });
-            Optional<StoredSchedule> baseline = baselineFile.map(Inputs::readSchedule);
-            input = Inputs.read(
+            Optional<StoredSchedule> baseline = baselineFile.map(file -> Inputs.readSchedule(file, chosen));
+            Reading input = Inputs.read(
                     files, chosen, baseline.map(StoredSchedule::settings).orElseGet(Settings::new));
             job = new SolveJob(input, baseline);
         } catch (InputException e) {
@@ -67,7 +67,7 @@ public final class FlexSlot {
 
     /** Defaults taken, periods rounded, and signals left out. Show these to the user. */
     public List<String> warnings() {
-        return input.warnings();
+        return job.warnings();
     }
 
     /**

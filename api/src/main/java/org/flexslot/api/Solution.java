@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.write.OutputFolder;
-import org.flexslot.formats.write.Solved;
-import org.flexslot.formats.write.Summary;
 import org.flexslot.model.InputException;
 
 /** A valid schedule, and how good it is. */

@@ -5,56 +5,71 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
-import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.json.Json;
+import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.read.ScheduleMatcher;
+import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.formats.write.Json;
-import org.flexslot.formats.write.Solved;
-import org.flexslot.model.Fault;
 import org.flexslot.model.InputException;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
 import org.flexslot.model.problem.Baseline;
-import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Move;
 import org.flexslot.model.schedule.Schedule;
-import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.baseline.BaselineFit;
+import org.flexslot.solver.compile.Expansion;
+import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.schedule.Headroom;
 import org.flexslot.solver.search.Incumbent;
 import org.flexslot.solver.search.PlanSettings;
 
-/** The way from input to files, shared by the solve command and the library. */
+/** The way from a database to a checked result, shared by the solve command and the library. */
 public final class SolveJob {
-    private final LoadedInput input;
+    private final Compiled compiled;
     private final Problem problem;
     private final Optional<List<Move>> moves;
 
-    public SolveJob(LoadedInput input, Optional<StoredSchedule> baseline) {
-        this.input = input;
-        Optional<BaselineFit> fit = baseline.map(stored -> fit(input.network(), stored));
-        problem = fit.map(BaselineFit::problem).orElseGet(() -> Problem.of(input.network()));
+    public SolveJob(Reading reading, Optional<StoredSchedule> baseline) {
+        compiled = compile(reading, baseline);
+        Optional<BaselineFit> fit = baseline.map(stored -> fit(stored.renamed(reading.longNames())));
+        problem = fit.map(BaselineFit::problem).orElseGet(() -> Problem.of(compiled.network()));
         moves = fit.map(BaselineFit::moves);
     }
 
-    private static BaselineFit fit(Network network, StoredSchedule stored) {
-        Baseline baseline = new ScheduleMatcher(network, stored).baseline();
+    /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays. */
+    public static Compiled compile(Reading reading, Optional<StoredSchedule> stored) {
+        Database database = reading.database();
+        Coding.ByteOrder order = stored.flatMap(schedule -> schedule.settings().get(Settings.Key.BYTE_ORDER))
+                .map(entry -> Coding.ByteOrder.of(entry.value().equals("big")))
+                .orElse(database.cluster().byteOrder());
+        return NetworkCompiler.compile(
+                database.withCluster(database.cluster().withByteOrder(order)), reading.files(), reading.findings());
+    }
+
+    private BaselineFit fit(StoredSchedule stored) {
+        Baseline baseline = new ScheduleMatcher(compiled.network(), stored).baseline();
         if (baseline.placements().isEmpty()) {
             throw new InputException(
                     "the baseline has none of the input's signals. Give --baseline a schedule of an earlier version of this network.");
         }
-        // Offsets mean other bits if the bus's byte order changes, so the baseline's stays.
-        boolean big = stored.settings()
-                .get(Settings.Key.BYTE_ORDER)
-                .map(entry -> entry.value().equals("big"))
-                .orElse(network.bus().bigEndian());
-        return BaselineFit.of(network.withBus(network.bus().withBigEndian(big)), baseline);
+        return BaselineFit.of(compiled.network(), baseline);
     }
 
     public Problem problem() {
         return problem;
+    }
+
+    /** Defaults taken, periods rounded, and signals left out. */
+    public List<String> warnings() {
+        return compiled.warnings();
     }
 
     /** Empty if the search ended without any schedule. */
@@ -63,12 +78,14 @@ public final class SolveJob {
         List<Solved.Step> history = outcome.status().history().stream()
                 .map(p -> new Solved.Step(p.seconds(), p.slots(), p.lowerBound()))
                 .toList();
-        LoadedInput scheduled =
-                input.withNetwork(input.network().withBus(problem.network().bus()));
         return best.schedule()
+                .map(Schedule::sorted)
+                .map(schedule ->
+                        plan.paperOnly() ? schedule : Headroom.widen(new Instance(problem, () -> false), schedule))
                 .map(schedule -> new Solved(
-                        scheduled,
-                        plan.paperOnly() ? schedule.sorted() : withHeadroom(schedule.sorted()),
+                        compiled,
+                        schedule,
+                        deploy(schedule),
                         best.bound(),
                         moves,
                         best.singleChannelBound(),
@@ -76,13 +93,14 @@ public final class SolveJob {
                         history));
     }
 
-    private Schedule withHeadroom(Schedule schedule) {
-        Schedule widened = Headroom.widen(new Instance(problem, () -> false), schedule);
-        List<Fault> faults = ScheduleCheck.checkAnyLength(problem.network(), widened);
+    /** The search has checked the schedule in its own terms. This holds what will be written against the input's. */
+    private Deployment deploy(Schedule schedule) {
+        Deployment deployment = Expansion.expand(compiled, schedule);
+        List<Fault> faults = Validator.checkAnyLength(compiled.database(), deployment.database());
         if (!faults.isEmpty()) {
-            throw new IllegalStateException("spreading the slots broke a rule: " + faults.get(0));
+            throw new IllegalStateException("the frames do not meet the input: " + faults.get(0));
         }
-        return widened;
+        return deployment;
     }
 
     /** The times and counts for run.json. */

@@ -3,6 +3,8 @@ package org.flexslot.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.model.problem.Network;
@@ -31,7 +33,7 @@ public final class Benchmarks {
     }
 
     static Network network(String name) {
-        return Inputs.read(List.of(instance(name)), new Settings(), new Settings())
+        return SolveJob.compile(Inputs.read(List.of(instance(name)), new Settings(), new Settings()), Optional.empty())
                 .network();
     }
 }

@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.flexslot.cli.TextTable;
+import org.flexslot.formats.ctu.CtuWriter;
 import org.flexslot.formats.write.AtomicFile;
-import org.flexslot.formats.write.CtuWriter;
 import org.flexslot.model.Role;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
+import org.flexslot.solver.compile.Decompiler;
 
 /** What keeping a baseline costs, after 5% more signals and a new ECU. */
 final class NextModelYear {
@@ -26,7 +27,7 @@ final class NextModelYear {
         for (String name : List.of("sae1", "sae4", "sae7", "variants4")) {
             Launcher.Solve old = launcher.solve(Benchmarks.instance(name), "--time-limit", "5s");
             Files.copy(launcher.file("out/schedule.json"), baseline, StandardCopyOption.REPLACE_EXISTING);
-            AtomicFile.write(next, out -> CtuWriter.write(grow(Benchmarks.network(name)), out));
+            AtomicFile.write(next, out -> CtuWriter.write(Decompiler.database(grow(Benchmarks.network(name))), out));
             Launcher.Solve kept = launcher.solve(next, "--baseline", baseline, "--time-limit", "5s");
             table.add(
                     name,
@@ -57,7 +58,7 @@ final class NextModelYear {
                     like.endCycle(),
                     false,
                     like.variants(),
-                    like.coding()));
+                    like.alignment()));
         }
         List<Ecu> ecus = new ArrayList<>(old.ecus());
         ecus.add(new Ecu("Newcomer", Role.FREE, old.allVariants()));

@@ -10,8 +10,8 @@ import org.flexslot.cli.study.Trial;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.Engine;
-import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.search.PlanSettings;
 import picocli.CommandLine.Command;
@@ -51,7 +51,7 @@ final class AdviseCommand extends Subcommand {
         requireRange("--effort", effort, 0, Integer.MAX_VALUE);
         PlanSettings plan = new PlanSettings(false, seed, OptionalInt.of(effort), false);
         try (Engine engine = engineOptions.start(err())) {
-            LoadedInput loaded = input.read();
+            Compiled loaded = input.compile();
             warn(loaded.warnings());
             Duration share = timeLimit.dividedBy(loaded.network().ecus().size() + Advisor.USUAL_PAYLOAD_TRIALS);
             Advisor advisor = new Advisor(loaded.network(), network -> {

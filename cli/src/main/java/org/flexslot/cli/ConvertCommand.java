@@ -1,14 +1,16 @@
 package org.flexslot.cli;
 
 import java.io.IOException;
-import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.read.Reading;
+import org.flexslot.model.InputException;
+import org.flexslot.model.problem.Compiled;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         name = "convert",
         description = {
-            "Write any input as a signal table to edit.",
+            "Write any input as a signal table to edit, even one that lacks senders or cycle times.",
             "Signals without a cycle time get the period 'event'; give them one to schedule them."
         })
 final class ConvertCommand extends Subcommand {
@@ -20,9 +22,16 @@ final class ConvertCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        LoadedInput loaded = input.read();
-        warn(loaded.warnings());
-        output.write(loaded, out(), err());
+        Reading reading = input.read();
+        Preview preview = Preview.of(reading);
+        warn(preview.warnings());
+        output.write(
+                reading.database(),
+                () -> preview.compiled()
+                        .map(Compiled::network)
+                        .orElseThrow(() -> new InputException(
+                                "CTU text needs a network that can be solved. Write a .csv file instead.")),
+                this);
         return ExitCode.DONE;
     }
 }

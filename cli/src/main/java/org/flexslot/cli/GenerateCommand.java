@@ -3,10 +3,13 @@ package org.flexslot.cli;
 import java.io.IOException;
 import java.util.Objects;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
+import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.problem.Network;
+import org.flexslot.solver.compile.Decompiler;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;
@@ -90,9 +93,10 @@ final class GenerateCommand extends Subcommand {
                         Objects.requireNonNullElse(
                                 payload, Quantities.payload(family.defaultBus().payloadBits())),
                         "--payload");
+        Cluster stated = Inputs.cluster(settings);
         Recipe recipe = new Recipe(
                 family,
-                Inputs.bus(settings),
+                Bus.of(stated.cycleMicros(), stated.payloadBits()),
                 signals,
                 ecuCount,
                 common,
@@ -101,7 +105,8 @@ final class GenerateCommand extends Subcommand {
                 faultTolerant,
                 variants,
                 seed);
-        output.write(LoadedInput.of(Generator.generate(recipe)), out(), err());
+        Network network = Generator.generate(recipe);
+        output.write(Decompiler.database(network), () -> network, this);
         return ExitCode.DONE;
     }
 }

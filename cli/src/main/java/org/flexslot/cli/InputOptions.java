@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.problem.Compiled;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -87,12 +89,27 @@ final class InputOptions {
     @Nullable
     String cluster;
 
-    LoadedInput read() {
+    private @Nullable Settings fromFile;
+
+    Optional<StoredSchedule> readSchedule(@Nullable Path file) {
+        return Optional.ofNullable(file).map(path -> Inputs.readSchedule(path, chosen()));
+    }
+
+    Compiled compile() {
+        return SolveJob.compile(read(), Optional.empty());
+    }
+
+    Reading read() {
         return read(Optional.empty());
     }
 
     /** Where neither flags nor files say anything, the settings that this schedule was made for hold. */
-    LoadedInput read(Optional<StoredSchedule> schedule) {
+    Reading read(Optional<StoredSchedule> schedule) {
+        return Inputs.read(
+                files, chosen(), schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+    }
+
+    private Settings chosen() {
         Settings flags = new Settings();
         set(flags, Settings.Key.CYCLE, cycle);
         set(flags, Settings.Key.PAYLOAD, payload);
@@ -106,10 +123,10 @@ final class InputOptions {
         }
         pins.forEach((ecu, channel) -> flags.set(Settings.Key.PIN, ecu, channel, "--pin"));
         columns.forEach((header, field) -> flags.set(Settings.Key.COLUMN, header, field, "--column"));
-        return Inputs.read(
-                files,
-                settingsFile == null ? flags : flags.over(Settings.read(settingsFile)),
-                schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+        if (fromFile == null) {
+            fromFile = settingsFile == null ? new Settings() : Settings.read(settingsFile);
+        }
+        return flags.over(fromFile);
     }
 
     private static void set(Settings settings, Settings.Key key, @Nullable String value) {

@@ -2,13 +2,18 @@ package org.flexslot.cli;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.flexslot.formats.read.LoadedInput;
+import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -20,7 +25,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "inspect",
-        description = "Show how the input is understood: the bus, each ECU's load, and what is left out.")
+        description =
+                "Show how the input is understood: the bus, each ECU's load, each column of a table, and what is left out.")
 final class InspectCommand extends Subcommand {
     @Option(names = "--list", description = "Also list every signal that is left out or has its period rounded.")
     boolean list;
@@ -30,18 +36,60 @@ final class InspectCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        LoadedInput loaded = input.read();
+        Reading reading = input.read();
+        Preview preview = Preview.of(reading);
+        warn(preview.warnings());
+        preview.compiled().ifPresentOrElse(this::printNetwork, () -> printIncomplete(reading.database()));
+        if (!reading.columns().isEmpty()) {
+            TextTable columns = new TextTable("Column", "Taken as", "Place");
+            reading.columns().forEach(column -> columns.add(column.title(), column.takenAs(), column.where()));
+            out().println("\n" + columns);
+        }
+        if (list) {
+            reading.findings()
+                    .skipped()
+                    .forEach(skipped ->
+                            out().println("not scheduled: " + skipped.name() + " (" + skipped.reason() + ")"));
+            preview.compiled()
+                    .map(Compiled::roundings)
+                    .orElse(List.of())
+                    .forEach(rounding -> out().println(
+                                    "rounded: " + rounding.signal() + " from " + Timing.millis(rounding.statedMicros())
+                                            + " to " + Timing.millis(rounding.scheduledMicros()) + " ms"));
+        }
+        return ExitCode.DONE;
+    }
+
+    private void printIncomplete(Database database) {
+        List<Signal> signals = database.signals();
+        out().println(signals.size() + " signals, " + database.nodes().size() + " ECUs, " + database.variantCount()
+                + " variant(s); not ready to be solved");
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("messages", database.messages().size());
+        figures.put(
+                "without a sender",
+                signals.stream().filter(signal -> signal.sender().isEmpty()).count());
+        figures.put(
+                "without a cycle time",
+                signals.stream().filter(signal -> !signal.timing().isCyclic()).count());
+        figures.put(
+                "without a receiver",
+                signals.stream().filter(signal -> signal.receivers().isEmpty()).count());
+        printFigures(figures);
+    }
+
+    private void printNetwork(Compiled loaded) {
         Network network = loaded.network();
         Bus bus = network.bus();
         Instance instance = Instance.of(network);
         int[] demand = SenderBounds.demand(instance);
-        warn(loaded.warnings());
+
         out().println(network.transmissions().size() + " signals, "
                 + network.ecus().size() + " ECUs, " + network.variants().size() + " variant(s)");
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put(
                 "bus",
-                Quantities.millis(bus.cycleMicros()) + " ms cycle, payload " + Quantities.payload(bus.payloadBits())
+                Timing.millis(bus.cycleMicros()) + " ms cycle, payload " + Quantities.payload(bus.payloadBits())
                         + ", protocol " + bus.protocol() + (bus.singleChannel() ? ", one channel" : ", two channels")
                         + "; room for " + new BusTiming(bus, 0).slotCapacity() + " slots");
         if (network.hasVariants()) {
@@ -54,7 +102,7 @@ final class InspectCommand extends Subcommand {
                         .entrySet()
                         .stream()
                         .map(period -> period.getValue() + " x "
-                                + Quantities.millis((long) period.getKey() * bus.cycleMicros()) + " ms")
+                                + Timing.millis((long) period.getKey() * bus.cycleMicros()) + " ms")
                         .collect(Collectors.joining(", ")));
         figures.put(
                 "with a window",
@@ -66,21 +114,13 @@ final class InspectCommand extends Subcommand {
                 network.transmissions().stream()
                         .filter(Transmission::faultTolerant)
                         .count());
-        figures.put("not scheduled", loaded.skipped().size());
+        figures.put("not scheduled", loaded.findings().skipped().size());
         figures.put("one channel", "at least " + SenderBounds.stacked(instance, demand) + " slots (LBSC)");
-        loaded.existing().ifPresent(schedule -> figures.put("its schedule", schedule.slots() + " slots"));
+        if (!loaded.database().frames().isEmpty()) {
+            figures.put("its schedule", loaded.database().slots() + " slots");
+        }
         printFigures(figures);
         out().println("\n" + ecuTable(instance, demand));
-        if (list) {
-            loaded.skipped()
-                    .forEach(skipped ->
-                            out().println("not scheduled: " + skipped.name() + " (" + skipped.reason() + ")"));
-            loaded.statedPeriods()
-                    .forEach((signal, micros) -> out().println("rounded: "
-                            + network.transmission(signal).name() + " from " + Quantities.millis(micros) + " to "
-                            + Quantities.millis(loaded.periodMicros(signal)) + " ms"));
-        }
-        return ExitCode.DONE;
     }
 
     private static TextTable ecuTable(Instance instance, int[] demand) {

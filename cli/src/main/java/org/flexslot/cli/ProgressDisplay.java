@@ -8,7 +8,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunStatus;
-import org.flexslot.formats.source.Names;
+import org.flexslot.model.database.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a search on standard error: a bar on a terminal, plain lines anywhere else. */

@@ -16,13 +16,11 @@ import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.HostPort;
 import org.flexslot.engine.SolveJob;
-import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
-import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.OutputFolder;
-import org.flexslot.formats.write.Solved;
-import org.flexslot.formats.write.Summary;
+import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.search.PlanSettings;
@@ -112,10 +110,9 @@ final class SolveCommand extends Subcommand {
             if (dashboard != null) {
                 err().println("watch the search at " + dashboard.url());
             }
-            Optional<StoredSchedule> stored = Optional.ofNullable(baseline).map(Inputs::readSchedule);
-            LoadedInput loaded = input.read(stored);
-            SolveJob job = new SolveJob(loaded, stored);
-            warn(loaded.warnings());
+            Optional<StoredSchedule> stored = input.readSchedule(baseline);
+            SolveJob job = new SolveJob(input.read(stored), stored);
+            warn(job.warnings());
             OutputFolder.prepare(out);
             ProcessLife.onInterrupt(engine::interrupt);
             RunOutcome outcome =
@@ -205,7 +202,7 @@ final class SolveCommand extends Subcommand {
             out().println("... and " + (moved.size() - MOVES_SHOWN)
                     + " more moves, listed in report.html and run.json");
         }
-        out().println("Wrote to " + out + ": " + Problems.some(files));
+        out().println("Wrote to " + out + ": " + Errors.some(files));
     }
 
     private int exitCode(RunOutcome outcome, Optional<Solved> solved) {

@@ -2,19 +2,22 @@ package org.flexslot.cli;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.flexslot.formats.read.LoadedInput;
-import org.flexslot.formats.source.Names;
+import java.util.List;
+import java.util.function.Supplier;
+import org.flexslot.formats.ctu.CtuWriter;
+import org.flexslot.formats.table.TableWriter;
 import org.flexslot.formats.write.AtomicFile;
-import org.flexslot.formats.write.CtuWriter;
-import org.flexslot.formats.write.TableWriter;
 import org.flexslot.model.InputException;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.problem.Network;
+import org.flexslot.solver.compile.Decompiler;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a network is written, and in which format. */
+/** Where a database is written, and in which format. */
 final class TableOutput {
     @Option(
             names = "--out",
@@ -23,26 +26,33 @@ final class TableOutput {
     @Nullable
     Path file;
 
-    void write(LoadedInput input, PrintWriter out, PrintWriter err) throws IOException {
-        TableWriter table = new TableWriter(input);
+    /** CTU text holds only what is scheduled, in whole cycles, so it asks for the compiled network. */
+    void write(Database database, Supplier<Network> compiled, Subcommand command) throws IOException {
+        String name = file == null ? ".csv" : Names.fold(file.toString());
+        String format = name.substring(name.lastIndexOf('.') + 1);
+        Database written = format.equals("txt") ? Decompiler.database(compiled.get()) : database;
+        TableWriter table = new TableWriter(written);
+        AtomicFile.Content content = switch (format) {
+            case "csv" -> stream -> table.writeCsv(stream, ',');
+            case "tsv" -> stream -> table.writeCsv(stream, '\t');
+            case "xlsx" -> table::writeXlsx;
+            case "txt" -> stream -> CtuWriter.write(written, stream);
+            default ->
+                throw new InputException(file + ": the ending does not name a format. Use .csv, .tsv, .xlsx or .txt.");
+        };
+        command.warn(
+                format.equals("txt")
+                        ? List.of(
+                                "CTU text holds the scheduled signals alone, with their times rounded to cycles. It has no"
+                                        + " place for the names of ECUs and variants, pins, messages or codings.")
+                        : table.dropped());
         if (file == null) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            table.writeCsv(bytes, ',');
-            out.print(bytes.toString(StandardCharsets.UTF_8));
-            return;
+            content.writeTo(bytes);
+            command.out().print(bytes.toString(StandardCharsets.UTF_8));
+        } else {
+            AtomicFile.write(file, content);
+            command.err().println("wrote " + written.signals().size() + " signals to " + file);
         }
-        String name = Names.fold(file.toString());
-        AtomicFile.write(
-                file,
-                switch (name.substring(name.lastIndexOf('.') + 1)) {
-                    case "csv" -> stream -> table.writeCsv(stream, ',');
-                    case "tsv" -> stream -> table.writeCsv(stream, '\t');
-                    case "xlsx" -> table::writeXlsx;
-                    case "txt" -> stream -> CtuWriter.write(input.network(), stream);
-                    default ->
-                        throw new InputException(
-                                file + ": the ending does not name a format. Use .csv, .tsv, .xlsx or .txt.");
-                });
-        err.println("wrote " + input.network().transmissions().size() + " signals to " + file);
     }
 }

@@ -1,17 +1,10 @@
 package org.flexslot.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
-import org.flexslot.formats.read.ScheduleMatcher;
-import org.flexslot.formats.source.Names;
+import org.flexslot.engine.Validation;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.model.Bus;
-import org.flexslot.model.BusTiming;
-import org.flexslot.model.Fault;
-import org.flexslot.model.InputException;
+import org.flexslot.model.database.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,25 +24,16 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Optional<StoredSchedule> given = Optional.ofNullable(scheduleFile).map(Inputs::readSchedule);
-        LoadedInput loaded = input.read(given);
-        StoredSchedule schedule = given.or(loaded::existing)
-                .orElseThrow(() ->
-                        new InputException("the input holds no schedule. Name one with --schedule schedule.json."));
-        warn(loaded.warnings());
-        Bus bus = loaded.network().bus();
-        List<Fault> faults = new ScheduleMatcher(loaded.network(), schedule).faults();
-        faults.forEach(fault -> out().println(Names.clean(fault.toString())));
-        if (!new BusTiming(bus, schedule.slots()).fits()) {
-            warn(List.of(schedule.slots() + " slots do not fit the cycle, which holds "
-                    + new BusTiming(bus, 0).slotCapacity()));
-        }
+        Optional<StoredSchedule> given = input.readSchedule(scheduleFile);
+        Validation result = Validation.of(input.read(given), given);
+        warn(result.warnings());
+        result.faults().forEach(fault -> out().println(Names.clean(fault.toString())));
         out().println(
-                        faults.isEmpty()
-                                ? "valid: " + schedule.slots() + (schedule.slots() == 1 ? " slot" : " slots")
-                                        + (bus.singleChannel() ? " on a single channel" : "") + ", protocol "
-                                        + bus.protocol()
-                                : "invalid: " + faults.size() + " fault(s)");
-        return faults.isEmpty() ? ExitCode.DONE : ExitCode.FAULTS_FOUND;
+                        result.faults().isEmpty()
+                                ? "valid: " + result.slots() + (result.slots() == 1 ? " slot" : " slots")
+                                        + (result.bus().singleChannel() ? " on a single channel" : "") + ", protocol "
+                                        + result.bus().protocol()
+                                : "invalid: " + result.faults().size() + " fault(s)");
+        return result.faults().isEmpty() ? ExitCode.DONE : ExitCode.FAULTS_FOUND;
     }
 }

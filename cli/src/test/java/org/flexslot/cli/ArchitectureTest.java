@@ -66,6 +66,28 @@ class ArchitectureTest {
     }
 
     @Test
+    void theValidatorSharesNoRuleWithTheSolver() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..model.check..", "..model.database..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..model.problem..", "..model.schedule..", "..solver..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void workersNeverSeeTheDatabase() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..worker..", "..protocol..", "..coordinator..", "..solver.search..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..model.database..")
+                .check(PRODUCT);
+    }
+
+    @Test
     void actorsKnowNoStrategy() {
         List<Class<?>> strategies = Subsolvers.messageTypes().stream()
                 .<Class<?>>map(Class::getEnclosingClass)

@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.flexslot.formats.read.Inputs;
+import org.flexslot.formats.source.Settings;
 import org.flexslot.model.Shared;
+import org.flexslot.model.database.Database;
 
 /** A finished command, run inside the test's JVM. */
 public record Cli(int exitCode, String out, String err) {
@@ -38,6 +41,10 @@ public record Cli(int exitCode, String out, String err) {
                 .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
                 .map(String::valueOf)
                 .toList();
+    }
+
+    public static Database database(Path... files) {
+        return Inputs.read(List.of(files), new Settings(), new Settings()).database();
     }
 
     public static JsonNode json(Path file) throws IOException {

@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.flexslot.model.Shared;
+import org.flexslot.model.database.Signal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +113,41 @@ class ReferenceInputsTest {
         assertThat(Cli.json(out.resolve("run.json")).path("skipped")).hasSize(skipped);
         Cli.ok("validate", input, "--schedule", out.resolve("schedule.json"));
         Cli.ok("validate", input, "--schedule", out.resolve("network.fibex.xml"));
+    }
+
+    @Test
+    void theMeaningOfTheFordSignalsReachesTheExport() {
+        Path dbc = Shared.file("real/ford_lincoln_base_pt.dbc");
+        Cli.ok("solve", dbc, "--out", out, "--effort", 0);
+        List<Signal> exported = Cli.database(out.resolve("network.fibex.xml")).signals();
+        Function<Signal, Object> meaning =
+                s -> List.of(s.name(), s.coding(), s.comment(), s.timing(), Set.copyOf(s.receivers()));
+        assertThat(exported.stream().map(meaning))
+                .isEqualTo(Cli.database(dbc).signals().stream()
+                        .filter(Signal::isSchedulable)
+                        .map(meaning)
+                        .toList());
+        assertThat(exported.stream().filter(s -> !s.coding().labels().isEmpty()).count())
+                .isGreaterThan(800);
+        assertThat(exported.stream().filter(s -> !s.comment().isEmpty()).count())
+                .isGreaterThan(50);
+    }
+
+    @Test
+    void anOutsideReaderSeesTheExactReceivers() throws IOException {
+        Cli.ok("solve", Cli.CAR, "--out", out, "--effort", 0);
+        String count =
+                "import sys; sys.path.insert(0, sys.argv[1]); from check_fibex import *; d = Database(sys.argv[2]);"
+                        + " print(sum(len(r - {'GW'}) for r in d.readers.values()), [f for f in check_source(d, read_table(sys.argv[3]), 'GW') if f[:2] in ('P1', 'R3')])";
+        assertThat(Tools.run(
+                        Tools.find("python3"),
+                        "-B",
+                        "-c",
+                        count,
+                        Shared.file("tools"),
+                        out.resolve("network.fibex.xml"),
+                        Cli.CAR))
+                .isEqualToIgnoringNewLines("8469 []");
     }
 
     @Test

@@ -10,6 +10,18 @@ public final class Cycles {
 
     private Cycles() {}
 
+    /** The most cycles from one of these to the next, on a bus whose counter wraps after {@code count}. */
+    public static int longestGap(long cycles, int count) {
+        int previous = Long.SIZE - 1 - Long.numberOfLeadingZeros(cycles) - count;
+        int longest = 0;
+        for (long rest = cycles; rest != 0; rest &= rest - 1) {
+            int cycle = Long.numberOfTrailingZeros(rest);
+            longest = Math.max(longest, cycle - previous);
+            previous = cycle;
+        }
+        return longest;
+    }
+
     /** The cycles in which something with this period and base cycle is sent. */
     public static long of(int period, int baseCycle) {
         return FROM_ZERO[Integer.numberOfTrailingZeros(period)] << baseCycle;

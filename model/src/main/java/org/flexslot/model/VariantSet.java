@@ -1,10 +1,16 @@
 package org.flexslot.model;
 
+import java.util.HexFormat;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** An immutable set of up to 256 variant indices. */
 public record VariantSet(long word0, long word1, long word2, long word3) {
     public static final VariantSet NONE = new VariantSet(0, 0, 0, 0);
+
+    /** The name of the only variant of a network whose input names none. */
+    public static final String SOLE_NAME = "all";
 
     public static VariantSet of(int... variants) {
         long[] words = new long[4];
@@ -60,6 +66,16 @@ public record VariantSet(long word0, long word1, long word2, long word3) {
             }
         }
         return variants;
+    }
+
+    /** As a hexadecimal mask whose lowest bit is the first variant. */
+    public String hex() {
+        if ((word1 | word2 | word3) == 0) {
+            return Long.toHexString(word0);
+        }
+        return LongStream.of(word3, word2, word1, word0)
+                .mapToObj(HexFormat.of()::toHexDigits)
+                .collect(Collectors.joining());
     }
 
     private long word(int index) {

@@ -34,7 +34,7 @@ public final class Networks {
                 period,
                 false,
                 VariantSet.of(0),
-                Coding.RAW));
+                Transmission.Alignment.ANY));
         return this;
     }
 
@@ -56,7 +56,7 @@ public final class Networks {
                 s.period(),
                 true,
                 s.variants(),
-                s.coding()));
+                s.alignment()));
         return this;
     }
 
@@ -75,7 +75,7 @@ public final class Networks {
         return random(random, random.nextInt(3, 6), random.nextInt(1, 7), random.nextInt(2, 5), 3);
     }
 
-    /** The same features on frames of several words, and all periods. */
+    /** The same features on frames of several words, with all periods and both byte orders. */
     public static Network medium(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         return random(random, random.nextInt(4, 11), random.nextInt(20, 150), 16 * random.nextInt(1, 11), 7);
@@ -118,10 +118,12 @@ public final class Networks {
                     end,
                     sender < commons && random.nextInt(4) == 0,
                     new VariantSet(mask == 0 ? fitted[sender] : mask, 0, 0, 0),
-                    Coding.RAW));
+                    (bits + signals.size()) % 3 == 0
+                            ? Transmission.Alignment.WITHIN_BYTES
+                            : Transmission.Alignment.ANY));
         }
         Protocol protocol = random.nextInt(3) == 0 ? Protocol.V3_0 : Protocol.V2_1;
-        return assemble(new Bus(5000, payload, Bus.DEFAULT_BIT_RATE, protocol, single, false), roles, signals);
+        return assemble(new Bus(5000, payload, Bus.DEFAULT_BIT_RATE, protocol, single, count % 2 == 0), roles, signals);
     }
 
     private static Network assemble(Bus bus, List<Role> roles, List<Transmission> signals) {
@@ -141,7 +143,7 @@ public final class Networks {
                                 .orElse(VariantSet.firstN(variants))))
                 .toList();
         List<String> names = variants == 1
-                ? List.of(Network.SOLE_VARIANT)
+                ? List.of(VariantSet.SOLE_NAME)
                 : IntStream.range(0, variants).mapToObj(v -> "V" + v).toList();
         return Network.of(bus, "GW", names, ecus, signals);
     }

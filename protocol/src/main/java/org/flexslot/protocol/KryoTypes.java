@@ -10,7 +10,6 @@ import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Coding;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -56,9 +55,7 @@ public final class KryoTypes {
                 Bus.class,
                 Candidate.class,
                 Channel.class,
-                Coding.class,
-                Coding.Type.class,
-                Coding.ByteOrder.class,
+                Transmission.Alignment.class,
                 Ecu.class,
                 Role.class,
                 GatewayPart.class,

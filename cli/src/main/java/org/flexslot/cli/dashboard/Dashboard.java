@@ -15,7 +15,7 @@ import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunMetrics;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.engine.HostPort;
-import org.flexslot.formats.write.Json;
+import org.flexslot.formats.json.Json;
 import org.flexslot.model.InputException;
 import org.flexslot.solver.Lazy;
 

@@ -2,160 +2,234 @@ package org.flexslot.formats.fibex;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Wiring;
-import org.flexslot.model.problem.KeySlot;
-import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
-import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.Role;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.SignalInstance;
+import org.jspecify.annotations.Nullable;
 
-/** The ECUs of one variant with their controllers, connectors and ports, and the gateway's mappings. */
+/** The gateway and the ECUs of one variant, with their controllers, connectors and ports. */
 final class EcuSection {
-    private record Mapping(Placement original, Frames.Frame source, Placement image, Frames.Frame target) {}
-
-    private final Network network;
-    private final Schedule schedule;
-    private final int variant;
-    private final List<Frames.Frame> frames;
+    private final VariantContent content;
+    private final Database database;
     private final List<String> shortNames;
-    /** By node (the gateway, then the ECUs), the frames that it reads. */
-    private final List<BitSet> inputs;
+    private final int gateway;
 
-    private final List<BitSet> outputs;
-    private final List<Mapping> mappings = new ArrayList<>();
+    /** By node and channel, its ports as markup. */
+    private final StringBuilder[][] inputs;
 
-    EcuSection(Network network, Schedule schedule, int variant, List<Frames.Frame> frames, List<String> shortNames) {
-        this.network = network;
-        this.schedule = schedule;
-        this.variant = variant;
-        this.frames = frames;
+    private final StringBuilder[][] outputs;
+
+    /** By signal, the first instance in which the gateway sends it, and in which its own sender does. */
+    private final @Nullable String[] images;
+
+    private final @Nullable String[] originals;
+
+    /** Takes each signal's receivers by their index. */
+    EcuSection(VariantContent content, Map<String, Integer> nodes, List<String> shortNames, int[][] receivers) {
+        this.content = content;
+        this.database = content.database;
         this.shortNames = shortNames;
-        inputs = Stream.generate(BitSet::new).limit(shortNames.size()).toList();
-        outputs = Stream.generate(BitSet::new).limit(shortNames.size()).toList();
-        connect();
-    }
-
-    static String idOf(int node) {
-        return "E" + node;
-    }
-
-    private void connect() {
-        Map<Integer, Placement> images = new HashMap<>();
-        Map<Integer, Frames.Frame> imageFrames = new HashMap<>();
-        for (Frames.Frame frame : frames) {
-            for (Placement p : frame.contents()) {
-                if (p.isImage() && p.cycle() == frame.baseCycle()) {
-                    images.put(p.transmission(), p);
-                    imageFrames.put(p.transmission(), frame);
+        gateway = IntStream.range(0, nodes.size())
+                .filter(node -> database.nodes().get(node).role() == Role.GATEWAY)
+                .findFirst()
+                .orElse(-1);
+        inputs = builders(nodes.size());
+        outputs = builders(nodes.size());
+        images = new String[database.signals().size()];
+        originals = new String[database.signals().size()];
+        int[] senders = content.triggered.stream()
+                .mapToInt(frame -> nodes.getOrDefault(frame.sender(), -1))
+                .toArray();
+        for (boolean ofGateway : List.of(true, false)) {
+            for (int t = 0; t < senders.length && gateway >= 0; t++) {
+                if ((senders[t] == gateway) == ofGateway) {
+                    noteInstances(t, ofGateway ? images : originals);
                 }
             }
         }
-        for (Frames.Frame frame : frames) {
-            outputs.get(frame.sender()).set(frame.id());
-            for (Placement p : frame.contents()) {
-                addReaders(frame, p);
-                Placement image = p.isImage() ? null : images.get(p.transmission());
-                if (image != null) {
-                    inputs.get(network.gateway()).set(frame.id());
-                }
-                if (image != null && p.cycle() == frame.baseCycle()) {
-                    mappings.add(new Mapping(p, frame, image, requireNonNull(imageFrames.get(p.transmission()))));
-                }
+        for (int t = 0; t < senders.length; t++) {
+            Frame frame = content.triggered.get(t);
+            if (senders[t] >= 0) {
+                openPort(outputs[senders[t]][frame.channel().index()], "OUTPUT", senders[t], t)
+                        .append("<fx:COMPLETE-FRAME/></fx:OUTPUT-PORT>");
+            }
+            for (String reader : frame.readers()) {
+                addInput(t, requireNonNull(nodes.get(reader)), receivers);
             }
         }
     }
 
-    /** A common receiver takes the original, and leaves the image to the one-port ones. */
-    private void addReaders(Frames.Frame frame, Placement placement) {
-        for (int receiver : network.transmission(placement.transmission()).receivers()) {
-            Wiring wiring = schedule.assignment().of(receiver);
-            if (wiring.reaches(frame.channel()) && !(placement.isImage() && wiring == Wiring.AB)) {
-                inputs.get(receiver).set(frame.id());
+    private static StringBuilder[][] builders(int nodes) {
+        return Stream.generate(() -> new StringBuilder[] {new StringBuilder(), new StringBuilder()})
+                .limit(nodes)
+                .toArray(StringBuilder[][]::new);
+    }
+
+    private void noteInstances(int triggering, @Nullable String[] first) {
+        for (int pdu : content.pdusOf[triggering]) {
+            List<SignalInstance> instances = content.pdus.get(pdu).signals();
+            for (int i = 0; i < instances.size(); i++) {
+                int signal = instances.get(i).signal();
+                if (first[signal] == null && content.has(signal) && (first == images || images[signal] != null)) {
+                    first[signal] = VariantContent.appendInstanceId(new StringBuilder(), pdu, i)
+                            .toString();
+                }
             }
         }
     }
 
-    void write(XmlOut xml, Map<String, String> parameters) throws XMLStreamException {
-        boolean hasGateway = !network.bus().singleChannel();
-        List<Integer> nodes = IntStream.concat(
-                        IntStream.range(0, network.ecus().size()),
-                        hasGateway ? IntStream.of(network.gateway()) : IntStream.empty())
-                .filter(node -> network.ecu(node).variants().contains(variant))
-                .boxed()
-                .toList();
-        xml.list("fx:ECUS", nodes, node -> writeNode(xml, node, parameters));
-        if (hasGateway) {
+    private static StringBuilder openPort(StringBuilder ports, String direction, int node, int triggering) {
+        return ports.append("\n<fx:")
+                .append(direction)
+                .append("-PORT ID=\"E")
+                .append(node + 1)
+                .append(direction.equals("INPUT") ? 'i' : 'o')
+                .append(triggering)
+                .append("\"><fx:FRAME-TRIGGERING-REF ID-REF=\"T")
+                .append(triggering)
+                .append("\"/>");
+    }
+
+    /** Names the PDUs and signals that the node takes, unless that is all. The gateway takes what it forwards. */
+    private void addInput(int triggering, int node, int[][] receivers) {
+        Channel channel = content.triggered.get(triggering).channel();
+        StringBuilder port = openPort(inputs[node][channel.index()], "INPUT", node, triggering);
+        int start = port.length();
+        boolean takesAll = true;
+        port.append("<fx:INCLUDED-PDUS>");
+        int empty = port.length();
+        int[] pdus = content.pdusOf[triggering];
+        for (int n = 0; n < pdus.length; n++) {
+            int before = port.length();
+            port.append("<fx:INCLUDED-PDU ID=\"E")
+                    .append(node + 1)
+                    .append('i')
+                    .append(triggering)
+                    .append('_')
+                    .append(n)
+                    .append("\"><fx:PDU-TRIGGERING-REF ID-REF=\"")
+                    .append(VariantContent.pduTriggeringId(channel, pdus[n]))
+                    .append("\"/>");
+            int signalsStart = port.length();
+            int left = appendSignals(port.append("<fx:INCLUDED-SIGNALS>"), pdus[n], node, receivers);
+            takesAll &= left == 0;
+            if (left == 0) {
+                port.setLength(signalsStart);
+                port.append("<fx:COMPLETE-PDU/></fx:INCLUDED-PDU>");
+            } else if (left > 0) {
+                port.append("</fx:INCLUDED-SIGNALS></fx:INCLUDED-PDU>");
+            } else {
+                port.setLength(before);
+            }
+        }
+        if (takesAll || port.length() == empty) {
+            port.setLength(start);
+            port.append("<fx:COMPLETE-FRAME/></fx:INPUT-PORT>");
+        } else {
+            port.append("</fx:INCLUDED-PDUS></fx:INPUT-PORT>");
+        }
+    }
+
+    /** Returns how many of the PDU's signals the node leaves, or -1 if there are some and it leaves them all. */
+    private int appendSignals(StringBuilder port, int pdu, int node, int[][] receivers) {
+        List<SignalInstance> instances = content.pdus.get(pdu).signals();
+        int left = 0;
+        int taken = 0;
+        for (int i = 0; i < instances.size(); i++) {
+            int signal = instances.get(i).signal();
+            boolean takes = node == gateway && images[signal] != null;
+            for (int receiver : receivers[signal]) {
+                takes |= receiver == node;
+            }
+            if (takes && content.has(signal)) {
+                taken++;
+                VariantContent.appendInstanceId(
+                                port.append("<fx:INCLUDED-SIGNAL><fx:SIGNAL-INSTANCE-REF ID-REF=\""), pdu, i)
+                        .append("\"/></fx:INCLUDED-SIGNAL>");
+            } else if (content.has(signal)) {
+                left++;
+            }
+        }
+        return taken == 0 && left > 0 ? -1 : left;
+    }
+
+    void write(XmlOut xml) throws XMLStreamException {
+        if (gateway >= 0) {
             xml.line()
                     .open("fx:GATEWAYS")
                     .entity("fx:GATEWAY", "Gateway")
-                    .value("ho:SHORT-NAME", shortNames.get(network.gateway()))
-                    .reference("fx:ECU-REF", idOf(network.gateway()))
+                    .value("ho:SHORT-NAME", shortNames.get(gateway))
+                    .reference("fx:ECU-REF", VariantContent.nodeId(gateway))
                     .open("fx:MANUFACTURER-EXTENSION");
             xml.list(
                     "flexslot:SIGNAL-MAPPINGS",
-                    mappings,
-                    mapping -> xml.line()
-                            .open("flexslot:SIGNAL-MAPPING")
-                            .attribute("SIGNAL", "S" + mapping.original().transmission())
-                            .attribute("SOURCE", FibexWriter.instanceId(mapping.source(), mapping.original()))
-                            .attribute("TARGET", FibexWriter.instanceId(mapping.target(), mapping.image()))
-                            .close());
+                    IntStream.range(0, originals.length)
+                            .filter(signal -> originals[signal] != null)
+                            .boxed()
+                            .toList(),
+                    signal -> xml.markup("\n<flexslot:SIGNAL-MAPPING SIGNAL=\"S" + signal + "\" SOURCE=\""
+                            + originals[signal] + "\" TARGET=\"" + images[signal] + "\"/>"));
             xml.close(3);
         }
+        List<Integer> fitted = IntStream.range(0, shortNames.size())
+                .filter(node -> Database.includes(database.nodes().get(node).variants(), content.variant))
+                .boxed()
+                .toList();
+        xml.line().list("fx:ECUS", fitted, node -> writeNode(xml, node));
     }
 
-    private void writeNode(XmlOut xml, int node, Map<String, String> parameters) throws XMLStreamException {
-        String id = idOf(node);
+    private void writeNode(XmlOut xml, int index) throws XMLStreamException {
+        Node node = database.nodes().get(index);
+        String id = VariantContent.nodeId(index);
         xml.entity("fx:ECU", id)
-                .names(shortNames.get(node), network.senderName(node))
+                .names(shortNames.get(index), node.name())
+                .comment(node.comment())
                 .open("fx:CONTROLLERS")
                 .entity("fx:CONTROLLER", id + "_Controller")
                 .attribute("xsi:type", "flexray:CONTROLLER-TYPE")
-                .value("ho:SHORT-NAME", shortNames.get(node))
+                .value("ho:SHORT-NAME", shortNames.get(index))
                 .open("flexray:KEY-SLOT-USAGE");
-        Optional<KeySlot> key =
-                schedule.keySlots().stream().filter(slot -> slot.ecu() == node).findAny();
-        if (key.isPresent()) {
-            xml.value("flexray:STARTUP-SYNC", key.get().slot()).close();
+        if (node.keySlot().isPresent()) {
+            xml.value(
+                            node.keySlot().get().coldStart() ? "flexray:STARTUP-SYNC" : "flexray:SYNC",
+                            node.keySlot().get().slot())
+                    .close();
         } else {
             xml.open("flexray:NONE").close(2);
         }
-        xml.parameters(parameters);
-        xml.close(2).line().open("fx:CONNECTORS");
-        for (Channel channel : network.bus().channels()) {
-            if (node == network.gateway() || schedule.assignment().of(node).reaches(channel)) {
-                xml.entity("fx:CONNECTOR", id + "_" + channel)
-                        .attribute("xsi:type", "flexray:CONNECTOR-TYPE")
-                        .reference("fx:CHANNEL-REF", "Channel" + channel)
-                        .reference("fx:CONTROLLER-REF", id + "_Controller");
-                writePorts(xml, "fx:INPUTS", "fx:INPUT-PORT", id + "i", inputs.get(node), channel);
-                writePorts(xml, "fx:OUTPUTS", "fx:OUTPUT-PORT", id + "o", outputs.get(node), channel);
-                xml.value("flexray:WAKE-UP-CHANNEL", false).close();
-            }
+        xml.parameters(node.parameters());
+        List<Channel> channels = Channel.BOTH.stream()
+                .filter(channel ->
+                        node.wiring().filter(wiring -> wiring.reaches(channel)).isPresent())
+                .toList();
+        xml.close(2).line().list("fx:CONNECTORS", channels, channel -> {
+            xml.entity("fx:CONNECTOR", id + "_" + channel)
+                    .attribute("xsi:type", "flexray:CONNECTOR-TYPE")
+                    .reference("fx:CHANNEL-REF", "Channel" + channel)
+                    .reference("fx:CONTROLLER-REF", id + "_Controller");
+            writePorts(xml, "fx:INPUTS", inputs[index][channel.index()]);
+            writePorts(xml, "fx:OUTPUTS", outputs[index][channel.index()]);
+            xml.value("flexray:WAKE-UP-CHANNEL", false).close();
+        });
+        if (node.role() == Role.PINNED_A || node.role() == Role.PINNED_B) {
+            Extension.open(xml, Extension.PIN)
+                    .attribute("CHANNEL", node.role().channels())
+                    .close(2);
         }
-        xml.close(2);
+        xml.close();
     }
 
-    private void writePorts(XmlOut xml, String list, String port, String idPrefix, BitSet frameIds, Channel channel)
-            throws XMLStreamException {
-        xml.list(
-                list,
-                frameIds.stream()
-                        .filter(frame -> frames.get(frame).channel() == channel)
-                        .boxed()
-                        .toList(),
-                frame -> xml.entity(port, idPrefix + frame)
-                        .reference("fx:FRAME-TRIGGERING-REF", "T" + frame)
-                        .open("fx:COMPLETE-FRAME")
-                        .close(2));
+    private static void writePorts(XmlOut xml, String list, StringBuilder ports) throws XMLStreamException {
+        if (!ports.isEmpty()) {
+            xml.open(list).markup(ports).close();
+        }
     }
 }

@@ -2,16 +2,20 @@ package org.flexslot.formats.fibex;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.flexslot.formats.source.Names;
+import org.flexslot.model.database.Names;
 
 /** One entity of a FIBEX file, by local names. The file is streamed, and only one entity is held at a time. */
-record Element(String name, Map<String, String> attributes, String text, List<Element> children, int line) {
+record Element(
+        String name, boolean isFlexRay, Map<String, String> attributes, String text, List<Element> children, int line) {
     private static final int DEEPEST = 64;
 
     /** Reads the element at which the reader stands. */
@@ -24,6 +28,7 @@ record Element(String name, Map<String, String> attributes, String text, List<El
             throw new XMLStreamException("elements are nested too deeply", xml.getLocation());
         }
         String name = xml.getLocalName();
+        boolean isFlexRay = String.valueOf(xml.getNamespaceURI()).endsWith("/flexray");
         int line = xml.getLocation().getLineNumber();
         Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new HashMap<>(4);
         for (int i = 0; i < xml.getAttributeCount(); i++) {
@@ -39,7 +44,8 @@ record Element(String name, Map<String, String> attributes, String text, List<El
                 text.append(xml.getText());
             }
         }
-        return new Element(name, attributes, children.isEmpty() ? Names.clean(text.toString()) : "", children, line);
+        String cleaned = name.equals("DESC") ? Names.cleanLines(text.toString()) : Names.clean(text.toString());
+        return new Element(name, isFlexRay, attributes, children.isEmpty() ? cleaned : "", children, line);
     }
 
     String attribute(String key) {
@@ -51,7 +57,36 @@ record Element(String name, Map<String, String> attributes, String text, List<El
     }
 
     Optional<Element> child(String wanted) {
-        return children.stream().filter(child -> child.name.equals(wanted)).findFirst();
+        for (Element child : children) {
+            if (child.name.equals(wanted)) {
+                return Optional.of(child);
+            }
+        }
+        return Optional.empty();
+    }
+
+    String comment() {
+        return children.stream()
+                .filter(child -> child.name.equals("DESC") && !child.text.isEmpty())
+                .map(Element::text)
+                .collect(Collectors.joining("\n"));
+    }
+
+    boolean isBigEndian() {
+        return Set.of("true", "1").contains(Names.fold(text("IS-HIGH-LOW-BYTE-ORDER")));
+    }
+
+    /** The FlexRay parameters of a cluster or a controller, in their order. */
+    Map<String, String> parameters() {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (Element child : children) {
+            if (child.name.equals("WAKE-UP")) {
+                parameters.putAll(child.parameters());
+            } else if (child.isFlexRay && !child.text.isEmpty()) {
+                parameters.put(child.name, child.text);
+            }
+        }
+        return parameters;
     }
 
     /** The text of a child; empty if there is none. */

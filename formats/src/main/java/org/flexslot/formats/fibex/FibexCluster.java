@@ -5,16 +5,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.flexslot.formats.source.Location;
-import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
+import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
+import org.flexslot.model.ProtocolParameters;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Location;
 
 /** The FlexRay cluster of a database: its bus settings and channels. */
-record FibexCluster(Element element, Map<String, Channel> channels, long cycleMicros, int staticSlots) {
-    static FibexCluster of(Database database, Path file, Source source) {
-        List<Element> flexRay = database.clusters.stream()
+record FibexCluster(Element element, Map<String, Channel> channels, int cycleMicros, int staticSlots) {
+    static FibexCluster of(FibexFile fibex, Path file, Source source) {
+        List<Element> flexRay = fibex.clusters.stream()
                 .filter(cluster -> cluster.child("PAYLOAD-LENGTH-STATIC").isPresent()
                         || cluster.text("PROTOCOL").equalsIgnoreCase("FlexRay"))
                 .toList();
@@ -24,17 +27,17 @@ record FibexCluster(Element element, Map<String, Channel> channels, long cycleMi
                         || c.text("SHORT-NAME").equalsIgnoreCase(wanted.get().value()))
                 .toList();
         if (flexRay.isEmpty()) {
-            throw source.problems()
+            throw source.errors()
                     .fatal(
                             file,
                             "the database has no FlexRay cluster",
                             "Give a FlexRay database, or export a CAN one as DBC");
         } else if (chosen.size() != 1) {
-            throw source.problems()
+            throw source.errors()
                     .fatal(
                             file,
                             "the database has the FlexRay clusters "
-                                    + Problems.some(flexRay.stream()
+                                    + Errors.some(flexRay.stream()
                                             .map(c -> c.text("SHORT-NAME"))
                                             .toList()),
                             "Choose one with --cluster NAME");
@@ -42,41 +45,56 @@ record FibexCluster(Element element, Map<String, Channel> channels, long cycleMi
         Element cluster = chosen.get(0);
         Map<String, Channel> channels = new LinkedHashMap<>();
         for (Element reference : cluster.all("CHANNEL-REF")) {
-            Database.Wire wire = database.channels.get(reference.attribute("ID-REF"));
+            FibexFile.Wire wire = fibex.channels.get(reference.attribute("ID-REF"));
             if (wire == null) {
-                throw source.problems()
+                throw source.errors()
                         .fatal(
                                 Location.line(file, reference.line()),
-                                "the channel " + Problems.quote(reference.attribute("ID-REF")) + " is not defined",
+                                "the channel " + Errors.quote(reference.attribute("ID-REF")) + " is not defined",
                                 "Export the database again");
             }
             boolean isB =
                     wire.name().isEmpty() ? !channels.isEmpty() : wire.name().equalsIgnoreCase("B");
             channels.put(reference.attribute("ID-REF"), isB ? Channel.B : Channel.A);
         }
-        return new FibexCluster(cluster, channels, required(cluster, "CYCLE", file, source), (int)
+        return new FibexCluster(cluster, channels, (int) required(cluster, "CYCLE", file, source), (int)
                 required(cluster, "NUMBER-OF-STATIC-SLOTS", file, source));
     }
 
     private static long required(Element cluster, String name, Path file, Source source) {
         String text = cluster.text(name);
         if (!text.matches("\\d{1,7}(\\.\\d*)?") || Double.parseDouble(text) < 1) {
-            throw source.problems()
+            throw source.errors()
                     .fatal(
                             Location.line(
                                     file, cluster.child(name).orElse(cluster).line()),
-                            "the cluster's " + name + " is " + (text.isEmpty() ? "missing" : Problems.quote(text)),
+                            "the cluster's " + name + " is " + (text.isEmpty() ? "missing" : Errors.quote(text)),
                             "Give it as a number above 0");
         }
         return Math.round(Double.parseDouble(text));
     }
 
-    void state(Settings settings, Path file) {
+    Map<String, String> parameters() {
+        Map<String, String> parameters = element.parameters();
+        parameters.put(ProtocolParameters.STATIC_SLOTS, Integer.toString(staticSlots));
+        return parameters;
+    }
+
+    /** As much of the cluster as times its slots. */
+    Cluster timing(FibexNumbers numbers) {
+        int payloadBits = 16 * Math.min(127, numbers.integer(element, ProtocolParameters.PAYLOAD, 0, 0));
+        return Cluster.of("", Bus.of(cycleMicros, payloadBits), "", parameters());
+    }
+
+    /** Takes the payload in bits where flexslot has noted one that is no whole number of words. */
+    void state(Settings settings, Path file, Optional<String> payloadBits) {
         Location where = Location.line(file, element.line());
         settings.set(Settings.Key.CYCLE, cycleMicros + "us", where);
         element.child("PAYLOAD-LENGTH-STATIC")
-                .ifPresent(words ->
-                        settings.set(Settings.Key.PAYLOAD, words.text() + " words", Location.line(file, words.line())));
+                .ifPresent(words -> settings.set(
+                        Settings.Key.PAYLOAD,
+                        payloadBits.map(bits -> bits + "bit").orElse(words.text() + " words"),
+                        Location.line(file, words.line())));
         element.child("SPEED")
                 .ifPresent(
                         speed -> settings.set(Settings.Key.BIT_RATE, speed.text(), Location.line(file, speed.line())));

@@ -5,43 +5,53 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.flexslot.formats.source.Location;
-import org.flexslot.formats.source.Names;
-import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.SafeXml;
 import org.flexslot.formats.source.TextFile;
-import org.flexslot.model.Coding;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Location;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
 
-/** Streams a FIBEX file into a {@link Database}. It goes by element names, which all versions from 2.0 to 4.x share. */
+/** Streams a FIBEX file into a {@link FibexFile}. It goes by element names, which all versions from 2.0 to 4.x share. */
 final class FibexParser {
     private static final Set<String> ENTITIES =
             Set.of("PROJECT", "CLUSTER", "CHANNEL", "ECU", "GATEWAY", "PDU", "FRAME", "SIGNAL", "CODING", "UNIT");
 
     private final Path file;
-    private final Problems problems;
-    private final Database database = new Database();
+    private final Errors errors;
+    private final FibexNumbers numbers;
+    private final FibexFile fibex = new FibexFile();
 
-    private FibexParser(Path file, Problems problems) {
-        this.file = file;
-        this.problems = problems;
+    private FibexParser(FibexNumbers numbers) {
+        this.numbers = numbers;
+        file = numbers.file();
+        errors = numbers.errors();
     }
 
-    static Database parse(TextFile file, Problems problems) {
-        FibexParser parser = new FibexParser(file.path(), problems);
+    static FibexFile parse(TextFile file, FibexNumbers numbers) {
+        FibexParser parser = new FibexParser(numbers);
         try (BufferedReader text = new BufferedReader(file.reader())) {
             // Editors put blank lines before the declaration, which XML forbids and nobody means.
             text.skip(file.start().indexOf('<'));
@@ -51,13 +61,13 @@ final class FibexParser {
         } catch (com.fasterxml.aalto.UncheckedStreamException e) {
             throw parser.malformed((XMLStreamException) requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw TextFile.unreadable(file.path(), e);
+            throw file.file().unreadable(e);
         }
-        return parser.database;
+        return parser.fibex;
     }
 
     private InputException malformed(XMLStreamException e) {
-        return problems.fatal(
+        return errors.fatal(
                 Location.line(
                         file, e.getLocation() == null ? 1 : e.getLocation().getLineNumber()),
                 "this is not well-formed XML ("
@@ -74,13 +84,15 @@ final class FibexParser {
             int event = xml.next();
             if (event == XMLStreamConstants.PROCESSING_INSTRUCTION
                     && xml.getPITarget().equals(FibexWriter.PROJECT_ID)) {
-                database.isBigEndian = xml.getPIData().contains("big");
+                Extension.ids(xml.getPIData()).stream()
+                        .map(note -> note.split("=", 2))
+                        .forEach(note -> fibex.notes.put(note[0], note[note.length - 1]));
             } else if (event == XMLStreamConstants.START_ELEMENT && atRoot) {
                 atRoot = false;
                 if (!xml.getLocalName().equals("FIBEX")) {
-                    throw problems.fatal(
+                    throw errors.fatal(
                             file,
-                            "this XML file holds " + Problems.quote(xml.getLocalName()) + ", not FIBEX",
+                            "this XML file holds " + Errors.quote(xml.getLocalName()) + ", not FIBEX",
                             "Export it as FIBEX, DBC or a signal table");
                 }
             } else if (event == XMLStreamConstants.START_ELEMENT && ENTITIES.contains(xml.getLocalName())) {
@@ -92,69 +104,116 @@ final class FibexParser {
     private void take(Element entity) {
         switch (entity.name()) {
             case "PROJECT" -> {
-                database.isOwn = entity.id().equals(FibexWriter.PROJECT_ID);
-                database.variant = database.isOwn ? entity.text("LONG-NAME") : "";
+                fibex.isOwn = entity.id().equals(FibexWriter.PROJECT_ID);
+                fibex.variant = fibex.isOwn ? entity.text("LONG-NAME") : "";
             }
-            case "CLUSTER" -> database.clusters.add(entity);
+            case "CLUSTER" -> fibex.clusters.add(entity);
             case "CHANNEL" -> takeChannel(entity);
             case "ECU" -> takeEcu(entity);
-            case "GATEWAY" -> database.gateways.add(entity.reference("ECU-REF"));
+            case "GATEWAY" -> fibex.gateways.add(entity.reference("ECU-REF"));
             case "PDU", "FRAME" -> takeContainer(entity);
             case "SIGNAL" -> takeSignal(entity);
-            case "CODING" -> takeCoding(entity);
+            case "CODING" -> fibex.codings.put(entity.id(), new CodingReader(numbers).read(entity));
             default ->
-                database.units.put(
+                fibex.units.put(
                         entity.id(),
                         entity.child("DISPLAY-NAME").map(Element::text).orElse(entity.text("SHORT-NAME")));
         }
     }
 
     private void takeChannel(Element channel) {
-        List<Database.Triggering> triggerings = new ArrayList<>();
+        List<FibexFile.Triggering> triggerings = new ArrayList<>();
         for (Element triggering : channel.all("FRAME-TRIGGERING")) {
-            List<Database.Timing> timings = triggering.all("ABSOLUTELY-SCHEDULED-TIMING").stream()
-                    .map(timing -> new Database.Timing(
-                            integer(timing, "SLOT-ID", 1, 1),
-                            integer(
-                                    timing,
-                                    timing.child("CYCLE-COUNTER").isPresent() ? "CYCLE-COUNTER" : "BASE-CYCLE",
-                                    0,
-                                    0),
-                            integer(
-                                    timing,
-                                    "CYCLE-REPETITION",
-                                    1,
-                                    timing.child("CYCLE-COUNTER").isPresent() ? Limits.CYCLES : 1)))
+            List<FrameTiming> timings = triggering.all("ABSOLUTELY-SCHEDULED-TIMING").stream()
+                    .map(this::timing)
                     .toList();
-            triggerings.add(new Database.Triggering(
+            triggerings.add(new FibexFile.Triggering(
                     triggering.id(), triggering.reference("FRAME-REF"), timings, triggering.line()));
         }
-        channel.all("PDU-TRIGGERING")
-                .forEach(triggering -> database.pduByTriggering.put(triggering.id(), triggering.reference("PDU-REF")));
-        database.channels.put(channel.id(), new Database.Wire(channel.text("FLEXRAY-CHANNEL-NAME"), triggerings));
+        for (Element triggering : channel.all("PDU-TRIGGERING")) {
+            String pdu = triggering.reference("PDU-REF");
+            fibex.pduByTriggering.put(triggering.id(), pdu);
+            if (triggering.child("TIMINGS").isPresent()) {
+                fibex.timingByPdu.putIfAbsent(pdu, askedTiming(triggering));
+            }
+        }
+        fibex.channels.put(channel.id(), new FibexFile.Wire(channel.text("FLEXRAY-CHANNEL-NAME"), triggerings));
+    }
+
+    private FrameTiming timing(Element timing) {
+        boolean isOnce = timing.child("CYCLE-COUNTER").isPresent();
+        return new FrameTiming(
+                numbers.integer(timing, "SLOT-ID", 1, 1),
+                numbers.integer(timing, isOnce ? "CYCLE-COUNTER" : "BASE-CYCLE", 0, 0),
+                numbers.integer(timing, "CYCLE-REPETITION", 1, isOnce ? Limits.CYCLES : 1));
+    }
+
+    private Timing askedTiming(Element triggering) {
+        long period = shortest(triggering, "REPEATING-TIME-RANGE");
+        boolean onEvents = triggering.first("EVENT-CONTROLLED-TIMING").isPresent();
+        Timing.SendType cyclic = onEvents ? Timing.SendType.CYCLIC_AND_EVENT : Timing.SendType.CYCLIC;
+        Timing.SendType acyclic = onEvents ? Timing.SendType.EVENT : Timing.SendType.UNSTATED;
+        return new Timing(
+                period,
+                0,
+                Timing.NO_DEADLINE,
+                shortest(triggering, "DEBOUNCE-TIME-RANGE"),
+                period > 0 ? cyclic : acyclic);
+    }
+
+    /** Of the times under several conditions, in microseconds; 0 if there is none. */
+    private long shortest(Element triggering, String range) {
+        return triggering.all(range).stream()
+                .flatMap(times -> times.child("VALUE").stream())
+                .mapToLong(value -> numbers.parse(range, value.text(), value.line(), FibexParser::micros, 0L))
+                .filter(micros -> micros > 0)
+                .min()
+                .orElse(0);
+    }
+
+    private static long micros(String duration) {
+        try {
+            return Duration.parse(duration.replaceFirst("^P0Y0M", "P")
+                                    .replace("T.", "T0.")
+                                    .replaceFirst("(\\.\\d{9})\\d+", "$1"))
+                            .toNanos()
+                    / 1000;
+        } catch (DateTimeParseException | ArithmeticException e) {
+            throw new IllegalArgumentException("is not a duration such as PT0.02S", e);
+        }
     }
 
     private void takeEcu(Element ecu) {
-        OptionalInt keySlot = ecu.all("KEY-SLOT-USAGE").stream()
-                .flatMapToInt(usage -> Stream.of("STARTUP-SYNC", "SYNC")
+        Optional<Node.KeySlotUse> keySlot = ecu.all("KEY-SLOT-USAGE").stream()
+                .flatMap(usage -> Stream.of("STARTUP-SYNC", "SYNC")
                         .filter(kind -> !usage.text(kind).isEmpty())
-                        .mapToInt(kind -> integer(usage, kind, 0, 0)))
-                .filter(slot -> slot > 0)
+                        .map(kind ->
+                                new Node.KeySlotUse(numbers.integer(usage, kind, 0, 0), kind.equals("STARTUP-SYNC"))))
+                .filter(key -> key.slot() > 0)
                 .findFirst();
-        database.ecus.put(
+        Role role = ecu.first(Extension.PIN)
+                .map(pin -> pin.attribute("CHANNEL").equals("B") ? Role.PINNED_B : Role.PINNED_A)
+                .orElse(Role.FREE);
+        Map<String, String> parameters = ecu.all("CONTROLLER").stream()
+                .map(Element::parameters)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(Map.of());
+        Node node = new Node(
+                fibex.name(ecu), role, false, VariantSet.NONE, Optional.empty(), keySlot, parameters, ecu.comment());
+        fibex.ecus.put(
                 ecu.id(),
-                new Database.Node(
-                        name(ecu),
+                new FibexFile.Ecu(
+                        node,
                         ecu.all("CONNECTOR").stream()
                                 .map(c -> c.reference("CHANNEL-REF"))
-                                .toList(),
-                        keySlot));
+                                .toList()));
         for (Element port : ecu.all("OUTPUT-PORT")) {
-            database.sendersByTriggering
+            fibex.sendersByTriggering
                     .computeIfAbsent(port.reference("FRAME-TRIGGERING-REF"), id -> new ArrayList<>())
                     .add(ecu.id());
         }
-        Database.Port whole = new Database.Port(ecu.id(), Set.of(), Set.of());
+        FibexFile.Port whole = new FibexFile.Port(ecu.id(), Set.of(), Set.of());
         for (Element port : ecu.all("INPUT-PORT")) {
             Set<String> pdus = port.all("INCLUDED-PDU").stream()
                     .filter(pdu -> pdu.all("SIGNAL-INSTANCE-REF").isEmpty())
@@ -163,111 +222,92 @@ final class FibexParser {
             Set<String> instances = port.all("SIGNAL-INSTANCE-REF").stream()
                     .map(ref -> ref.attribute("ID-REF"))
                     .collect(Collectors.toSet());
-            database.inputsByTriggering
+            fibex.inputsByTriggering
                     .computeIfAbsent(port.reference("FRAME-TRIGGERING-REF"), id -> new ArrayList<>())
-                    .add(pdus.isEmpty() && instances.isEmpty() ? whole : new Database.Port(ecu.id(), pdus, instances));
+                    .add(pdus.isEmpty() && instances.isEmpty() ? whole : new FibexFile.Port(ecu.id(), pdus, instances));
         }
     }
 
     private void takeContainer(Element container) {
-        List<Database.Carried> signals = container.all("SIGNAL-INSTANCE").stream()
-                .map(instance -> new Database.Carried(
+        List<FibexFile.Instance> signals = container.all("SIGNAL-INSTANCE").stream()
+                .map(instance -> new FibexFile.Instance(
                         instance.id(),
                         instance.reference("SIGNAL-REF"),
-                        integer(instance, "BIT-POSITION", 0, 0),
-                        Set.of("true", "1").contains(Names.fold(instance.text("IS-HIGH-LOW-BYTE-ORDER")))))
+                        numbers.integer(instance, "BIT-POSITION", 0, fibex.isOwn ? SignalInstance.NONE : 0),
+                        instance.isBigEndian(),
+                        numbers.integer(instance, "SIGNAL-UPDATE-BIT-POSITION", 0, SignalInstance.NONE)))
                 .toList();
-        List<Database.Nested> pdus = Stream.of("PDU-INSTANCE", "SWITCHED-PDU-INSTANCE", "STATIC-PDU-INSTANCE")
-                .flatMap(kind -> container.all(kind).stream())
-                .map(instance -> new Database.Nested(
-                        instance.reference("PDU-REF"), integer(instance, "BIT-POSITION", 0, 0) & ~7))
-                .toList();
-        database.containers.put(
+        List<FibexFile.Nested> pdus = new ArrayList<>();
+        for (Element instance : container.all("PDU-INSTANCE")) {
+            pdus.add(new FibexFile.Nested(
+                    instance.reference("PDU-REF"),
+                    numbers.integer(instance, "BIT-POSITION", 0, 0) & ~7,
+                    numbers.integer(instance, "PDU-UPDATE-BIT-POSITION", 0, SignalInstance.NONE),
+                    OptionalLong.empty()));
+        }
+        Stream.of("STATIC-PART", "DYNAMIC-PART")
+                .flatMap(part -> container.all(part).stream())
+                .forEach(part -> addParts(part, pdus));
+        String kind = container.text(container.name() + "-TYPE");
+        fibex.containers.put(
                 container.id(),
-                new Database.Container(
-                        name(container),
+                new FibexFile.Container(
+                        fibex.name(container),
+                        numbers.integer(container, "BYTE-LENGTH", 0, 0),
+                        kind.isEmpty() ? Pdu.APPLICATION : kind,
+                        container.comment(),
                         signals,
                         pdus,
-                        container.child("MULTIPLEXER").isPresent()));
+                        container
+                                .first("SWITCH")
+                                .map(selector -> new FibexFile.Switch(
+                                        selector.id(),
+                                        fibex.name(selector),
+                                        numbers.integer(selector, "BIT-POSITION", 0, 0),
+                                        numbers.integer(selector, "BIT-LENGTH", 1, 1),
+                                        selector.isBigEndian(),
+                                        selector.line())),
+                        container.first(Extension.MESSAGE)));
+    }
+
+    /** The signals of a part count from its first segment. */
+    private void addParts(Element part, List<FibexFile.Nested> pdus) {
+        int position = part.first("SEGMENT-POSITION")
+                .map(segment -> numbers.integer(segment, "BIT-POSITION", 0, 0) & (segment.isBigEndian() ? ~7 : -1))
+                .orElse(0);
+        for (Element instance : part.all("STATIC-PDU-INSTANCE")) {
+            pdus.add(new FibexFile.Nested(
+                    instance.reference("PDU-REF"), position, SignalInstance.NONE, OptionalLong.empty()));
+        }
+        for (Element instance : part.all("SWITCHED-PDU-INSTANCE")) {
+            long code = numbers.parse(
+                    "SWITCH-CODE",
+                    instance.text("SWITCH-CODE"),
+                    instance.line(),
+                    text -> Quantities.whole(text, Long.MAX_VALUE),
+                    0L);
+            pdus.add(new FibexFile.Nested(
+                    instance.reference("PDU-REF"), position, SignalInstance.NONE, OptionalLong.of(code)));
+        }
     }
 
     private void takeSignal(Element signal) {
-        if (database.signals.size() == Limits.SIGNALS) {
-            throw problems.fatal(
+        if (fibex.signals.size() == Limits.SIGNALS) {
+            throw errors.fatal(
                     Location.line(file, signal.line()),
                     "the file has more than the limit of " + Limits.SIGNALS + " signals",
                     "Export one cluster at a time");
         }
-        Map<String, String> extension =
-                signal.first(FibexWriter.REQUIREMENTS).map(Element::attributes).orElse(Map.of());
-        database.signals.put(
+        fibex.signals.put(
                 signal.id(),
-                new Database.Described(name(signal), signal.reference("CODING-REF"), extension, signal.line()));
-    }
-
-    private void takeCoding(Element coding) {
-        Element type = coding.child("CODED-TYPE").orElse(coding);
-        String base = type.attribute("BASE-DATA-TYPE");
-        int bits = integer(type, type.child("BIT-LENGTH").isPresent() ? "BIT-LENGTH" : "MAX-LENGTH", 0, 0);
-        Optional<Element> coefficients = coding.first("COMPU-RATIONAL-COEFFS");
-        List<Double> numerator = values(coefficients, "COMPU-NUMERATOR");
-        double denominator = values(coefficients, "COMPU-DENOMINATOR").stream()
-                .findFirst()
-                .filter(value -> value != 0)
-                .orElse(1.0);
-        database.codings.put(
-                coding.id(),
-                new Database.Coded(
-                        bits,
-                        base.startsWith("A_FLOAT")
-                                ? Coding.Type.FLOAT
-                                : base.startsWith("A_INT") ? Coding.Type.SIGNED : Coding.Type.UNSIGNED,
-                        numerator.size() > 1 ? numerator.get(1) / denominator : 1,
-                        numerator.isEmpty() ? 0 : numerator.get(0) / denominator,
-                        coding.first("UNIT-REF")
-                                .map(unit -> unit.attribute("ID-REF"))
-                                .orElse("")));
-    }
-
-    private List<Double> values(Optional<Element> coefficients, String part) {
-        return coefficients.flatMap(c -> c.child(part)).map(p -> p.all("V")).orElse(List.of()).stream()
-                .map(this::number)
-                .toList();
-    }
-
-    private String name(Element entity) {
-        String name = database.isOwn && !entity.text("LONG-NAME").isEmpty()
-                ? entity.text("LONG-NAME")
-                : entity.text("SHORT-NAME");
-        return name.isEmpty() ? Names.clean(entity.id()) : name;
-    }
-
-    private int integer(Element parent, String child, int least, int absent) {
-        Optional<Element> element = parent.child(child);
-        if (element.isEmpty()) {
-            return absent;
-        }
-        int before = problems.count();
-        double value = number(element.get());
-        boolean fits = value >= least && value <= 1 << 24 && value == Math.rint(value);
-        if (!fits && problems.count() == before) {
-            problems.add(
-                    Location.line(file, element.get().line()),
-                    child + " is " + Problems.quote(element.get().text()),
-                    "Give a whole number from " + least + " on");
-        }
-        return fits ? (int) value : least;
-    }
-
-    private double number(Element element) {
-        try {
-            return Quantities.number(element.text());
-        } catch (IllegalArgumentException e) {
-            problems.add(
-                    Location.line(file, element.line()),
-                    element.name() + " " + Problems.quote(element.text()) + " " + e.getMessage(),
-                    "Correct the value");
-            return 1;
-        }
+                new FibexFile.Described(
+                        fibex.name(signal),
+                        signal.reference("CODING-REF"),
+                        signal.comment(),
+                        signal.text("DEFAULT-VALUE"),
+                        signal.first(Extension.REQUIREMENTS)
+                                .map(Element::attributes)
+                                .orElse(Map.of()),
+                        signal.line()));
     }
 }

@@ -1,54 +1,76 @@
 package org.flexslot.formats.fibex;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.flexslot.formats.source.Location;
-import org.flexslot.formats.source.Names;
-import org.flexslot.formats.source.Problems;
+import java.util.Set;
 import org.flexslot.formats.source.Quantities;
-import org.flexslot.formats.source.RawSignal;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.source.TextFile;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Coding;
-import org.flexslot.model.Cycles;
-import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.Location;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
 
-/** Reads a FIBEX database as a network, and as the schedule that it holds. */
+/** Reads the FlexRay cluster of a FIBEX file, with its frames of both segments. */
 public final class FibexReader {
     private final Path file;
     private final Source source;
-    private final Database database;
+    private final FibexNumbers numbers;
+    private final FibexFile fibex;
     private final FibexCluster cluster;
-    private final Transmissions transmissions;
+    private final PduLayouts layouts;
+    private final Map<FibexFile.Triggering, Channel> triggerings = new LinkedHashMap<>();
+    private final SignalUsage usage;
     private final String gatewayId;
-    private final boolean bigEndian;
-    private final List<StoredSchedule.Entry> entries = new ArrayList<>();
-    private final List<String> irregular = new ArrayList<>();
+    private final FibexSignals signals;
+
+    /** By id and by the indices of its signals, which differ from sender to sender. */
+    private final Map<List<Object>, Pdu> pdus = new HashMap<>();
+
+    private final Map<String, List<Pdu>> messages = new HashMap<>();
 
     private FibexReader(TextFile text, Source source) {
         this.file = text.path();
         this.source = source;
-        database = FibexParser.parse(text, source.problems());
-        cluster = FibexCluster.of(database, file, source);
-        transmissions = new Transmissions(database, cluster.channels(), cluster.staticSlots(), file, source);
-        gatewayId = database.gateways.stream()
-                .filter(this::onlyForwards)
-                .findFirst()
-                .orElse("none");
-        bigEndian = database.isOwn ? database.isBigEndian : isMostlyBigEndian();
+        numbers = new FibexNumbers(file, source.errors());
+        fibex = FibexParser.parse(text, numbers);
+        cluster = FibexCluster.of(fibex, file, source);
+        layouts = new PduLayouts(fibex, (in, id) -> dangling(file, Errors.quote(in), id));
+        cluster.channels()
+                .forEach((id, channel) -> requireNonNull(fibex.channels.get(id))
+                        .triggerings()
+                        .forEach(triggering -> {
+                            if (fibex.containers.containsKey(triggering.frame())) {
+                                triggerings.put(triggering, channel);
+                            } else {
+                                dangling(
+                                        Location.line(file, triggering.line()),
+                                        "this frame triggering",
+                                        triggering.frame());
+                            }
+                        }));
+        usage = new SignalUsage(fibex, layouts, triggerings, cluster.staticSlots(), file, source.findings());
+        gatewayId =
+                fibex.gateways.stream().filter(this::onlyForwards).findFirst().orElse("none");
+        signals = new FibexSignals(fibex, usage, cluster.timing(numbers), gatewayId, source, numbers);
     }
 
     public static void read(TextFile file, Source source) {
@@ -56,224 +78,187 @@ public final class FibexReader {
     }
 
     private void read() {
-        if (database.sendersByTriggering.isEmpty()) {
-            throw source.problems()
-                    .fatal(
+        if (fibex.sendersByTriggering.isEmpty() && !fibex.isOwn) {
+            source.findings()
+                    .gaps()
+                    .add(
                             file,
                             "the senders are missing: "
-                                    + (database.ecus.isEmpty()
+                                    + (fibex.ecus.isEmpty()
                                             ? "the database defines no ECUs"
                                             : "no ECU has an output port"),
-                            "Assign its frames to transmitting ECUs and export it again, or list the signals with their senders in a signal table");
+                            "Assign its frames to transmitting ECUs and export it again, or fill in the table that flexslot convert writes");
         }
         VariantSet variant =
-                database.variant.isEmpty() ? VariantSet.NONE : VariantSet.of(source.variant(database.variant, file));
-        Map<String, Long> uses = database.signals.values().stream()
-                .collect(Collectors.groupingBy(Database.Described::name, Collectors.counting()));
-        database.signals.forEach((id, signal) -> {
-            Transmissions.Usage usage = transmissions.of(id);
-            if (usage == null || usage.cycles.isEmpty()) {
-                source.skip(
-                        signal.name(),
-                        usage != null && usage.isDynamic
-                                ? "in the dynamic segment"
-                                : "in no frame of the FlexRay cluster");
-            } else {
-                addSignal(
-                        uses.getOrDefault(signal.name(), 0L) > 1
-                                ? Names.clean(id) + "." + signal.name()
-                                : signal.name(),
-                        signal,
-                        usage,
-                        variant);
-            }
-        });
-        if (!irregular.isEmpty()) {
-            source.notice(file + ": " + irregular.size()
-                    + " signal(s) are sent at several places of a channel or in uneven cycles,"
-                    + " and get one period that is at least as fast: " + Problems.some(irregular));
-        }
-        addEcus(variant);
+                fibex.variant.isEmpty() ? VariantSet.NONE : VariantSet.of(source.variant(fibex.variant, file));
+        List<String> unused = fibex.containers.entrySet().stream()
+                .filter(pdu -> pdu.getValue().message().isPresent())
+                .map(Map.Entry::getKey)
+                .toList();
+        unused.forEach(layouts::of);
+        signals.addAll(variant);
+        triggerings.forEach((triggering, channel) -> source.add(frame(triggering, channel, variant)));
+        unused.stream().filter(id -> !messages.containsKey(id)).forEach(id -> pdu(id, ""));
+        fibex.containers
+                .keySet()
+                .forEach(id -> messages.getOrDefault(id, List.of()).forEach(source::add));
+        addNodes(variant);
+        describeBus();
     }
 
-    private void addEcus(VariantSet variant) {
-        Map<String, String> ecuChannels = new LinkedHashMap<>();
-        Map<String, Integer> keySlots = new LinkedHashMap<>();
-        database.ecus.forEach((id, ecu) -> {
-            String channels = wiring(id);
-            if (!id.equals(gatewayId) && !channels.isEmpty()) {
-                ecuChannels.put(ecu.name(), channels);
-                source.declareEcu(ecu.name());
-                source.declarePresence(ecu.name(), variant);
-                // Sync nodes on one channel are legal FlexRay, but no concern of rule R9.
-                ecu.keySlot().stream()
-                        .filter(slot -> channels.equals("AB"))
-                        .forEach(slot -> keySlots.put(ecu.name(), slot));
-            }
-        });
-        Settings settings = new Settings();
-        String gateway = database.ecus.containsKey(gatewayId) ? ecuName(gatewayId) : "";
-        for (Settings target : List.of(settings, source.stated())) {
-            cluster.state(target, file);
-            target.set(Settings.Key.BYTE_ORDER, bigEndian ? "big" : "little", file);
-            List<String> common = ecuChannels.keySet().stream()
-                    .filter(ecu -> "AB".equals(ecuChannels.get(ecu)))
-                    .toList();
-            if (!common.isEmpty() || cluster.channels().size() == 1) {
-                target.set(Settings.Key.COMMON, Names.join(common), file);
-            }
-            if (!gateway.isEmpty()) {
-                target.set(Settings.Key.GATEWAY, gateway, file);
-            }
-        }
-        source.addSchedule(
-                new StoredSchedule(gateway, ecuChannels, keySlots, entries, List.of(), settings, Optional.empty()));
-    }
-
-    /** One signal for each ECU that sends it as its own. */
-    private void addSignal(String name, Database.Described signal, Transmissions.Usage usage, VariantSet variant) {
-        Location where = Location.line(file, signal.line());
-        Database.Coded coded = database.codings.get(signal.coding());
-        if (coded == null || coded.bits() == 0) {
-            source.problems()
-                    .add(
-                            where,
-                            "the signal " + Problems.quote(name) + " has no coding with a BIT-LENGTH",
-                            "Give it one");
-            return;
-        }
-        List<String> senders = usage.cycles.keySet().stream()
-                .map(Transmissions.Place::sender)
-                .filter(ecu -> !ecu.equals(gatewayId))
+    private Frame frame(FibexFile.Triggering triggering, Channel channel, VariantSet variant) {
+        FibexFile.Container frame = requireNonNull(fibex.containers.get(triggering.frame()));
+        List<String> senders = fibex.sendersByTriggering.getOrDefault(triggering.id(), List.of("")).stream()
                 .distinct()
                 .toList();
-        for (String sender : senders) {
-            String fullName = senders.size() > 1 ? ecuName(sender) + "." + name : name;
-            List<StoredSchedule.Entry> own = Channel.BOTH.stream()
-                    .flatMap(channel -> entry(fullName, sender, channel, usage, coded.bits()).stream())
-                    .toList();
-            if (!sender.isEmpty()) {
-                entries.addAll(own);
-                Channel.BOTH.forEach(channel ->
-                        entry(fullName, gatewayId, channel, usage, coded.bits()).ifPresent(entries::add));
-            }
-            Map<String, String> extension = signal.extension();
-            int period =
-                    own.stream().mapToInt(StoredSchedule.Entry::period).min().orElseThrow();
-            boolean twins = own.size() == 2
-                    && own.get(0).slot() == own.get(1).slot()
-                    && own.get(0).cycle() == own.get(1).cycle()
-                    && own.get(0).offset() == own.get(1).offset();
-            Collection<String> receivers = database.isOwn
-                    ? List.of(extension.getOrDefault("RECEIVERS", "").split(" ", -1))
-                    : usage.receivers;
-            boolean big = usage.cycles.keySet().iterator().next().bigEndian();
-            Coding coding = extension.containsKey("RAW")
-                    ? Coding.RAW
-                    : new Coding(
-                            coded.factor(),
-                            coded.offset(),
-                            database.units.getOrDefault(coded.unit(), ""),
-                            coded.type(),
-                            big ? Coding.ByteOrder.BIG : Coding.ByteOrder.LITTLE);
-            source.add(new RawSignal(
-                    fullName,
-                    "",
-                    ecuName(sender),
-                    receivers.stream()
-                            .filter(ecu -> !ecu.equals(gatewayId) && database.ecus.containsKey(ecu))
-                            .map(this::ecuName)
-                            .toList(),
-                    coded.bits(),
-                    new RawSignal.Timing(
-                            period * cluster.cycleMicros(),
-                            micros(extension, "RELEASE", 0, where),
-                            micros(extension, "DEADLINE", RawSignal.Timing.NO_DEADLINE, where)),
-                    database.isOwn ? extension.containsKey("FAULT-TOLERANT") : twins,
-                    variant,
-                    coding,
-                    where));
+        if (senders.size() > 1) {
+            source.notice(Location.line(file, triggering.line()) + ": several ECUs send " + frame.name()
+                    + ", and it is taken to be the first's, " + fibex.ecuName(senders.get(0)));
         }
+        return new Frame(
+                frame.name(),
+                frame.bytes(),
+                frame.kind(),
+                channel,
+                triggering.timings(),
+                fibex.ecuName(senders.get(0)),
+                fibex.inputsByTriggering.getOrDefault(triggering.id(), List.of()).stream()
+                        .map(port -> fibex.ecuName(port.ecu()))
+                        .distinct()
+                        .toList(),
+                layouts.pdusOf(triggering.frame()).stream()
+                        .map(held -> new Frame.PduInstance(
+                                pdu(held.pdu(), senders.get(0)), held.position(), held.updateBit()))
+                        .toList(),
+                variant);
     }
 
-    /** The place where a sender has the signal most often, with the period of all its places on the channel together. */
-    private Optional<StoredSchedule.Entry> entry(
-            String name, String sender, Channel channel, Transmissions.Usage usage, int bits) {
-        List<Map.Entry<Transmissions.Place, Long>> places = usage.cycles.entrySet().stream()
-                .filter(place ->
-                        place.getKey().sender().equals(sender) && place.getKey().channel() == channel)
+    private Pdu pdu(String id, String sender) {
+        FibexFile.Container container = requireNonNull(fibex.containers.get(id));
+        List<SignalInstance> instances = new ArrayList<>();
+        for (PduLayouts.Placed placed : layouts.of(id)) {
+            FibexFile.Instance instance = placed.instance();
+            Integer signal = signals.indexOf(instance.signal(), sender);
+            Optional<SignalInstance.Selection> selection = Optional.ofNullable(
+                            signals.indexOf(placed.selector(), sender))
+                    .map(selector -> new SignalInstance.Selection(selector, placed.codes()));
+            if (signal != null) {
+                instances.add(new SignalInstance(
+                        signal, instance.position(), instance.bigEndian(), instance.updateBit(), selection));
+            }
+        }
+        if (container.selector().isPresent()) {
+            instances.sort(Comparator.comparingInt(SignalInstance::signal));
+        }
+        // In flexslot's own files, a PDU that is not marked is only what a frame happens to hold.
+        if (fibex.isOwn && container.message().isEmpty()) {
+            return Pdu.of(container.name(), container.bytes(), instances);
+        }
+        return pdus.computeIfAbsent(List.of(id, instances), key -> {
+            Pdu message = message(id, container, sender, instances);
+            messages.computeIfAbsent(id, same -> new ArrayList<>()).add(message);
+            return message;
+        });
+    }
+
+    private Pdu message(String id, FibexFile.Container container, String sender, List<SignalInstance> instances) {
+        Map<String, String> noted = container.message().map(Element::attributes).orElse(Map.of());
+        int line = container.message().map(Element::line).orElse(1);
+        List<Pdu.SignalGroup> groups = container.message().stream()
+                .flatMap(message -> message.all(Extension.GROUP).stream())
+                .map(group -> new Pdu.SignalGroup(
+                        Names.clean(group.attribute("NAME")),
+                        Extension.ids(group.attribute("SIGNALS")).stream()
+                                .map(signal -> signals.indexOf(signal, sender))
+                                .filter(Objects::nonNull)
+                                .toList()))
                 .toList();
-        return places.stream()
-                .max(Comparator.comparingInt(place -> Long.bitCount(place.getValue())))
-                .map(main -> {
-                    long cycles = places.stream().mapToLong(Map.Entry::getValue).reduce(0, (a, b) -> a | b);
-                    int period = Integer.highestOneBit(Limits.CYCLES / Long.bitCount(cycles));
-                    int base = Long.numberOfTrailingZeros(main.getValue()) % period;
-                    if (places.size() > 1 || cycles != Cycles.of(period, base)) {
-                        irregular.add(name);
-                    }
-                    Transmissions.Place place = main.getKey();
-                    return new StoredSchedule.Entry(
-                            name,
-                            ecuName(sender),
-                            channel,
-                            place.slot(),
-                            base,
-                            BitPositions.toOffset(bigEndian, place.bigEndian(), place.position(), bits),
-                            bits,
-                            period,
-                            VariantSet.NONE);
-                });
+        String origin = instances.isEmpty()
+                ? fibex.ecuName(sender)
+                : source.signals().get(instances.get(0).signal()).sender();
+        return new Pdu(
+                container.name(),
+                container.bytes(),
+                container.kind(),
+                noted.containsKey("CAN-ID")
+                        ? numbers.parse(
+                                "CAN-ID",
+                                noted.get("CAN-ID"),
+                                line,
+                                text -> Quantities.whole(text, Long.MAX_VALUE),
+                                Pdu.NO_ID)
+                        : Pdu.NO_ID,
+                noted.containsKey("SENDER") ? fibex.ecuName(noted.get("SENDER")) : origin,
+                Extension.timing(noted, fibex.timingByPdu.getOrDefault(id, Timing.NONE), line, numbers),
+                instances,
+                groups,
+                container.comment());
     }
 
-    private long micros(Map<String, String> extension, String name, long absent, Location where) {
-        String text = extension.get(name);
-        try {
-            return text == null ? absent : Quantities.micros(text, "us", Quantities.Dot.DECIMAL);
-        } catch (IllegalArgumentException e) {
-            source.problems()
-                    .add(
-                            where,
-                            "the " + name + " " + Problems.quote(String.valueOf(text)) + " " + e.getMessage(),
-                            "Give microseconds");
-            return absent;
+    private void addNodes(VariantSet variant) {
+        fibex.ecus.forEach((id, ecu) -> {
+            Node node = ecu.node();
+            Optional<Wiring> wiring = wiring(id);
+            if (wiring.isPresent()) {
+                Role role = id.equals(gatewayId) ? Role.GATEWAY : node.role();
+                source.add(new Node(
+                        node.name(), role, true, variant, wiring, node.keySlot(), node.parameters(), node.comment()));
+            } else if (fibex.isOwn) {
+                source.add(node);
+            }
+        });
+    }
+
+    private void describeBus() {
+        source.describeCluster(fibex.name(cluster.element()), cluster.parameters());
+        Settings stated = source.stated();
+        cluster.state(stated, file, Optional.ofNullable(fibex.notes.get("payload-bits")));
+        int bigEndianLead = usage.all().stream()
+                .filter(used -> !used.staticPlaces.isEmpty())
+                .mapToInt(used -> used.bigEndian ? 1 : -1)
+                .sum();
+        // Where several files state other orders, they would be taken to contradict each other.
+        if (fibex.notes.containsKey("byte-order")
+                || stated.get(Settings.Key.BYTE_ORDER).isEmpty()) {
+            stated.set(
+                    Settings.Key.BYTE_ORDER,
+                    fibex.notes.getOrDefault("byte-order", bigEndianLead > 0 ? "big" : "little"),
+                    file);
+        }
+        List<String> common = fibex.ecus.keySet().stream()
+                .filter(id -> !id.equals(gatewayId) && wiring(id).equals(Optional.of(Wiring.AB)))
+                .map(fibex::ecuName)
+                .toList();
+        if (!common.isEmpty() || cluster.channels().size() == 1) {
+            stated.set(Settings.Key.COMMON, Names.join(common), file);
+        }
+        if (fibex.ecus.containsKey(gatewayId)) {
+            stated.set(Settings.Key.GATEWAY, fibex.ecuName(gatewayId), file);
         }
     }
 
     /** A gateway to other buses sends signals of its own on this one, and is then an ECU like any other. */
     private boolean onlyForwards(String ecu) {
-        return wiring(ecu).equals("AB")
-                && usages().allMatch(usage -> usage.cycles.isEmpty()
-                        || usage.cycles.keySet().stream()
-                                .anyMatch(place -> !place.sender().equals(ecu)));
+        return wiring(ecu).equals(Optional.of(Wiring.AB))
+                && usage.all().stream()
+                        .noneMatch(used -> used.staticPlaces.keySet().equals(Set.of(ecu)));
     }
 
-    private boolean isMostlyBigEndian() {
-        return usages().flatMap(usage -> usage.cycles.keySet().stream().limit(1))
-                        .mapToInt(place -> place.bigEndian() ? 1 : -1)
-                        .sum()
-                > 0;
-    }
-
-    private Stream<Transmissions.Usage> usages() {
-        return database.signals.keySet().stream().map(transmissions::of).filter(Objects::nonNull);
-    }
-
-    private String wiring(String ecu) {
-        Database.Node node = database.ecus.get(ecu);
-        return node == null
-                ? ""
-                : node.channels().stream()
+    private Optional<Wiring> wiring(String id) {
+        FibexFile.Ecu ecu = fibex.ecus.get(id);
+        return (ecu == null ? List.<String>of() : ecu.channels())
+                .stream()
                         .map(cluster.channels()::get)
                         .filter(Objects::nonNull)
-                        .map(Channel::name)
-                        .distinct()
-                        .sorted()
-                        .collect(Collectors.joining());
+                        .map(Wiring::only)
+                        .reduce((first, second) -> first == second ? first : Wiring.AB);
     }
 
-    private String ecuName(String id) {
-        Database.Node node = database.ecus.get(id);
-        return node == null ? "" : node.name();
+    private void dangling(Object where, String from, String id) {
+        source.errors()
+                .add(
+                        where,
+                        from + " leads to " + Errors.quote(id) + ", which the file does not define",
+                        "Export the database again, with its frames, PDUs and signals");
     }
 }

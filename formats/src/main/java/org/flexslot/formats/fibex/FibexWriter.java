@@ -2,225 +2,224 @@ package org.flexslot.formats.fibex;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
-import org.flexslot.model.BusTiming;
+import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Coding;
-import org.flexslot.model.ProtocolParameters;
-import org.flexslot.model.VariantSet;
-import org.flexslot.model.problem.Ecu;
-import org.flexslot.model.problem.KeySlot;
-import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Placement;
-import org.flexslot.model.problem.Transmission;
-import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
 
-/** Writes a schedule as FIBEX 3.1.0, one file per variant. Threads may write different variants at once. */
+/** Writes a database as FIBEX 3.1.0, one file per variant. Threads may write different variants at once. */
 public final class FibexWriter {
     static final String PROJECT_ID = "flexslot";
-    /** The extension element that holds what FIBEX has no place for: exact receivers, window, fault tolerance. */
-    static final String REQUIREMENTS = "REQUIREMENTS";
 
-    private final Network network;
-    private final Schedule schedule;
-    private final List<String> ecuNames;
+    private final Database database;
+    private final Bus bus;
+    private final Map<String, Integer> nodes;
+    private final List<String> nodeNames;
     private final List<String> signalNames;
-    private final List<VariantSet> placementVariants;
+    private final int[][] receivers;
+    private final CodingSection codings;
 
-    public FibexWriter(Network network, Schedule schedule) {
-        this.network = network;
-        this.schedule = schedule;
-        ecuNames = ShortNames.of(network.senders().stream().map(Ecu::name).toList());
-        signalNames = ShortNames.of(
-                network.transmissions().stream().map(Transmission::name).toList());
-        placementVariants = schedule.placements().stream()
-                .map(p -> network.variantsOf(p, schedule.assignment()))
-                .toList();
-    }
-
-    /** The signals that a baseline keeps at bits where their byte order cannot be expressed, and that take the bus's. */
-    public static List<String> reorderedSignals(Network network, Schedule schedule) {
-        return schedule.placements().stream()
-                .filter(p -> isBigEndian(network, p)
-                        != network.transmission(p.transmission()).coding().isBigEndianOn(network.bus()))
-                .map(p -> network.transmission(p.transmission()).name())
-                .distinct()
-                .toList();
-    }
-
-    private static boolean isBigEndian(Network network, Placement placement) {
-        Transmission signal = network.transmission(placement.transmission());
-        boolean busBig = network.bus().bigEndian();
-        boolean big = signal.coding().isBigEndianOn(network.bus());
-        return BitPositions.allows(busBig, big, placement.offset(), signal.bits()) ? big : busBig;
+    /** Takes a database whose cluster is stated in full. */
+    public FibexWriter(Database database) {
+        this.database = database;
+        bus = database.cluster().bus();
+        nodes = database.nodeIndices();
+        nodeNames = ShortNames.of(database.nodes().stream().map(Node::name).toList());
+        signalNames =
+                ShortNames.of(database.signals().stream().map(Signal::name).toList());
+        receivers = new int[signalNames.size()][];
+        for (int s = 0; s < receivers.length; s++) {
+            List<String> names = database.signal(s).receivers();
+            receivers[s] = new int[names.size()];
+            for (int n = 0; n < names.size(); n++) {
+                receivers[s][n] = nodes.getOrDefault(names.get(n), -1);
+            }
+        }
+        codings = new CodingSection(database.signals());
     }
 
     public void write(int variant, OutputStream out) throws IOException {
-        List<Placement> placements = IntStream.range(0, placementVariants.size())
-                .filter(i -> placementVariants.get(i).contains(variant))
-                .mapToObj(schedule.placements()::get)
+        VariantContent content = new VariantContent(database, variant);
+        List<Integer> signals = IntStream.range(0, signalNames.size())
+                .filter(content::has)
+                .boxed()
                 .toList();
-        List<KeySlot> keySlots = schedule.keySlots().stream()
-                .filter(key -> network.ecu(key.ecu()).variants().contains(variant))
-                .toList();
-        List<Frames.Frame> frames = Frames.of(network, placements, keySlots);
-        BusTiming timing = new BusTiming(network.bus(), schedule.slots());
         try {
-            XmlOut xml = new XmlOut(out, "byte-order=" + (network.bus().bigEndian() ? "big" : "little"));
+            XmlOut xml = new XmlOut(
+                    out,
+                    "byte-order=" + (bus.bigEndian() ? "big" : "little")
+                            + (bus.payloadBits() % 16 == 0 ? "" : " payload-bits=" + bus.payloadBits()));
             xml.attribute(
                             "xsi:schemaLocation",
                             "http://www.asam.net/xml/fbx/all http://www.asam.net/xml/fbx/3_1_0/xsd/fibex4multiplatform.xsd")
                     .attribute("VERSION", "3.1.0");
-            xml.entity("fx:PROJECT", PROJECT_ID)
-                    .names("Vehicle", network.hasVariants() ? network.variants().get(variant) : "Vehicle")
-                    .close();
-            xml.line().open("fx:ELEMENTS");
-            writeCluster(xml, timing);
-            writeChannels(xml, frames);
-            new EcuSection(network, schedule, variant, frames, ecuNames)
-                    .write(xml, ProtocolParameters.ofController(timing));
-            writePdus(xml, frames);
-            writeFrames(xml, frames);
-            Codings codings = writeSignals(xml, variant);
+            xml.entity("fx:PROJECT", PROJECT_ID).value("ho:SHORT-NAME", "Vehicle");
+            if (!database.variants().isEmpty()) {
+                xml.value("ho:LONG-NAME", database.variants().get(variant));
+            }
+            xml.close().line().open("fx:ELEMENTS");
+            List<Channel> channels = Channel.BOTH.stream()
+                    .filter(channel -> !bus.singleChannel()
+                            || database.nodes().stream()
+                                    .flatMap(node -> node.wiring().stream())
+                                    .anyMatch(wiring -> wiring.reaches(channel)))
+                    .toList();
+            writeCluster(xml, channels);
+            xml.line().list("fx:CHANNELS", channels, channel -> writeChannel(xml, content, channel));
+            new EcuSection(content, nodes, nodeNames, receivers).write(xml);
+            new PduSection(content, nodes, xml).write();
+            writeFrames(xml, content);
+            xml.list("fx:SIGNALS", signals, signal -> writeSignal(xml, signal, content));
             xml.line().close();
-            if (!placements.isEmpty()) {
-                codings.write(xml);
+            if (!signals.isEmpty()) {
+                codings.write(xml, signals);
             }
             xml.finish();
         } catch (XMLStreamException e) {
-            throw new IOException(e.getMessage(), e);
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
         }
     }
 
-    private void writeCluster(XmlOut xml, BusTiming timing) throws XMLStreamException {
+    private void writeCluster(XmlOut xml, List<Channel> channels) throws XMLStreamException {
+        String name = database.cluster().name();
         xml.line()
                 .open("fx:CLUSTERS")
                 .entity("fx:CLUSTER", "Cluster")
                 .attribute("xsi:type", "flexray:CLUSTER-TYPE")
-                .value("ho:SHORT-NAME", "FlexRay")
-                .value("fx:SPEED", network.bus().bitRate())
+                .names(ShortNames.of(List.of(name)).get(0), name)
+                .value("fx:SPEED", bus.bitRate())
                 .value("fx:IS-HIGH-LOW-BIT-ORDER", true)
                 .value("fx:BIT-COUNTING-POLICY", "SAWTOOTH")
                 .typed("fx:PROTOCOL", "flexray:PROTOCOL-TYPE", "FlexRay")
-                .value("fx:PROTOCOL-VERSION", network.bus().protocol())
-                .open("fx:CHANNEL-REFS");
-        for (Channel channel : network.bus().channels()) {
-            xml.reference("fx:CHANNEL-REF", "Channel" + channel);
-        }
-        xml.close().value("fx:MEDIUM", "ELECTRICAL");
-        xml.parameters(ProtocolParameters.ofCluster(timing));
+                .value("fx:PROTOCOL-VERSION", bus.protocol())
+                .list("fx:CHANNEL-REFS", channels, channel -> xml.reference("fx:CHANNEL-REF", "Channel" + channel));
+        xml.value("fx:MEDIUM", "ELECTRICAL").parameters(database.cluster().parameters());
         xml.close(2);
     }
 
-    private void writeChannels(XmlOut xml, List<Frames.Frame> frames) throws XMLStreamException {
-        xml.line().open("fx:CHANNELS");
-        for (Channel channel : network.bus().channels()) {
-            xml.entity("fx:CHANNEL", "Channel" + channel)
-                    .attribute("xsi:type", "flexray:CHANNEL-TYPE")
-                    .value("ho:SHORT-NAME", "Channel_" + channel);
-            xml.list(
-                    "fx:FRAME-TRIGGERINGS",
-                    frames.stream().filter(frame -> frame.channel() == channel).toList(),
-                    frame -> xml.entity("fx:FRAME-TRIGGERING", "T" + frame.id())
-                            .open("fx:TIMINGS")
-                            .open("fx:ABSOLUTELY-SCHEDULED-TIMING")
-                            .typed("fx:SLOT-ID", "flexray:SLOT-ID-TYPE", frame.slot())
-                            .typed("fx:BASE-CYCLE", "flexray:CYCLE-COUNTER-TYPE", frame.baseCycle())
-                            .typed("fx:CYCLE-REPETITION", "flexray:CYCLE-REPETITION-TYPE", frame.repetition())
-                            .close(2)
-                            .reference("fx:FRAME-REF", "F" + frame.id())
-                            .close());
-            xml.line().value("flexray:FLEXRAY-CHANNEL-NAME", channel).close();
-        }
-        xml.close();
+    private static void writeChannel(XmlOut xml, VariantContent content, Channel channel) throws XMLStreamException {
+        List<Integer> triggerings = IntStream.range(0, content.triggered.size())
+                .filter(t -> content.triggered.get(t).channel() == channel)
+                .boxed()
+                .toList();
+        BitSet pdus = new BitSet();
+        triggerings.forEach(t -> Arrays.stream(content.pdusOf[t]).forEach(pdus::set));
+        xml.entity("fx:CHANNEL", "Channel" + channel)
+                .attribute("xsi:type", "flexray:CHANNEL-TYPE")
+                .value("ho:SHORT-NAME", "Channel_" + channel);
+        xml.list("fx:PDU-TRIGGERINGS", pdus.stream().boxed().toList(), pdu -> {
+            xml.entity("fx:PDU-TRIGGERING", VariantContent.pduTriggeringId(channel, pdu));
+            writeAskedTiming(xml, content.pdus.get(pdu).timing());
+            xml.reference("fx:PDU-REF", "P" + pdu).close();
+        });
+        xml.list("fx:FRAME-TRIGGERINGS", triggerings, t -> {
+            StringBuilder markup = new StringBuilder(512)
+                    .append("\n<fx:FRAME-TRIGGERING ID=\"T")
+                    .append(t)
+                    .append("\"><fx:TIMINGS>");
+            for (FrameTiming timing : content.triggered.get(t).timings()) {
+                markup.append("<fx:ABSOLUTELY-SCHEDULED-TIMING><fx:SLOT-ID xsi:type=\"flexray:SLOT-ID-TYPE\">")
+                        .append(timing.slot())
+                        .append("</fx:SLOT-ID><fx:BASE-CYCLE xsi:type=\"flexray:CYCLE-COUNTER-TYPE\">")
+                        .append(timing.baseCycle())
+                        .append("</fx:BASE-CYCLE><fx:CYCLE-REPETITION xsi:type=\"flexray:CYCLE-REPETITION-TYPE\">")
+                        .append(timing.repetition())
+                        .append("</fx:CYCLE-REPETITION></fx:ABSOLUTELY-SCHEDULED-TIMING>");
+            }
+            xml.markup(markup.append("</fx:TIMINGS><fx:FRAME-REF ID-REF=\"F")
+                    .append(content.frameOf[t])
+                    .append("\"/></fx:FRAME-TRIGGERING>"));
+        });
+        xml.line().value("flexray:FLEXRAY-CHANNEL-NAME", channel).close();
     }
 
-    private void writePdus(XmlOut xml, List<Frames.Frame> frames) throws XMLStreamException {
-        xml.list("fx:PDUS", frames, frame -> {
-            xml.entity("fx:PDU", "P" + frame.id())
-                    .value("ho:SHORT-NAME", "PDU_" + frame.name())
-                    .value("fx:BYTE-LENGTH", 2 * network.bus().payloadWords())
-                    .value("fx:PDU-TYPE", "APPLICATION");
-            xml.list("fx:SIGNAL-INSTANCES", frame.contents(), p -> {
-                boolean big = isBigEndian(network, p);
-                xml.entity("fx:SIGNAL-INSTANCE", instanceId(frame, p))
-                        .value(
-                                "fx:BIT-POSITION",
-                                BitPositions.toPosition(
-                                        network.bus().bigEndian(),
-                                        big,
-                                        p.offset(),
-                                        network.transmission(p.transmission()).bits()))
-                        .value("fx:IS-HIGH-LOW-BYTE-ORDER", big)
-                        .reference("fx:SIGNAL-REF", "S" + p.transmission())
-                        .close();
+    private static void writeAskedTiming(XmlOut xml, Timing timing) throws XMLStreamException {
+        boolean onEvents =
+                timing.sendType() == Timing.SendType.EVENT || timing.sendType() == Timing.SendType.CYCLIC_AND_EVENT;
+        if (timing.isCyclic() || onEvents) {
+            xml.open("fx:TIMINGS");
+            if (timing.isCyclic()) {
+                xml.open("fx:CYCLIC-TIMING")
+                        .open("fx:REPEATING-TIME-RANGE")
+                        .value("fx:VALUE", duration(timing.period()))
+                        .close(2);
+            }
+            if (onEvents) {
+                xml.open("fx:EVENT-CONTROLLED-TIMING")
+                        .open("fx:DEBOUNCE-TIME-RANGE")
+                        .value("fx:VALUE", duration(timing.leastGap()))
+                        .close(2);
+            }
+            xml.close();
+        }
+    }
+
+    private static String duration(long micros) {
+        return "PT" + BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString() + "S";
+    }
+
+    private static void writeFrames(XmlOut xml, VariantContent content) throws XMLStreamException {
+        List<String> shortNames = content.frames.shortNames();
+        xml.list("fx:FRAMES", content.frames.numbers(), number -> {
+            Frame frame = content.frames.get(number);
+            xml.entity("fx:FRAME", "F" + number).names(shortNames.get(number), frame.name());
+            if (frame.bytes() > 0) {
+                xml.value("fx:BYTE-LENGTH", frame.bytes());
+            }
+            xml.value("fx:FRAME-TYPE", frame.kind()).list("fx:PDU-INSTANCES", frame.pdus(), held -> {
+                int pdu = content.pdus.numberOf(held.pdu());
+                xml.open("fx:PDU-INSTANCE")
+                        .attribute("ID", "F" + number + "P" + pdu + "_" + held.position())
+                        .reference("fx:PDU-REF", "P" + pdu)
+                        .value("fx:BIT-POSITION", held.position())
+                        .value("fx:IS-HIGH-LOW-BYTE-ORDER", false);
+                if (held.updateBit() != SignalInstance.NONE) {
+                    xml.value("fx:PDU-UPDATE-BIT-POSITION", held.updateBit());
+                }
+                xml.close();
             });
             xml.close();
         });
     }
 
-    static String instanceId(Frames.Frame frame, Placement placement) {
-        return "I" + frame.id() + "_" + placement.offset();
-    }
-
-    private void writeFrames(XmlOut xml, List<Frames.Frame> frames) throws XMLStreamException {
-        xml.list(
-                "fx:FRAMES",
-                frames,
-                frame -> xml.entity("fx:FRAME", "F" + frame.id())
-                        .value("ho:SHORT-NAME", "Frame_" + frame.name())
-                        .value("fx:BYTE-LENGTH", 2 * network.bus().payloadWords())
-                        .value("fx:FRAME-TYPE", "APPLICATION")
-                        .open("fx:PDU-INSTANCES")
-                        .open("fx:PDU-INSTANCE")
-                        .attribute("ID", "FP" + frame.id())
-                        .reference("fx:PDU-REF", "P" + frame.id())
-                        .value("fx:BIT-POSITION", 0)
-                        .value("fx:IS-HIGH-LOW-BYTE-ORDER", false)
-                        .close(3));
-    }
-
-    private Codings writeSignals(XmlOut xml, int variant) throws XMLStreamException {
-        Codings codings = new Codings();
-        List<Integer> present = IntStream.range(0, signalNames.size())
-                .filter(s -> network.transmission(s).variants().contains(variant))
-                .boxed()
-                .toList();
-        xml.list("fx:SIGNALS", present, s -> {
-            Transmission signal = network.transmission(s);
-            xml.entity("fx:SIGNAL", "S" + s)
-                    .names(signalNames.get(s), signal.name())
-                    .reference("fx:CODING-REF", codings.idOf(signal));
-            writeRequirements(xml, signal, variant);
-            xml.close();
-        });
-        return codings;
-    }
-
-    private void writeRequirements(XmlOut xml, Transmission signal, int variant) throws XMLStreamException {
-        StringJoiner receivers = new StringJoiner(" ");
-        for (int receiver : signal.receivers()) {
-            if (network.ecu(receiver).variants().contains(variant)) {
-                receivers.add(EcuSection.idOf(receiver));
-            }
+    private void writeSignal(XmlOut xml, int index, VariantContent content) throws XMLStreamException {
+        Signal signal = database.signal(index);
+        xml.entity("fx:SIGNAL", "S" + index)
+                .names(signalNames.get(index), signal.name())
+                .comment(signal.comment());
+        if (signal.coding().startValue().isPresent()) {
+            xml.value("fx:DEFAULT-VALUE", signal.coding().startValue().get());
         }
-        long cycle = network.bus().cycleMicros();
-        xml.open("fx:MANUFACTURER-EXTENSION")
-                .open("flexslot:" + REQUIREMENTS)
-                .attribute("RECEIVERS", receivers.toString());
-        if (signal.endCycle() - signal.firstCycle() < signal.period()) {
-            xml.attribute("RELEASE", Long.toString(signal.firstCycle() * cycle))
-                    .attribute("DEADLINE", Long.toString(signal.endCycle() * cycle));
-        }
+        Extension.write(
+                Extension.open(xml.reference("fx:CODING-REF", codings.idOf(index)), Extension.REQUIREMENTS),
+                signal.timing());
+        xml.attribute("BYTE-ORDER", signal.coding().byteOrder().name());
         if (signal.faultTolerant()) {
             xml.attribute("FAULT-TOLERANT", "true");
         }
-        if (signal.coding().equals(Coding.RAW)) {
-            xml.attribute("RAW", "true");
+        // Only a frame's ports can name them.
+        if (!content.signalsInFrames.get(index)) {
+            Integer sender = nodes.get(signal.sender());
+            xml.attribute("SENDER", sender == null ? "" : VariantContent.nodeId(sender))
+                    .attribute(
+                            "RECEIVERS",
+                            Arrays.stream(receivers[index])
+                                    .mapToObj(VariantContent::nodeId)
+                                    .collect(Collectors.joining(" ")));
         }
-        xml.close(2);
+        xml.close(3);
     }
 }

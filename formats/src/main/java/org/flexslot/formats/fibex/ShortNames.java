@@ -6,13 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.flexslot.formats.source.Names;
+import org.flexslot.model.database.Names;
 
 /** Turns users' names into identifiers that are legal in FIBEX and in file names, and unique in any letter case. */
 public final class ShortNames {
     private static final int LONGEST = 100;
-    private static final Pattern LEGAL = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0," + (LONGEST - 1) + "}");
+
     private static final Map<String, String> SPELLED_OUT =
             Map.of("ä", "ae", "ö", "oe", "ü", "ue", "Ä", "Ae", "Ö", "Oe", "Ü", "Ue", "ß", "ss");
 
@@ -23,7 +22,7 @@ public final class ShortNames {
         String[] result = new String[names.size()];
         Set<String> taken = new HashSet<>();
         for (int i = 0; i < result.length; i++) {
-            if (LEGAL.matcher(names.get(i)).matches() && taken.add(Names.fold(names.get(i)))) {
+            if (isLegal(names.get(i)) && taken.add(Names.fold(names.get(i)))) {
                 result[i] = names.get(i);
             }
         }
@@ -38,6 +37,17 @@ public final class ShortNames {
             }
         }
         return List.of(result);
+    }
+
+    private static boolean isLegal(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            boolean isLetter = (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+            if (!isLetter && (i == 0 || (c != '_' && (c < '0' || c > '9')))) {
+                return false;
+            }
+        }
+        return !name.isEmpty() && name.length() <= LONGEST;
     }
 
     private static String legalise(String name) {

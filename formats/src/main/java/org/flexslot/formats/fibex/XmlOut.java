@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
+import org.codehaus.stax2.XMLStreamWriter2;
+import org.flexslot.formats.source.Quantities;
 
 /** Writes FIBEX elements, given as {@code fx:NAME}. The upper levels get a line each; below them an entity is one line. */
 final class XmlOut {
@@ -28,11 +29,11 @@ final class XmlOut {
 
     private record Name(String prefix, String local, String namespace) {}
 
-    private final XMLStreamWriter xml;
+    private final XMLStreamWriter2 xml;
     private final Map<String, Name> names = new HashMap<>();
 
     XmlOut(OutputStream out, String instruction) throws XMLStreamException {
-        xml = new OutputFactoryImpl().createXMLStreamWriter(out, "UTF-8");
+        xml = (XMLStreamWriter2) new OutputFactoryImpl().createXMLStreamWriter(out, "UTF-8");
         xml.writeStartDocument("UTF-8", "1.0");
         xml.writeCharacters("\n");
         xml.writeProcessingInstruction(FibexWriter.PROJECT_ID, instruction);
@@ -69,11 +70,21 @@ final class XmlOut {
     }
 
     XmlOut text(Object value) throws XMLStreamException {
-        xml.writeCharacters(
-                value instanceof Double number
-                        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                        : value.toString());
+        xml.writeCharacters(value instanceof BigDecimal number ? Quantities.text(number) : value.toString());
         return this;
+    }
+
+    /**
+     * Markup that holds only ids and numbers, and so needs no escaping. A car has a hundred thousand instances and ports,
+     * and element by element they would take longer than the search.
+     */
+    XmlOut markup(CharSequence markup) throws XMLStreamException {
+        xml.writeRaw(markup.toString());
+        return this;
+    }
+
+    XmlOut comment(String text) throws XMLStreamException {
+        return text.isEmpty() ? this : value("ho:DESC", text);
     }
 
     XmlOut value(String element, Object value) throws XMLStreamException {

@@ -4,22 +4,29 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexslot.formats.ctu.CtuReader;
+import org.flexslot.formats.dbc.DbcReader;
 import org.flexslot.formats.fibex.FibexReader;
-import org.flexslot.formats.source.Names;
-import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.json.ScheduleJsonReader;
+import org.flexslot.formats.source.InputFile;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.source.TextFile;
 import org.flexslot.formats.table.CsvSheet;
 import org.flexslot.formats.table.TableReader;
+import org.flexslot.formats.table.XlsSheets;
 import org.flexslot.formats.table.XlsxSheets;
-import org.flexslot.model.Bus;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Names;
 
-/** Reads input files of any format, and merges them into one network. */
+/** Reads input files of any format, and merges them into one database. */
 public final class Inputs {
     private static final Pattern CTU = Pattern.compile("\\s*(?:[-+]?\\d+(?:\\s+|$)){2}");
     private static final Pattern DBC = Pattern.compile("(?m)^\\s*(VERSION\\s*\"|NS_\\s*:|BU_\\s*:|BO_\\s+\\d)");
@@ -32,62 +39,70 @@ public final class Inputs {
      * @param chosen overrides what the files say
      * @param fallback holds where neither the user nor the files say anything
      */
-    public static LoadedInput read(List<Path> files, Settings chosen, Settings fallback) {
+    public static Reading read(List<Path> files, Settings chosen, Settings fallback) {
         Source source = new Source(chosen);
-        for (Path file : files) {
-            readInto(source, file);
+        for (Path path : files) {
+            try (InputFile file = InputFile.of(path)) {
+                readInto(source, file);
+            }
         }
-        return new NetworkAssembler(
-                        source, fallback, files.stream().map(Path::toString).collect(Collectors.joining(", ")))
-                .assemble();
+        String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
+        Database database = new DatabaseAssembler(source, fallback).assemble(names);
+        return new Reading(database, names, source.findings(), source.columns(), source.longNames());
     }
 
-    /** The bus that these settings describe. */
-    public static Bus bus(Settings settings) {
-        return new BusSettings(settings, new Source(settings)).resolve(List.of());
+    /** The cluster that these settings describe. */
+    public static Cluster cluster(Settings settings) {
+        return new ClusterSettings(settings, new Source(settings)).cluster();
     }
 
-    /** Reads schedule.json, or the schedule in a FIBEX file. */
-    public static StoredSchedule readSchedule(Path file) {
-        TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
-        if (!text.start().strip().startsWith("<")) {
-            return ScheduleJsonReader.read(text);
+    /**
+     * Reads schedule.json, or the schedule in a FIBEX file.
+     *
+     * @param chosen says which cluster and encoding to take
+     */
+    public static StoredSchedule readSchedule(Path path, Settings chosen) {
+        try (InputFile file = InputFile.of(path)) {
+            TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
+            if (!text.start().strip().startsWith("<")) {
+                return ScheduleJsonReader.read(text);
+            }
+            Settings cluster = new Settings();
+            chosen.get(Settings.Key.CLUSTER).ifPresent(entry -> cluster.set(entry.key(), entry.value(), entry.where()));
+            Source source = new Source(cluster);
+            FibexReader.read(text, source);
+            source.findings().gaps().throwIfAny();
+            return FramesAsSchedule.of(
+                    new DatabaseAssembler(source, new Settings()).assemble(path.toString()), source.stated());
         }
-        Source source = new Source(new Settings());
-        FibexReader.read(text, source);
-        source.problems().throwIfAny();
-        return source.schedules().get(0);
     }
 
-    private static void readInto(Source source, Path file) {
-        String magic = new String(TextFile.head(file), StandardCharsets.ISO_8859_1);
+    private static void readInto(Source source, InputFile file) {
+        String magic = new String(file.head(), StandardCharsets.ISO_8859_1);
         if (magic.startsWith("PK\3\4")) {
             TableReader.read(XlsxSheets.read(file), source);
             return;
-        }
-        if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw source.problems()
-                    .fatal(
-                            file,
-                            "this is an old .xls workbook, or one with a password",
-                            "Save it as .xlsx without a password, or as CSV");
+        } else if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            TableReader.read(XlsSheets.read(file), source);
+            return;
         }
         TextFile text =
                 TextFile.open(file, source.chosen().get(Settings.Key.ENCODING).map(Inputs::charset), source::notice);
         String start = text.start().strip();
+        String name = Names.fold(file.toString());
         if (start.isEmpty() && text.readAll().isBlank()) {
-            throw source.problems()
+            throw source.errors()
                     .fatal(file, "the file is empty", "Give a signal table, a DBC, FIBEX or CTU text file");
         } else if (isBinary(start) || start.startsWith("{")) {
-            throw source.problems()
+            throw source.errors()
                     .fatal(
                             file,
                             "this is not a signal table, a DBC, FIBEX or CTU text file",
                             "Give one of those; a schedule.json goes after --schedule or --baseline");
         } else if (start.startsWith("<")) {
             FibexReader.read(text, source);
-        } else if (Names.fold(file.toString()).endsWith(".dbc")
-                || DBC.matcher(start).find()) {
+        } else if (name.endsWith(".dbc")
+                || (!name.matches(".*\\.[ct]sv") && DBC.matcher(start).find())) {
             DbcReader.read(text, source);
         } else if (CTU.matcher(start).lookingAt()) {
             CtuReader.read(text, source);
@@ -98,12 +113,14 @@ public final class Inputs {
 
     private static Charset charset(Settings.Entry entry) {
         try {
-            return Charset.forName(entry.value());
+            // Java takes these two for IBM's code pages, and their users mean Microsoft's.
+            return Charset.forName(Map.of("cp932", "windows-31j", "cp949", "x-windows-949")
+                    .getOrDefault(Names.fold(entry.value()), entry.value()));
         } catch (IllegalArgumentException e) {
-            throw new Problems()
+            throw new Errors()
                     .fatal(
                             entry.where(),
-                            Problems.quote(entry.value()) + " is not a known encoding",
+                            Errors.quote(entry.value()) + " is not a known encoding",
                             "Use a name such as UTF-8, windows-1252, GBK or Shift_JIS");
         }
     }

@@ -1,7 +1,5 @@
 package org.flexslot.formats.read;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,21 +9,21 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.flexslot.formats.source.Problems;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.model.Fault;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
-import org.flexslot.model.schedule.ScheduleCheck;
 
 /** Matches a stored schedule to a network by name. */
 public final class ScheduleMatcher {
@@ -44,8 +42,10 @@ public final class ScheduleMatcher {
         network.transmissions().forEach(signal -> signals.put(signal.name(), signals.size()));
     }
 
-    /** Every rule that the schedule breaks, and every false claim that it makes. */
-    public List<Fault> faults() {
+    /** A stored schedule in the network's terms, and the faults that these cannot express. */
+    public record Matched(Schedule schedule, List<Fault> faults) {}
+
+    public Matched match() {
         List<Fault> faults = new ArrayList<>();
         Map<Integer, Wiring> known = wirings();
         List<Wiring> wirings = new ArrayList<>();
@@ -56,31 +56,45 @@ public final class ScheduleMatcher {
             }
             wirings.add(wiring != null ? wiring : ecu.isCommon() ? Wiring.AB : Wiring.A);
         }
-        stored.keySlots().keySet().stream()
-                .filter(ecu -> !ecus.containsKey(ecu))
-                .forEach(ecu -> faults.add(new Fault("R9", ecu + " has a key slot, but is no ECU of the input")));
-        List<Placement> placements = new ArrayList<>();
-        for (StoredSchedule.Entry entry : stored.entries()) {
-            Integer signal = signals.get(entry.signal());
-            if (signal == null) {
-                faults.add(new Fault("R2", entry.signal() + " is scheduled, but is no signal of the input"));
-            } else if (sender(entry) == UNKNOWN_SENDER) {
-                faults.add(new Fault(
-                        "R2", entry.signal() + " is sent by " + entry.sender() + ", which is no ECU of the input"));
-            } else {
-                placements.add(placement(signal, entry));
-                // A file that states its periods (FIBEX does) may send a signal less often than the input asks.
-                if (entry.period() > network.transmission(signal).period()) {
-                    faults.add(new Fault(
-                            "R2",
-                            entry.signal() + " is sent every " + entry.period() + " cycles, but its period is "
-                                    + network.transmission(signal).period()));
-                }
+        for (String name : stored.keySlots().keySet()) {
+            int sender = sender(name);
+            if (sender == UNKNOWN_SENDER) {
+                faults.add(new Fault("R9", name + " has a key slot, but is no ECU of the input"));
+            } else if (!network.bus().singleChannel()
+                    && !network.ecu(sender).role().allows(Wiring.AB)) {
+                faults.add(new Fault("R9", name + " has a key slot, but is not a common ECU"));
             }
         }
-        faults.addAll(ScheduleCheck.check(network, new Schedule(new Assignment(wirings), keySlots(), placements)));
+        PlacementTable placements = new PlacementTable(network);
+        stored.entries().forEach(entry -> place(entry, placements, faults));
         stored.claims().ifPresent(claims -> checkClaims(claims, faults));
-        return faults;
+        return new Matched(new Schedule(new Assignment(wirings), keySlots(), placements.toList()), faults);
+    }
+
+    private void place(StoredSchedule.Entry entry, PlacementTable placements, List<Fault> faults) {
+        Integer signal = signals.get(entry.signal());
+        if (signal == null) {
+            faults.add(new Fault("R2", entry.signal() + " is scheduled, but is no signal of the input"));
+            return;
+        } else if (sender(entry.sender()) == UNKNOWN_SENDER) {
+            faults.add(new Fault(
+                    "R2", entry.signal() + " is sent by " + entry.sender() + ", which is no ECU of the input"));
+            return;
+        }
+        int period = network.transmission(signal).period();
+        if (placements.get(signal, entry.channel()) != null) {
+            faults.add(new Fault("R2", entry.signal() + " is sent twice on channel " + entry.channel()));
+        }
+        if (entry.period() > period) {
+            faults.add(new Fault(
+                    "R2",
+                    entry.signal() + " is sent every " + entry.period()
+                            + " cycles, but its period and window need it every " + period));
+        } else if (entry.cycle() < 0 || entry.cycle() >= period) {
+            faults.add(new Fault(
+                    "R6", entry.signal() + " starts in cycle " + entry.cycle() + ", outside its period of " + period));
+        }
+        placements.put(placement(signal, entry).movedTo(Math.floorMod(entry.cycle(), period), entry.offset()));
     }
 
     private void checkClaims(StoredSchedule.Claims claims, List<Fault> faults) {
@@ -115,9 +129,8 @@ public final class ScheduleMatcher {
                 }
             }
             if (entry.slot() < 1 || entry.slot() > 2 * Limits.HOPELESS_SLOTS || entry.offset() < 0) {
-                throw new InputException(
-                        "the baseline has " + Problems.quote(entry.signal()) + " in slot " + entry.slot() + " at bit "
-                                + entry.offset() + ", which does not exist. Check it with flexslot validate.");
+                throw new InputException("the baseline has " + Errors.quote(entry.signal()) + " in slot " + entry.slot()
+                        + " at bit " + entry.offset() + ", which does not exist. Check it with flexslot validate.");
             }
         }
         return new Baseline(
@@ -169,13 +182,12 @@ public final class ScheduleMatcher {
     }
 
     private Placement placement(int signal, StoredSchedule.Entry entry) {
-        return network.placement(signal, sender(entry), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
+        return network.placement(
+                signal, sender(entry.sender()), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
     }
 
-    private int sender(StoredSchedule.Entry entry) {
-        return entry.sender().equals(stored.gateway())
-                ? network.gateway()
-                : ecus.getOrDefault(entry.sender(), UNKNOWN_SENDER);
+    private int sender(String name) {
+        return name.equals(stored.gateway()) ? network.gateway() : ecus.getOrDefault(name, UNKNOWN_SENDER);
     }
 
     private Map<Integer, Wiring> wirings() {
@@ -191,8 +203,8 @@ public final class ScheduleMatcher {
 
     private List<KeySlot> keySlots() {
         return stored.keySlots().entrySet().stream()
-                .filter(key -> ecus.containsKey(key.getKey()))
-                .map(key -> new KeySlot(requireNonNull(ecus.get(key.getKey())), key.getValue()))
+                .filter(key -> sender(key.getKey()) != UNKNOWN_SENDER)
+                .map(key -> new KeySlot(sender(key.getKey()), key.getValue()))
                 .toList();
     }
 }

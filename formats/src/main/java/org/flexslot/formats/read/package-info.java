@@ -1,4 +1,4 @@
-/** Turns input files into a network. */
+/** Tells the formats apart, and merges what their readers find into one database. */
 @NullMarked
 package org.flexslot.formats.read;
 

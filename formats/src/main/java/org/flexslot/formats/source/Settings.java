@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Location;
+import org.flexslot.model.database.Names;
 
 /** Bus settings and ECU roles, each with its origin, from flags, a settings file, or the input itself. */
 public final class Settings {
@@ -74,25 +77,28 @@ public final class Settings {
     /** Reads a settings file. */
     public static Settings read(Path file) {
         Settings settings = new Settings();
-        Problems problems = new Problems();
-        List<String> lines = TextFile.open(file, Optional.empty(), notice -> {})
-                .readAll()
-                .lines()
-                .toList();
+        Errors errors = new Errors();
+        List<String> lines;
+        try (InputFile input = InputFile.of(file)) {
+            lines = TextFile.open(input, Optional.empty(), notice -> {})
+                    .readAll()
+                    .lines()
+                    .toList();
+        }
         for (int i = 0; i < lines.size(); i++) {
             String line = Names.clean(lines.get(i));
             Location where = Location.line(file, i + 1);
             if (!line.isEmpty() && !line.startsWith("#") && !settings.setLine(line, where)) {
-                problems.add(
+                errors.add(
                         where,
-                        Problems.quote(line) + " is not a setting",
+                        Errors.quote(line) + " is not a setting",
                         "Write KEY = VALUE, with one of: "
                                 + Arrays.stream(Key.values())
                                         .map(key -> key + (key.isNamed() ? " NAME" : ""))
                                         .collect(Collectors.joining(", ")));
             }
         }
-        problems.throwIfAny();
+        errors.throwIfAny();
         return settings;
     }
 

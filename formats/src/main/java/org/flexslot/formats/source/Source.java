@@ -1,27 +1,40 @@
 package org.flexslot.formats.source;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.flexslot.model.Limits;
-import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
 
 /** What the readers have found in the input files so far. */
 public final class Source {
     private final Settings chosen;
     private final Settings stated = new Settings();
-    private final Problems problems = new Problems();
-    private final Set<String> notices = new LinkedHashSet<>();
-    private final List<Skipped> skipped = new ArrayList<>();
-    private final List<RawSignal> signals = new ArrayList<>();
-    private final Set<String> declaredEcus = new LinkedHashSet<>();
-    private final Map<String, VariantSet> presence = new HashMap<>();
+    private final Errors errors = new Errors();
+    private final Findings findings = new Findings();
+    private final List<Signal> signals = new ArrayList<>();
+    private final List<String> qualifiers = new ArrayList<>();
+    private final List<Pdu> messages = new ArrayList<>();
+    private final List<Frame> frames = new ArrayList<>();
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<String, Integer> variantByFoldedName = new HashMap<>();
     private final List<String> variants = new ArrayList<>();
-    private final List<StoredSchedule> schedules = new ArrayList<>();
+    private final List<ColumnUse> columns = new ArrayList<>();
+    private final Map<String, String> longNames = new HashMap<>();
+    private String clusterName = "";
+    private Map<String, String> clusterParameters = Map.of();
+
+    /** How a column of a table was taken. */
+    public record ColumnUse(String where, String title, String takenAs) {}
 
     public Source(Settings chosen) {
         this.chosen = chosen;
@@ -37,45 +50,71 @@ public final class Source {
         return stated;
     }
 
-    public Problems problems() {
-        return problems;
+    public Errors errors() {
+        return errors;
+    }
+
+    public Findings findings() {
+        return findings;
     }
 
     public void notice(String text) {
-        notices.add(text);
+        findings.notice(text);
     }
 
-    public void skip(String name, String reason) {
-        skipped.add(new Skipped(name, reason));
-    }
-
-    public void add(RawSignal signal) {
+    /**
+     * Adds a signal, and returns the index by which PDUs name it.
+     *
+     * @param qualifier the message that tells it from other signals of its name; empty if its name is to be unique
+     */
+    public int add(Signal signal, String qualifier) {
         if (signals.size() == Limits.SIGNALS) {
-            throw problems.fatal(
+            throw errors.fatal(
                     signal.where(),
                     "the input has more than the limit of " + Limits.SIGNALS + " signals",
                     "Schedule fewer at once");
         }
         signals.add(signal);
+        qualifiers.add(qualifier);
+        return signals.size() - 1;
     }
 
-    /** Makes an ECU part of the network even if it neither sends nor receives. */
-    public void declareEcu(String name) {
-        declaredEcus.add(name);
+    public void add(Pdu message) {
+        messages.add(message);
     }
 
-    /** States variants in which an ECU is fitted, beyond those in which it sends. */
-    public void declarePresence(String ecu, VariantSet in) {
-        presence.merge(ecu, in, VariantSet::union);
+    public void add(Frame frame) {
+        frames.add(frame);
+    }
+
+    public void add(Node node) {
+        nodes.merge(node.name(), node, Node::mergedWith);
+    }
+
+    public void add(ColumnUse column) {
+        columns.add(column);
+    }
+
+    /** Notes that a format has had to shorten a name. */
+    public void addLongName(String shortened, String name) {
+        longNames.put(shortened, name);
+    }
+
+    /** The first file's description holds. */
+    public void describeCluster(String name, Map<String, String> parameters) {
+        if (clusterName.isEmpty() && clusterParameters.isEmpty()) {
+            clusterName = name;
+            clusterParameters = parameters;
+        }
     }
 
     /** The index of a variant, whatever its letter case. */
     public int variant(String name, Object where) {
         return variantByFoldedName.computeIfAbsent(Names.fold(name), key -> {
             if (variants.size() == Limits.VARIANTS) {
-                throw problems.fatal(
+                throw errors.fatal(
                         where,
-                        Problems.quote(name) + " is one variant more than the limit of " + Limits.VARIANTS,
+                        Errors.quote(name) + " is one variant more than the limit of " + Limits.VARIANTS,
                         "Merge variants that have the same signals");
             }
             variants.add(name);
@@ -87,36 +126,43 @@ public final class Source {
         return variantByFoldedName.containsKey(Names.fold(name));
     }
 
-    /** Notes the schedule that a FIBEX input holds. */
-    public void addSchedule(StoredSchedule schedule) {
-        schedules.add(schedule);
-    }
-
-    public List<String> notices() {
-        return List.copyOf(notices);
-    }
-
-    public List<Skipped> skipped() {
-        return skipped;
-    }
-
-    public List<RawSignal> signals() {
+    public List<Signal> signals() {
         return signals;
     }
 
-    public Set<String> declaredEcus() {
-        return declaredEcus;
+    public List<String> qualifiers() {
+        return qualifiers;
     }
 
-    public VariantSet presence(String ecu) {
-        return presence.getOrDefault(ecu, VariantSet.NONE);
+    public List<Pdu> messages() {
+        return messages;
+    }
+
+    public List<Frame> frames() {
+        return frames;
+    }
+
+    public Collection<Node> nodes() {
+        return nodes.values();
     }
 
     public List<String> variants() {
         return variants;
     }
 
-    public List<StoredSchedule> schedules() {
-        return schedules;
+    public List<ColumnUse> columns() {
+        return columns;
+    }
+
+    public Map<String, String> longNames() {
+        return longNames;
+    }
+
+    public String clusterName() {
+        return clusterName;
+    }
+
+    public Map<String, String> clusterParameters() {
+        return clusterParameters;
     }
 }

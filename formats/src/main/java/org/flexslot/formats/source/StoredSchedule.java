@@ -1,20 +1,21 @@
 package org.flexslot.formats.source;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Database;
 
 /**
  * A schedule as a file holds it: by name, and not yet matched to a network.
  *
  * @param settings the bus and ECU roles that it was made for, as far as the file says
  * @param claims what it says of itself; FIBEX says nothing
+ * @param bus the frames that the entries were taken from, if the file has frames
  */
 public record StoredSchedule(
         String gateway,
@@ -23,7 +24,8 @@ public record StoredSchedule(
         List<Entry> entries,
         List<String> variants,
         Settings settings,
-        Optional<Claims> claims) {
+        Optional<Claims> claims,
+        Optional<Database> bus) {
     /** The version of schedule.json that is written, and the newest that is read. */
     public static final int FORMAT_VERSION = 1;
 
@@ -53,24 +55,28 @@ public record StoredSchedule(
                 .orElse(0);
     }
 
-    /** The schedules of several variants as one. A placement that they share appears once. */
-    public static StoredSchedule union(List<StoredSchedule> schedules) {
-        Map<String, String> ecuChannels = new LinkedHashMap<>();
-        Map<String, Integer> keySlots = new LinkedHashMap<>();
-        Set<Entry> entries = new LinkedHashSet<>();
-        for (StoredSchedule schedule : schedules) {
-            ecuChannels.putAll(schedule.ecuChannels);
-            keySlots.putAll(schedule.keySlots);
-            entries.addAll(schedule.entries);
+    /** The same schedule under the names that signals and ECUs have now. */
+    public StoredSchedule renamed(Map<String, String> newNames) {
+        if (newNames.isEmpty()) {
+            return this;
         }
-        StoredSchedule first = schedules.get(0);
-        return new StoredSchedule(
-                first.gateway,
-                ecuChannels,
-                keySlots,
-                List.copyOf(entries),
-                List.of(),
-                first.settings,
-                Optional.empty());
+        UnaryOperator<String> now = name -> newNames.getOrDefault(name, name);
+        Map<String, String> channels = new LinkedHashMap<>();
+        ecuChannels.forEach((ecu, wiring) -> channels.put(now.apply(ecu), wiring));
+        Map<String, Integer> keys = new LinkedHashMap<>();
+        keySlots.forEach((ecu, slot) -> keys.put(now.apply(ecu), slot));
+        List<Entry> renamed = entries.stream()
+                .map(e -> new Entry(
+                        now.apply(e.signal),
+                        now.apply(e.sender),
+                        e.channel,
+                        e.slot,
+                        e.cycle,
+                        e.offset,
+                        e.bits,
+                        e.period,
+                        e.variants))
+                .toList();
+        return new StoredSchedule(gateway, channels, keys, renamed, variants, settings, claims, bus);
     }
 }

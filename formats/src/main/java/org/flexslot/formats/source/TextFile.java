@@ -9,9 +9,7 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -23,15 +21,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.flexslot.model.InputException;
+import org.flexslot.model.database.Names;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** A text file with its encoding worked out. Every reader of text starts here. */
-public record TextFile(Path path, Charset charset, int markLength) {
-    /** For formats that are read whole. */
-    private static final long MOST_BYTES = 512L << 20;
-
-    private static final int HEAD_BYTES = 4096;
+public record TextFile(InputFile file, Charset charset, int markLength) {
     private static final int MOST_SAMPLE_BYTES = 16 << 20;
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
@@ -52,72 +46,52 @@ public record TextFile(Path path, Charset charset, int markLength) {
      * Trusts a byte-order mark, then the user, then UTF-16 and UTF-8 as the bytes show them, then an XML declaration.
      * What remains is a legacy code page, and the notice says which was assumed.
      */
-    public static TextFile open(Path path, Optional<Charset> chosen, Consumer<String> notices) {
-        byte[] head = head(path);
+    public static TextFile open(InputFile file, Optional<Charset> chosen, Consumer<String> notices) {
+        byte[] head = file.head();
         for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
             byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
             if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
-                return new TextFile(path, Charset.forName(name), mark.length);
+                return new TextFile(file, Charset.forName(name), mark.length);
             }
         }
         Charset charset = chosen.or(() -> wideCharset(head))
-                .or(() -> decodes(path, StandardCharsets.UTF_8) ? Optional.of(StandardCharsets.UTF_8) : declared(head))
-                .or(() -> isDamagedUtf8(path, notices) ? Optional.of(StandardCharsets.UTF_8) : Optional.empty())
+                .or(() -> decodes(file, StandardCharsets.UTF_8) ? Optional.of(StandardCharsets.UTF_8) : declared(head))
+                .or(() -> isDamagedUtf8(file, notices) ? Optional.of(StandardCharsets.UTF_8) : Optional.empty())
                 .orElseGet(() -> {
-                    Charset legacy = codePage(path);
-                    notices.accept(path + " is not UTF-8, and was read as " + legacy
+                    Charset legacy = codePage(file);
+                    notices.accept(file + " is not UTF-8, and was read as " + legacy
                             + ". If names or units look wrong, give --encoding.");
                     return legacy;
                 });
-        return new TextFile(path, charset, 0);
+        return new TextFile(file, charset, 0);
     }
 
-    /** The first bytes of a file, with a clear error if it cannot be read. */
-    public static byte[] head(Path path) {
-        if (Files.isDirectory(path)) {
-            throw new InputException(path + ": this is a folder. Name the files in it.");
-        }
-        try (InputStream in = Files.newInputStream(path)) {
-            return in.readNBytes(HEAD_BYTES);
-        } catch (IOException e) {
-            throw unreadable(path, e);
-        }
-    }
-
-    public static InputException unreadable(Path path, IOException e) {
-        return new InputException(
-                e instanceof NoSuchFileException
-                        ? path + ": no such file. Check the name and the folder."
-                        : path + ": cannot be read ("
-                                + (e instanceof AccessDeniedException ? "access denied" : e.getMessage())
-                                + "). Check its permissions, and close programs that lock it.",
-                e);
+    public Path path() {
+        return file.name();
     }
 
     public Reader reader() throws IOException {
-        InputStream in = Files.newInputStream(path);
+        InputStream in = file.open();
         in.skipNBytes(markLength);
         return new InputStreamReader(in, charset);
     }
 
     /** The beginning of the text, to tell the format by. */
     public String start() {
-        byte[] head = head(path);
+        byte[] head = file.head();
         return new String(head, markLength, head.length - markLength, charset);
     }
 
     public String readAll() {
         try {
-            if (Files.size(path) > MOST_BYTES) {
-                throw new InputException(
-                        path
-                                + ": the file is larger than the limit of 512 MB. Split it, or leave out what is not scheduled.");
+            if (Files.size(file.content()) > InputFile.MOST_BYTES) {
+                throw file.tooLarge();
             }
-            byte[] bytes = Files.readAllBytes(path);
+            byte[] bytes = Files.readAllBytes(file.content());
             // DOS editors end a file with Ctrl-Z.
             return new String(bytes, markLength, bytes.length - markLength, charset).replace('\u001A', ' ');
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw file.unreadable(e);
         }
     }
 
@@ -140,24 +114,24 @@ public record TextFile(Path path, Charset charset, int markLength) {
                 : Optional.empty();
     }
 
-    private static boolean decodes(Path path, Charset charset) {
-        try (Reader reader = new InputStreamReader(Files.newInputStream(path), charset.newDecoder())) {
+    private static boolean decodes(InputFile file, Charset charset) {
+        try (Reader reader = new InputStreamReader(file.open(), charset.newDecoder())) {
             reader.transferTo(Writer.nullWriter());
             return true;
         } catch (CharacterCodingException e) {
             return false;
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw file.unreadable(e);
         }
     }
 
     /** A few stray bytes, as a second editor leaves them, must not garble all other letters. */
-    private static boolean isDamagedUtf8(Path path, Consumer<String> notices) {
+    private static boolean isDamagedUtf8(InputFile file, Consumer<String> notices) {
         long intact = 0;
         long damaged = 0;
         long line = 1;
         long firstDamage = 0;
-        try (Reader text = new BufferedReader(new TextFile(path, StandardCharsets.UTF_8, 0).reader())) {
+        try (Reader text = new BufferedReader(new TextFile(file, StandardCharsets.UTF_8, 0).reader())) {
             for (int c = text.read(); c >= 0; c = text.read()) {
                 line += c == '\n' ? 1 : 0;
                 if (c == 0xFFFD) {
@@ -167,10 +141,10 @@ public record TextFile(Path path, Charset charset, int markLength) {
                 }
             }
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw file.unreadable(e);
         }
         if (intact > 2 * damaged) {
-            notices.accept(path + " is UTF-8 but for " + damaged + " character(s), the first in line " + firstDamage
+            notices.accept(file + " is UTF-8 but for " + damaged + " character(s), the first in line " + firstDamage
                     + ". Check the names there.");
         }
         return intact > 2 * damaged;
@@ -180,12 +154,12 @@ public record TextFile(Path path, Charset charset, int markLength) {
      * Only the words with bytes beyond ASCII say anything, and a detector that sees the rest takes a short file for
      * Western. One letter here and there is Western, whatever a detector makes of so little.
      */
-    private static Charset codePage(Path path) {
+    private static Charset codePage(InputFile file) {
         String text;
-        try (InputStream in = Files.newInputStream(path)) {
+        try (InputStream in = file.open()) {
             text = new String(in.readNBytes(MOST_SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
-            throw unreadable(path, e);
+            throw file.unreadable(e);
         }
         long high = text.chars().filter(c -> c >= 0x80).count();
         List<String> words =
@@ -199,7 +173,7 @@ public record TextFile(Path path, Charset charset, int markLength) {
         Charset japanese = Charset.forName(JAPANESE);
         if (KANA.matcher(new String(sample.getBytes(StandardCharsets.ISO_8859_1), japanese))
                         .find()
-                && decodes(path, japanese)) {
+                && decodes(file, japanese)) {
             return japanese;
         }
         UniversalDetector detector = new UniversalDetector();
@@ -209,7 +183,7 @@ public record TextFile(Path path, Charset charset, int markLength) {
         return Stream.of(WINDOWS_SUPERSETS.getOrDefault(detected, detected), "GB18030", JAPANESE)
                 .filter(Charset::isSupported)
                 .map(Charset::forName)
-                .filter(charset -> decodes(path, charset))
+                .filter(charset -> decodes(file, charset))
                 .findFirst()
                 .orElse(WESTERN);
     }

@@ -5,13 +5,14 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.flexslot.formats.source.Location;
-import org.flexslot.formats.source.Problems;
-import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.TextFile;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Location;
 
 /** Reads separated text, with the separator under which a header appears. */
 public final class CsvSheet {
@@ -23,57 +24,68 @@ public final class CsvSheet {
     public static Sheet read(TextFile file, Source source) {
         String text = file.readAll();
         String name = file.path().toString();
-        String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARS));
-        char best = ',';
-        int bestScore = 0;
-        for (char separator : SEPARATORS) {
-            int score = sample.lines()
-                    .limit(Header.SEARCHED_ROWS)
-                    .mapToInt(line -> Header.score(
-                            List.of(line.split(Pattern.quote(String.valueOf(separator)), -1)), source.chosen()))
-                    .max()
-                    .orElse(0);
-            if (score > bestScore) {
-                best = separator;
-                bestScore = score;
-            }
-        }
-        // Semicolons come from regions that write 1.000 for a thousand.
-        return new Sheet(
-                name,
-                rows(name, text, best, source.problems()),
-                best == ';' ? Quantities.Dot.AMBIGUOUS : Quantities.Dot.DECIMAL);
+        char separator = separator(text.substring(0, Math.min(text.length(), SAMPLE_CHARS)), source.chosen());
+        return new Sheet(name, rows(name, text, separator, source.errors()), false);
     }
 
-    private static List<Sheet.Row> rows(String name, String text, char separator, Problems problems) {
-        List<Sheet.Row> rows = new ArrayList<>();
-        int line = 1;
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+    /** Tries the most frequent first, since that is nearly always the one. */
+    private static char separator(String sample, Settings settings) {
+        char best = ',';
+        int bestScore = 0;
+        for (char separator : SEPARATORS.stream()
+                .sorted(Comparator.comparingInt(
+                        c -> sample.replace(c.toString(), "").length()))
+                .toList()) {
+            try (CsvReader<CsvRecord> reader = reader(sample, separator)) {
+                Iterator<CsvRecord> records = reader.iterator();
+                for (int row = 0; row < Header.SEARCHED_ROWS && bestScore < Header.ENOUGH && records.hasNext(); row++) {
+                    int score = Header.score(records.next().getFields(), settings);
+                    best = score > bestScore ? separator : best;
+                    bestScore = Math.max(score, bestScore);
+                }
+            } catch (CsvParseException | IOException e) {
+                // With another separator than the file's, quotes stand in odd places.
+                continue;
+            }
+        }
+        return best;
+    }
+
+    private static CsvReader<CsvRecord> reader(String text, char separator) {
+        return CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != '\t' && text.contains(separator + " \""))
-                .ofCsvRecord(text)) {
+                .ofCsvRecord(text);
+    }
+
+    private static List<Sheet.Row> rows(String name, String text, char separator, Errors errors) {
+        List<Sheet.Row> rows = new ArrayList<>();
+        int line = 1;
+        try (CsvReader<CsvRecord> reader = reader(text, separator)) {
             for (CsvRecord record : reader) {
                 line = (int) record.getStartingLineNumber();
                 Sheet.Row row = new Sheet.Row(
                         Location.line(name, line),
-                        record.getFields().stream().map(SafeCsv::unguard).toList());
+                        record.getFields().stream().map(SafeCsv::unguard).toList(),
+                        // Semicolons come from regions that write 1.000 for a thousand.
+                        separator == ';' ? Sheet.Look.REGIONAL : Sheet.Look.PLAIN);
                 if (!row.isBlank() && rows.add(row) && rows.size() > Sheet.MOST_ROWS) {
-                    throw problems.fatal(
+                    throw errors.fatal(
                             row.where(),
                             "the table has more than the limit of " + Sheet.MOST_ROWS + " rows",
                             "Schedule fewer signals at once");
                 }
             }
         } catch (CsvParseException | IOException e) {
-            throw problems.fatal(
+            throw errors.fatal(
                     Location.line(name, line),
                     "the CSV cannot be read from here on",
                     "Check the quotes in the next row");
         }
         if (!rows.isEmpty() && endsInsideQuotes(text, rows.get(rows.size() - 1))) {
-            throw problems.fatal(
+            throw errors.fatal(
                     Location.line(name, line),
                     "a quote is opened and never closed",
                     "Close it, or write a quote within a cell as \"\"");

@@ -1,102 +1,121 @@
 package org.flexslot.formats.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.flexslot.formats.source.Names;
-import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.NodeNames;
 import org.flexslot.formats.source.Quantities;
-import org.flexslot.formats.source.RawSignal;
-import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.SendTypes;
 import org.flexslot.formats.source.Source;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.problem.Network;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows below a header. What a message's first row states holds for its other rows. */
 final class SignalRows {
-    private static final Set<String> NOT_CYCLIC =
-            Set.of("event", "none", "-", "n/a", "sporadic", "spontaneous", "onchange", "on change");
-    private static final Set<String> NOBODY = Set.of("-", "none", "n/a", "vector__xxx");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)(?:(?:grand |sub)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|count|合计|总计|小计)\\b.*|(?:合计|总计|小计).*");
 
     private final Header header;
     private final Matrix matrix;
-    private final Quantities.Dot dot;
     private final Source source;
+    private final Cells cells;
     private final CodingCells codings;
-    private final Map<String, String> ecuSpellings = new HashMap<>();
-    private final Map<String, VariantSet> variantSets = new HashMap<>();
+    private final NodeCells nodes;
+    private final MessageRows messages;
     private final List<String> notes = new ArrayList<>();
-
+    private final List<String> struckOut = new ArrayList<>();
+    private final List<String> unseen = new ArrayList<>();
+    private final List<String> events = new ArrayList<>();
     private String message = "";
     private Sheet.@Nullable Row messageRow;
 
-    SignalRows(Header header, Matrix matrix, Quantities.Dot dot, Source source) {
+    SignalRows(Header header, Matrix matrix, Collection<String> knownEcus, Source source) {
         this.header = header;
         this.matrix = matrix;
-        this.dot = dot;
         this.source = source;
-        this.codings = new CodingCells(header, source);
+        cells = new Cells(header, source);
+        codings = new CodingCells(header, cells);
+        nodes = new NodeCells(cells, matrix, knownEcus, source);
+        messages = new MessageRows(header, cells);
     }
 
     void read(List<Sheet.Row> rows) {
-        Settings settings = source.chosen().over(source.stated());
-        for (Settings.Entry entry : settings.all(Settings.Key.VARIANTS)) {
-            Names.split(entry.value(), name -> false).forEach(name -> source.variant(name, entry.where()));
-        }
-        settings.all(Settings.Key.ECUS)
-                .forEach(entry -> Names.split(entry.value(), name -> false).forEach(this::ecu));
-        // Known senders tell a receiver with a space in its name from two receivers.
-        rows.stream().filter(row -> !text(row, Field.BITS).isEmpty()).forEach(row -> ecu(text(row, Field.SENDER)));
         rows.forEach(this::readRow);
-        List<String> unused = header.otherColumns().stream()
-                .filter(column -> !matrix.columns().contains(column))
-                .map(column -> Problems.quote(header.title(column)))
-                .toList();
-        if (!unused.isEmpty()) {
-            source.notice(header.row().where() + ": columns not used: " + Problems.some(unused));
-        }
-        if (!notes.isEmpty()) {
-            source.notice(header.row().where().file() + ": rows that hold no signal were passed over: "
-                    + Problems.some(notes));
-        }
+        messages.addTo(source);
+        String sheet = header.row().where().file();
+        source.findings().notice(sheet, notes, "row(s) hold no signal, and were passed over");
+        source.findings().notice(sheet, struckOut, "signal(s) are struck out, and were left out");
+        source.findings()
+                .notice(
+                        sheet,
+                        unseen,
+                        "signal(s) are in hidden rows or have cells that are struck out, and were read all the same");
+        source.findings()
+                .notice(sheet, events, "signal(s) have a cycle time, but are sent on events by their send type");
     }
 
     private void readRow(Sheet.Row row) {
-        String stated = text(row, Field.MESSAGE);
-        if (!stated.isEmpty() && !stated.equals(message)) {
-            message = stated;
-            messageRow = row;
+        String name = cells.text(row, Field.SIGNAL);
+        String stated = cells.text(row, Field.MESSAGE);
+        boolean lacksLength = cells.text(row, Field.BITS).isEmpty();
+        if (isTotal(row)
+                || (lacksLength
+                        && stated.isEmpty()
+                        && (row.filledCells().size() == 1 || row.text(0).startsWith("#")))) {
+            notes.add(row.where().line() + " (" + Errors.quote(row.filledCells().get(0)) + ")");
+            return;
         }
-        String name = text(row, Field.SIGNAL);
-        boolean lacksLength = text(row, Field.BITS).isEmpty();
-        if (lacksLength && (row.filledCells() == 1 || row.text(0).startsWith("#")) && stated.isEmpty()) {
-            notes.add(row.where().line() + " (" + Problems.quote(String.join("", row.cells())) + ")");
-        } else if (name.isEmpty()
+        if (!stated.isEmpty() && !stated.equals(message)) {
+            message = stated.equals("-") ? "" : stated;
+            messageRow = message.isEmpty() ? null : row;
+        }
+        if (name.isEmpty()
                 && lacksLength
-                && (header.has(Field.MESSAGE) || text(row, Field.SENDER).isEmpty())) {
+                && (header.has(Field.MESSAGE) || cells.text(row, Field.SENDER).isEmpty())) {
             // A message's own row, or a further line of a value table.
             matrix.checkMarks(row);
+        } else if (row.isStruckOut(header.column(Field.SIGNAL))) {
+            struckOut.add(name);
         } else {
             readSignal(row, name);
         }
     }
 
+    /** A signal may be named Total or Sum, but then it has a sender. */
+    private boolean isTotal(Sheet.Row row) {
+        String first = row.cells().stream()
+                .map(Names::clean)
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+        boolean isLabel = first.equals(cells.text(row, Field.SIGNAL))
+                || cells.text(row, Field.SIGNAL).matches("\\d*");
+        boolean inheritsSender = messageRow != null
+                && first.equals(cells.text(row, Field.SIGNAL))
+                && !first.matches("(?iu)(grand )?totals?:?|summe:?|合计|总计");
+        return TOTAL.matcher(first).matches()
+                && isLabel
+                && !inheritsSender
+                && cells.text(row, Field.SENDER).matches("\\d*")
+                && matrix.senders(row).isEmpty();
+    }
+
     private void readSignal(Sheet.Row row, String name) {
-        int before = source.problems().count();
+        int before = source.errors().count();
         if (name.isEmpty()) {
-            problem(row, Field.SIGNAL, "the signal has no name", "Name it, or clear the row");
+            cells.refuse(row, Field.SIGNAL, "the signal has no name", "Name it, or clear the row");
         }
-        if (IntStream.range(header.row().cells().size(), row.cells().size())
-                        .anyMatch(column -> !row.text(column).isEmpty())
-                && !row.where().isSheet()) {
-            source.problems()
+        if (!row.where().isSheet()
+                && IntStream.range(header.row().cells().size(), row.cells().size())
+                        .anyMatch(column -> !row.text(column).isEmpty())) {
+            source.errors()
                     .add(
                             row.where(),
                             "the row has " + row.cells().size() + " cells, and the header "
@@ -104,152 +123,154 @@ final class SignalRows {
                             "Put quotes around a cell that holds the separator, such as a list of receivers or a decimal comma");
         }
         matrix.checkMarks(row);
-        int bits = value(
+        int bits = cells.required(
                         row,
                         Field.BITS,
                         text -> Quantities.bits(text, header.unit(Field.BITS, "bit")),
                         "Give the length in bits, such as 16")
                 .orElse(1);
-        RawSignal.Timing timing = new RawSignal.Timing(
-                period(row),
-                text(row, Field.RELEASE).isEmpty() ? 0 : time(row, Field.RELEASE),
-                text(row, Field.DEADLINE).isEmpty() ? RawSignal.Timing.NO_DEADLINE : time(row, Field.DEADLINE));
-        boolean faultTolerant = !text(row, Field.FAULT_TOLERANT).isEmpty()
-                && value(row, Field.FAULT_TOLERANT, Quantities::flag, "Write yes or no")
-                        .orElse(false);
-        String sender = sender(row);
-        if (source.problems().count() == before) {
-            source.add(new RawSignal(
-                    name,
-                    message,
-                    sender,
-                    receivers(row),
-                    bits,
-                    timing,
-                    faultTolerant,
-                    variants(row),
-                    codings.read(row),
-                    row.where()));
+        Timing ofMessage = messageTiming(row);
+        Timing timing =
+                SendTypes.ofSignal(ofMessage, period(row, Field.SIGNAL_PERIOD), sendType(row, Field.SIGNAL_SEND_TYPE));
+        boolean faultTolerant = cells.required(row, Field.FAULT_TOLERANT, Quantities::flag, "Write yes or no")
+                .orElse(false);
+        Optional<VariantSet> variants = nodes.variants(row);
+        Signal signal = new Signal(
+                name,
+                sender(row),
+                receivers(row),
+                bits,
+                timing,
+                faultTolerant,
+                variants.orElse(VariantSet.NONE),
+                codings.read(row),
+                Names.cleanLines(cells.raw(row, Field.COMMENT)),
+                row.where());
+        if (variants.isEmpty()) {
+            source.findings().skip(name, "in no variant");
+        } else if (source.errors().count() == before) {
+            add(row, signal, ofMessage);
+        }
+    }
+
+    private void add(Sheet.Row row, Signal signal, Timing ofMessage) {
+        int index = source.add(signal, message);
+        if (messageRow != null) {
+            messages.add(message, messageRow, ofMessage, row, index, signal);
+        }
+        if (signal.timing().period() == Timing.UNKNOWN && header.has(Field.PERIOD)) {
+            source.findings()
+                    .gaps()
+                    .add(
+                            cells.where(row, Field.PERIOD),
+                            "the signal has no period",
+                            "Give a time such as 10, 2.5 or 1000 ms, or write event");
+        } else if (signal.timing().period() > 0 && !signal.timing().isCyclic()) {
+            events.add(signal.name());
+        }
+        if (row.where().isSheet()
+                && (row.look().hidden()
+                        || IntStream.range(0, row.cells().size()).anyMatch(row::isStruckOut))) {
+            unseen.add(signal.name());
         }
     }
 
     /** In a table of messages, one without a cycle time is not cyclic; elsewhere that must be said. */
-    private long period(Sheet.Row row) {
-        Sheet.Row from = text(row, Field.PERIOD).isEmpty() && messageRow != null ? messageRow : row;
-        String text = Names.fold(text(from, Field.PERIOD));
-        if (NOT_CYCLIC.contains(text) || (text.isEmpty() && header.has(Field.MESSAGE))) {
-            return 0;
-        }
-        int before = source.problems().count();
-        long period = time(from, Field.PERIOD);
-        if (period == 0 && !header.has(Field.MESSAGE) && source.problems().count() == before) {
-            problem(
+    private Timing messageTiming(Sheet.Row row) {
+        Sheet.Row from = stating(row, Field.PERIOD);
+        Timing.SendType type = sendType(stating(row, Field.SEND_TYPE), Field.SEND_TYPE);
+        int before = source.errors().count();
+        long period = period(from, Field.PERIOD);
+        String text = cells.text(from, Field.PERIOD);
+        boolean mayBeAcyclic =
+                header.has(Field.MESSAGE) || header.has(Field.SIGNAL_PERIOD) || type == Timing.SendType.EVENT;
+        if (period == 0
+                && (type == Timing.SendType.CYCLIC
+                        || NodeNames.isUndecided(text)
+                        || (text.isEmpty() && !mayBeAcyclic))) {
+            period = Timing.UNKNOWN;
+        } else if (period == 0
+                && !mayBeAcyclic
+                && text.chars().anyMatch(Character::isDigit)
+                && source.errors().count() == before) {
+            cells.refuse(
                     row,
                     Field.PERIOD,
-                    "the period " + Problems.quote(text) + " is shorter than one cycle",
+                    "the period " + Errors.quote(text) + " is shorter than one cycle",
                     "Give the period, or write event to leave the signal out");
         }
-        return period;
+        return new Timing(
+                period,
+                time(row, Field.RELEASE).orElse(0L),
+                time(row, Field.DEADLINE).orElse(Timing.NO_DEADLINE),
+                cells.optional(
+                                stating(row, Field.LEAST_GAP),
+                                Field.LEAST_GAP,
+                                gap -> Quantities.micros(
+                                        gap, header.unit(Field.LEAST_GAP, "ms"), Quantities.Dot.DECIMAL))
+                        .orElse(0L),
+                type);
     }
 
-    private long time(Sheet.Row row, Field field) {
-        return value(
-                        row,
-                        field,
-                        text -> Quantities.micros(text, header.unit(field, "ms"), dot),
-                        "Give a time such as 10, 2.5 or 1000 ms")
-                .orElse(0L);
+    /** 0 for a cell that says that there is none. */
+    private long period(Sheet.Row row, Field field) {
+        String text = cells.text(row, field);
+        boolean isWord = !text.isEmpty() && text.chars().noneMatch(Character::isDigit);
+        boolean saysNone = text.isEmpty()
+                || (isWord
+                        && (NodeNames.meansNobody(text)
+                                || NodeNames.isUndecided(text)
+                                || SendTypes.of(text).equals(Optional.of(Timing.SendType.EVENT))));
+        return saysNone ? 0 : cells.micros(row, field);
+    }
+
+    /** A message's own row speaks for all its signals; a first signal's window is that signal's alone. */
+    private Optional<Long> time(Sheet.Row row, Field field) {
+        Sheet.Row from = hasOwnMessageRow() ? stating(row, field) : row;
+        return NodeNames.meansNobody(cells.text(from, field))
+                ? Optional.empty()
+                : Optional.of(cells.micros(from, field));
+    }
+
+    private Timing.SendType sendType(Sheet.Row row, Field field) {
+        return !header.has(field)
+                ? Timing.SendType.UNSTATED
+                : cells.optional(
+                                row,
+                                field,
+                                text -> SendTypes.of(text)
+                                        .orElseThrow(() -> new IllegalArgumentException(
+                                                "is not known, so the cycle time alone decides")))
+                        .orElse(Timing.SendType.UNSTATED);
+    }
+
+    private Sheet.Row stating(Sheet.Row row, Field field) {
+        return messageRow != null && cells.text(row, field).isEmpty() ? messageRow : row;
     }
 
     private String sender(Sheet.Row row) {
-        List<String> senders = senders(row);
-        if (senders.isEmpty() && messageRow != null) {
-            senders = senders(messageRow);
+        List<String> senders = nodes.senders(row);
+        if (senders.isEmpty()
+                && messageRow != null
+                && cells.text(row, Field.SENDER).isEmpty()) {
+            senders = nodes.senders(messageRow);
         }
         if (senders.size() > 1) {
-            source.problems().add(row.where(), "the signal has several senders: " + Problems.some(senders), "Keep one");
+            source.errors().add(row.where(), "the signal has several senders: " + Errors.some(senders), "Keep one");
         } else if (senders.isEmpty() && header.has(Field.SENDER) && !header.has(Field.MESSAGE)) {
-            problem(row, Field.SENDER, "the signal has no sender", "Name the ECU that sends it");
+            source.findings()
+                    .gaps()
+                    .add(cells.where(row, Field.SENDER), "the signal has no sender", "Name the ECU that sends it");
         }
         return senders.isEmpty() ? "" : senders.get(0);
     }
 
-    private List<String> senders(Sheet.Row row) {
-        String named = text(row, Field.SENDER);
-        List<String> listed = Names.split(named, name -> !name.isEmpty());
-        return Stream.concat(listed.stream(), matrix.senders(row).stream())
-                .filter(SignalRows::isSomebody)
-                .map(this::ecu)
-                .distinct()
-                .toList();
-    }
-
     private List<String> receivers(Sheet.Row row) {
-        List<String> own = statedReceivers(row);
-        // Only a message's own row speaks for all its signals; a first signal's receivers are that signal's alone.
-        return own.isEmpty()
-                        && messageRow != null
-                        && text(messageRow, Field.SIGNAL).isEmpty()
-                ? statedReceivers(messageRow)
-                : own;
+        List<String> own = nodes.receivers(row);
+        return own.isEmpty() && messageRow != null && hasOwnMessageRow() ? nodes.receivers(messageRow) : own;
     }
 
-    private List<String> statedReceivers(Sheet.Row row) {
-        List<String> listed = Names.split(
-                row.raw(header.column(Field.RECEIVERS)), name -> ecuSpellings.containsKey(Names.fold(name)));
-        return Stream.concat(listed.stream(), matrix.receivers(row).stream())
-                .filter(SignalRows::isSomebody)
-                .map(this::ecu)
-                .toList();
-    }
-
-    private static boolean isSomebody(String name) {
-        return !name.isEmpty() && !NOBODY.contains(Names.fold(name));
-    }
-
-    private String ecu(String name) {
-        String known = ecuSpellings.computeIfAbsent(Names.fold(name), key -> name);
-        if (!known.equals(name)) {
-            source.notice("the ECU " + Problems.quote(name) + " is taken to be " + Problems.quote(known));
-        }
-        return known;
-    }
-
-    private VariantSet variants(Sheet.Row row) {
-        return variantSets.computeIfAbsent(row.raw(header.column(Field.VARIANTS)), cell -> {
-            List<String> names = Names.split(cell, source::isVariant);
-            boolean inAll =
-                    names.stream().anyMatch(name -> name.equals("*") || name.equalsIgnoreCase(Network.SOLE_VARIANT));
-            return inAll
-                    ? VariantSet.NONE
-                    : VariantSet.of(names.stream()
-                            .mapToInt(name -> source.variant(name, row.where()))
-                            .toArray());
-        });
-    }
-
-    private <T> Optional<T> value(Sheet.Row row, Field field, Function<String, T> parser, String remedy) {
-        String text = text(row, field);
-        try {
-            return Optional.of(parser.apply(text));
-        } catch (IllegalArgumentException e) {
-            String title = Problems.quote(header.title(header.column(field)));
-            problem(
-                    row,
-                    field,
-                    text.isEmpty()
-                            ? title + " is empty"
-                            : Problems.quote(text) + " under " + title + " " + e.getMessage(),
-                    remedy);
-            return Optional.empty();
-        }
-    }
-
-    private void problem(Sheet.Row row, Field field, String what, String remedy) {
-        source.problems().add(row.where().cell(header.column(field)), what, remedy);
-    }
-
-    private String text(Sheet.Row row, Field field) {
-        return row.text(header.column(field));
+    private boolean hasOwnMessageRow() {
+        return messageRow != null && cells.text(messageRow, Field.SIGNAL).isEmpty();
     }
 }

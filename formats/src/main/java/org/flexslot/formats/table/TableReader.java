@@ -1,105 +1,196 @@
 package org.flexslot.formats.table;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flexslot.formats.source.Names;
-import org.flexslot.formats.source.Problems;
+import org.flexslot.formats.source.NodeNames;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Location;
+import org.flexslot.model.database.Names;
 
 /** Finds the signal tables among sheets: their settings lines, their header, and their rows. */
 public final class TableReader {
-    private TableReader() {}
+    private record Table(Sheet sheet, int headerRow, Header header, List<Sheet.Row> rows) {
+        long coreColumns() {
+            return Stream.of(Field.SIGNAL, Field.BITS, Field.PERIOD)
+                    .filter(header::has)
+                    .count();
+        }
+
+        /** Senders and periods can be filled in later. */
+        boolean hasSignals() {
+            return header.has(Field.SIGNAL) && header.has(Field.BITS);
+        }
+    }
+
+    private final Source source;
+
+    private TableReader(Source source) {
+        this.source = source;
+    }
 
     public static void read(List<Sheet> sheets, Source source) {
-        List<String> passedOver = new ArrayList<>();
-        Problems nearest = new Problems();
+        new TableReader(source)
+                .read(
+                        sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).toList(),
+                        sheets.isEmpty() ? "the workbook" : sheets.get(0).name());
+    }
+
+    private void read(List<Sheet> sheets, String firstName) {
+        List<Table> tables = sheets.stream()
+                .filter(sheet -> !sheet.hidden())
+                .flatMap(sheet -> table(sheet).stream())
+                .toList();
+        Table best = tables.stream()
+                .max(Comparator.comparing(Table::hasSignals).thenComparingLong(Table::coreColumns))
+                .orElseThrow(
+                        () -> source.errors()
+                                .fatal(
+                                        sheets.size() > 1 ? firstName.replaceFirst(", sheet '.*", "") : firstName,
+                                        "no header row was found" + (sheets.size() > 1 ? " in any visible sheet" : ""),
+                                        "A signal table starts with: signal,sender,bits,period_ms. Map other headers with --column \"HEADER=signal\""));
+        if (!best.hasSignals()) {
+            Stream.of(Field.SIGNAL, Field.BITS, Field.PERIOD)
+                    .filter(field -> !best.header().has(field))
+                    .forEach(field -> missing(source.errors(), best, field, ""));
+            source.errors().throwIfAny();
+        }
         for (Sheet sheet : sheets) {
-            Problems unfit = new Problems();
-            if (!read(sheet, source, unfit) && !sheet.rows().isEmpty()) {
-                passedOver.add(sheet.name());
-                nearest = nearest.count() == 0 ? unfit : nearest;
+            Optional<Table> table = tables.stream()
+                    .filter(found -> found.sheet().name().equals(sheet.name()))
+                    .findAny();
+            if (table.filter(found -> found.hasSignals() && found.coreColumns() == best.coreColumns())
+                    .isPresent()) {
+                read(table.get());
+            } else {
+                source.notice(sheet.name()
+                        + (sheet.hidden()
+                                ? " is hidden, and was left out. Unhide it to have it read."
+                                : " has no signal, length and period columns, and was passed over"));
             }
         }
-        if (passedOver.size()
-                == sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).count()) {
-            nearest.throwIfAny();
-            throw source.problems()
-                    .fatal(
-                            sheets.isEmpty() ? "the workbook" : sheets.get(0).name(),
-                            "no header row was found",
-                            "A signal table starts with: signal,sender,bits,period_ms. Map other headers with --column \"HEADER=signal\"");
-        }
-        passedOver.forEach(
-                name -> source.notice(name + " has no signal, length and period columns, and was passed over"));
     }
 
-    /** Returns whether the sheet is a signal table. If it nearly is, {@code unfit} says what it lacks. */
-    private static boolean read(Sheet sheet, Source source, Problems unfit) {
-        int headerRow = findHeader(sheet, source.chosen());
-        if (headerRow < 0) {
-            return false;
-        }
-        Header header = new Header(sheet.rows().get(headerRow), source.chosen(), unfit);
-        boolean complete = Stream.of(Field.SIGNAL, Field.BITS, Field.PERIOD).allMatch(header::has);
-        List<Sheet.Row> rows = new ArrayList<>();
-        for (int i = 0; i < sheet.rows().size(); i++) {
-            Sheet.Row row = sheet.rows().get(i);
-            if (i < headerRow) {
-                takeSetting(row, source);
-            } else if (i > headerRow
-                    && !row.cells().equals(header.row().cells())
-                    && !(i == headerRow + 1 && header.takeUnits(row))) {
-                rows.add(row);
-            }
-        }
-        Matrix matrix = new Matrix(header, rows, source.problems());
-        for (Field field : List.of(Field.SIGNAL, Field.SENDER, Field.BITS, Field.PERIOD)) {
-            if (!header.has(field)
-                    && (field != Field.SENDER
-                            || rows.stream().allMatch(row -> matrix.senders(row).isEmpty()))) {
-                unfit.add(
-                        header.row().where(),
-                        "there is no " + field + " column among "
-                                + Problems.some(header.row().cells().stream()
-                                        .map(Problems::quote)
-                                        .toList())
-                                + (field == Field.SENDER ? ", and no ECU column marks a sender with s or Tx" : ""),
-                        "Add one, or name it with --column \"HEADER=" + field + "\"");
-            }
-        }
-        if (complete) {
-            unfit.throwIfAny();
-            new SignalRows(header, matrix, sheet.dot(), source).read(rows);
-        }
-        return complete;
-    }
-
-    /** The first of the rows that name the most core columns, and at least two. */
-    private static int findHeader(Sheet sheet, Settings settings) {
+    /** The header is the first of the rows that name the most core columns, and at least two. */
+    private Optional<Table> table(Sheet sheet) {
         int best = -1;
         int bestScore = 1;
-        for (int i = 0; i < Math.min(sheet.rows().size(), Header.SEARCHED_ROWS) && bestScore < 3; i++) {
-            int score = Header.score(sheet.rows().get(i).cells(), settings);
+        for (int i = 0; i < Math.min(sheet.rows().size(), Header.SEARCHED_ROWS) && bestScore < Header.ENOUGH; i++) {
+            int score = Header.score(sheet.rows().get(i).cells(), source.chosen());
             if (score > bestScore) {
                 best = i;
                 bestScore = score;
             }
         }
-        return best;
+        if (best < 0) {
+            return Optional.empty();
+        }
+        Sheet.Row titles = sheet.rows().get(best);
+        List<Sheet.Row> rows =
+                new ArrayList<>(sheet.rows().subList(best + 1, sheet.rows().size()));
+        rows.removeIf(row -> row.cells().equals(titles.cells()));
+        Header header = new Header(titles, rows, source.chosen());
+        if (!rows.isEmpty() && header.takeUnits(rows.get(0))) {
+            rows.remove(0);
+        }
+        return Optional.of(new Table(sheet, best, header, rows));
+    }
+
+    private void read(Table table) {
+        Header header = table.header();
+        table.sheet().rows().subList(0, table.headerRow()).forEach(this::takeSetting);
+        Errors doubts = new Errors();
+        Ambiguities.settle(header, table.rows(), doubts, source.findings());
+        doubts.throwIfAny();
+        Settings settings = source.chosen().over(source.stated());
+        for (Settings.Entry entry : settings.all(Settings.Key.VARIANTS)) {
+            Names.split(entry.value(), name -> false).forEach(name -> source.variant(name, entry.where()));
+        }
+        Set<String> known = new LinkedHashSet<>();
+        settings.all(Settings.Key.ECUS).forEach(entry -> known.addAll(Names.split(entry.value(), name -> false)));
+        table.rows().forEach(row -> known.add(row.text(header.column(Field.SENDER))));
+        known.removeIf(name -> NodeNames.meansNobody(name) || NodeNames.isUndecided(name));
+        Matrix matrix =
+                new Matrix(header, table.rows(), known.stream().map(Names::fold).collect(Collectors.toSet()), source);
+        if (!header.has(Field.SENDER)
+                && table.rows().stream().allMatch(row -> matrix.senders(row).isEmpty())) {
+            missing(source.findings().gaps(), table, Field.SENDER, ", and no ECU column marks a sender with s or Tx");
+        }
+        if (!header.has(Field.PERIOD)) {
+            missing(source.findings().gaps(), table, Field.PERIOD, "");
+        }
+        describeColumns(header, matrix);
+        new SignalRows(header, matrix, known, source).read(table.rows());
+    }
+
+    private static void missing(Errors errors, Table table, Field field, String more) {
+        Sheet.Row titles = table.header().row();
+        errors.add(
+                titles.where(),
+                "there is no " + field + " column among "
+                        + Errors.some(
+                                titles.filledCells().stream().map(Errors::quote).toList()) + more,
+                "Add one, or name it with --column \"HEADER=" + field + "\"");
+    }
+
+    private void describeColumns(Header header, Matrix matrix) {
+        Map<Integer, String> uses = new HashMap<>();
+        header.titles()
+                .keySet()
+                .forEach(field -> uses.put(
+                        header.column(field),
+                        field
+                                + (field.isTime()
+                                        ? " in " + header.unit(field, "ms")
+                                        : field == Field.BITS ? ", counted in " + header.unit(field, "bits") : "")));
+        matrix.ecuColumns().forEach(column -> uses.put(column, "marks of an ECU"));
+        matrix.variantColumns().forEach(column -> uses.put(column, "marks of a variant"));
+        List<String> unused = new ArrayList<>();
+        List<String> hidden = new ArrayList<>();
+        Location where = header.row().where();
+        for (int column = 0; column < header.row().cells().size(); column++) {
+            String title = header.title(column);
+            if (title.isEmpty()) {
+                continue;
+            }
+            source.add(new Source.ColumnUse(where.cell(column), title, uses.getOrDefault(column, "not used")));
+            if (!uses.containsKey(column) && header.choice(column).isEmpty()) {
+                unused.add(Errors.quote(title));
+            } else if (uses.containsKey(column)
+                    && (header.row().look().hiddenColumn().test(column)
+                            || header.row().isStruckOut(column))) {
+                hidden.add(Errors.quote(title));
+            }
+        }
+        if (!unused.isEmpty()) {
+            source.notice(where + ": columns not used: " + String.join(", ", unused)
+                    + ". If one should be, give --column \"HEADER=FIELD\".");
+        }
+        source.findings()
+                .notice(
+                        where,
+                        hidden,
+                        "column(s) are hidden or struck out, and were read all the same (--column \"HEADER=ignore\")");
     }
 
     /** A spreadsheet may have split the line at its commas; a cell that stands apart is something else. */
-    private static void takeSetting(Sheet.Row row, Source source) {
+    private void takeSetting(Sheet.Row row) {
         String line = row.cells().stream()
                 .map(Names::clean)
                 .dropWhile(String::isEmpty)
                 .takeWhile(cell -> !cell.isEmpty())
                 .collect(Collectors.joining(","));
         if (line.startsWith("#") && !source.stated().setLine(line.substring(1), row.where()) && line.contains("=")) {
-            source.notice(row.where() + ": " + Problems.quote(line) + " is not a setting, and is taken as a comment");
+            source.notice(row.where() + ": " + Errors.quote(line) + " is not a setting, and is taken as a comment");
         }
     }
 }

@@ -2,15 +2,14 @@ package org.flexslot.formats.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
@@ -18,29 +17,27 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.flexslot.formats.source.Location;
-import org.flexslot.formats.source.Problems;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.flexslot.formats.source.InputFile;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.InputException;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the worksheets of an xlsx file, with merged cells repeated in each of their rows. */
+/** Reads the worksheets of an xlsx file. */
 public final class XlsxSheets {
     private static final long MOST_UNPACKED_BYTES = 512L << 20;
-    private static final long MOST_CELLS = 64L << 20;
 
-    private final Path file;
-    private long cells;
+    /** How a workbook stores a character that XML cannot hold, such as a carriage return. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    private XlsxSheets(Path file) {
-        this.file = file;
-    }
+    private XlsxSheets() {}
 
-    public static List<Sheet> read(Path file) {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            XlsxSheets reader = new XlsxSheets(file);
-            reader.checkSize(zip);
-            return reader.sheets(zip);
+    public static List<Sheet> read(InputFile file) {
+        try (ZipFile zip = new ZipFile(file.content().toFile())) {
+            checkSize(file, zip);
+            if (zip.getEntry("xl/workbook.xml") == null) {
+                throw new IOException("no workbook");
+            }
+            return sheets(file, new XlsxLooks(zip));
         } catch (InputException e) {
             throw e;
         } catch (IOException | XMLStreamException | RuntimeException e) {
@@ -52,86 +49,60 @@ public final class XlsxSheets {
     }
 
     /** Goes by the stated sizes first, and then holds each entry to its statement. */
-    private void checkSize(ZipFile zip) throws IOException {
+    private static void checkSize(InputFile file, ZipFile zip) throws IOException {
         List<? extends ZipEntry> entries = Collections.list(zip.entries());
         if (entries.stream().mapToDouble(ZipEntry::getSize).sum() > MOST_UNPACKED_BYTES) {
-            throw tooLarge();
+            throw SheetBuilder.tooLarge(file);
         }
         for (ZipEntry entry : entries) {
             try (InputStream in = zip.getInputStream(entry)) {
                 in.skipNBytes(entry.getSize());
                 if (in.read() >= 0) {
-                    throw tooLarge();
+                    throw SheetBuilder.tooLarge(file);
                 }
             }
         }
     }
 
-    private InputException tooLarge() {
-        return new InputException(
-                file
-                        + ": the workbook unpacks to more than the limit of 512 MB, or than it claims. Save the signal sheet alone, or as CSV.");
-    }
-
-    private List<Sheet> sheets(ZipFile zip) throws IOException, XMLStreamException {
+    private static List<Sheet> sheets(InputFile file, XlsxLooks looks) throws IOException, XMLStreamException {
         List<Sheet> sheets = new ArrayList<>();
-        Map<String, List<MergedCells.Range>> merged = MergedCells.bySheet(zip);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true))) {
+        try (ReadableWorkbook workbook =
+                new ReadableWorkbook(file.content().toFile(), new ReadingOptions(false, true))) {
             for (var worksheet : workbook.getSheets()
-                    .filter(sheet -> merged.containsKey(sheet.getName()))
+                    .filter(sheet -> looks.isWorksheet(sheet.getName()))
                     .toList()) {
-                String name = file + ", sheet " + Problems.quote(worksheet.getName());
-                NavigableMap<Integer, List<String>> grid = new TreeMap<>();
+                SheetBuilder builder = new SheetBuilder(file, worksheet.getName());
                 try (var rows = worksheet.openStream()) {
-                    rows.forEach(row -> {
-                        spend(row.getCellCount());
-                        grid.put(
-                                row.getRowNum(),
-                                row.stream().map(XlsxSheets::text).collect(Collectors.toCollection(ArrayList::new)));
-                    });
+                    rows.forEach(row -> row.stream()
+                            .filter(Objects::nonNull)
+                            .forEach(cell -> builder.set(
+                                    row.getRowNum(),
+                                    cell.getColumnIndex(),
+                                    text(cell),
+                                    cell.getValue() instanceof String)));
                 }
-                merged.getOrDefault(worksheet.getName(), List.of()).forEach(range -> fillDown(grid, range));
-                sheets.add(new Sheet(
-                        name,
-                        grid.entrySet().stream()
-                                .map(row -> new Sheet.Row(new Location(name, row.getKey(), true), row.getValue()))
-                                .filter(row -> !row.isBlank())
-                                .toList(),
-                        Quantities.Dot.DECIMAL));
+                looks.apply(worksheet.getName(), builder);
+                sheets.add(builder.build(worksheet.getVisibility() == SheetVisibility.HIDDEN
+                        || worksheet.getVisibility() == SheetVisibility.VERY_HIDDEN));
             }
         }
         return sheets;
     }
 
-    private void fillDown(NavigableMap<Integer, List<String>> grid, MergedCells.Range range) {
-        List<String> top = grid.getOrDefault(range.firstRow(), List.of());
-        if (range.column() >= top.size() || range.lastRow() <= range.firstRow()) {
-            return;
-        }
-        for (List<String> row :
-                grid.subMap(range.firstRow(), false, range.lastRow(), true).values()) {
-            int missing = Math.max(0, range.column() + 1 - row.size());
-            spend(1 + missing);
-            row.addAll(Collections.nCopies(missing, ""));
-            row.set(range.column(), top.get(range.column()));
-        }
-    }
-
-    private void spend(int count) {
-        cells += count;
-        if (cells > MOST_CELLS) {
-            throw tooLarge();
-        }
-    }
-
-    private static String text(@Nullable Cell cell) {
-        if (cell == null) {
-            return "";
-        }
+    private static String text(Cell cell) {
         // A formula counts by the value that the spreadsheet saved for it; without one it must not pass as blank.
         if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
             return "=" + cell.getFormula();
+        } else if (cell.getValue() instanceof BigDecimal number && number.scale() > 0) {
+            // A spreadsheet shows 15 digits, and stores 0.1 with 17.
+            return Quantities.text(number.round(new MathContext(15)).stripTrailingZeros());
         }
-        return cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText();
+        String text =
+                cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText();
+        return !text.contains("_x")
+                ? text
+                : ESCAPE.matcher(text)
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
     }
 }

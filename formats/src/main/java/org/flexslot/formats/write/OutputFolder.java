@@ -16,6 +16,12 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.IntStream;
 import org.flexslot.formats.fibex.FibexWriter;
 import org.flexslot.formats.fibex.ShortNames;
+import org.flexslot.formats.json.Json;
+import org.flexslot.formats.json.ScheduleJsonWriter;
+import org.flexslot.formats.report.Report;
+import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.report.Summary;
+import org.flexslot.formats.table.ScheduleCsvWriter;
 import org.flexslot.model.InputException;
 import org.flexslot.model.problem.Network;
 
@@ -109,8 +115,8 @@ public final class OutputFolder {
     private static Map<String, AtomicFile.Content> contents(Solved solved, Map<String, Object> runFacts) {
         Network network = solved.network();
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
-        contents.put("schedule.json", out -> ScheduleFiles.writeJson(solved, out));
-        contents.put("schedule.csv", out -> ScheduleFiles.writeCsv(solved, out));
+        contents.put("schedule.json", out -> ScheduleJsonWriter.write(solved, out));
+        contents.put("schedule.csv", out -> ScheduleCsvWriter.write(solved.deployment(), out));
         contents.put("report.html", out -> Report.write(solved, out));
         Map<String, Object> run = new LinkedHashMap<>(runFacts);
         run.putAll(Json.object(
@@ -119,15 +125,15 @@ public final class OutputFolder {
                 "history",
                 solved.history(),
                 "notices",
-                solved.input().notices(),
+                solved.input().findings().notices(),
                 "skipped",
-                solved.input().skipped(),
+                solved.input().findings().skipped(),
                 "roundedPeriods",
                 Report.roundedPeriods(solved.input()),
                 "moves",
                 solved.moved()));
         contents.put("run.json", out -> Json.pretty(run, out));
-        FibexWriter fibex = new FibexWriter(network, solved.schedule());
+        FibexWriter fibex = new FibexWriter(solved.deployment().database());
         List<String> names = ShortNames.of(network.variants());
         for (int variant : network.allVariants().toArray()) {
             contents.put(

@@ -15,11 +15,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.formats.Samples;
+import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.table.TableWriter;
 import org.flexslot.formats.write.AtomicFile;
-import org.flexslot.formats.write.TableWriter;
 import org.flexslot.model.InputException;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.ScheduleCheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,13 +63,15 @@ class InputsTest {
     @Timeout(120)
     void soDoWorkbooksAndSchedules() throws IOException {
         Path book = folder.resolve("book.xlsx");
-        AtomicFile.write(book, new TableWriter(Samples.read(Samples.file("signals.csv")))::writeXlsx);
+        AtomicFile.write(book, new TableWriter(Samples.database(Samples.file("signals.csv")))::writeXlsx);
         mutate(book, 300, Samples::read);
         Network network = Samples.read(Samples.file("signals.csv")).network();
         mutate(
                 Samples.file("schedule-v1.json"),
                 1500,
-                file -> new ScheduleMatcher(network, Inputs.readSchedule(file)).faults());
+                file -> new ScheduleMatcher(network, Inputs.readSchedule(file, new Settings()))
+                        .match()
+                        .faults());
     }
 
     private void mutate(Path sample, int times, Consumer<Path> reader) throws IOException {
@@ -128,10 +132,14 @@ class InputsTest {
 
     @Test
     void formatVersion1OfSchedulesStillOpens() {
-        StoredSchedule stored = Inputs.readSchedule(Samples.file("schedule-v1.json"));
+        StoredSchedule stored = Inputs.readSchedule(Samples.file("schedule-v1.json"), new Settings());
         ScheduleMatcher matcher =
                 new ScheduleMatcher(Samples.read(Samples.file("signals.csv")).network(), stored);
-        assertThat(matcher.faults()).isEmpty();
+        assertThat(matcher.match().faults()).isEmpty();
+        assertThat(ScheduleCheck.check(
+                        Samples.read(Samples.file("signals.csv")).network(),
+                        matcher.match().schedule()))
+                .isEmpty();
         assertThat(matcher.baseline().placements())
                 .hasSameSizeAs(stored.entries())
                 .isNotEmpty();
@@ -141,7 +149,7 @@ class InputsTest {
     @Test
     void aNewerScheduleFormatIsRefused() throws IOException {
         Path file = Files.writeString(folder.resolve("s.json"), "{\"formatVersion\": 2}");
-        assertThatThrownBy(() -> Inputs.readSchedule(file)).hasMessageContaining("newer flexslot");
+        assertThatThrownBy(() -> Inputs.readSchedule(file, new Settings())).hasMessageContaining("newer flexslot");
     }
 
     @Test

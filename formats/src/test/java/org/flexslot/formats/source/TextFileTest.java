@@ -31,7 +31,8 @@ class TextFileTest {
         String text = "signal,sender,bits,period_ms,comment\na,ESP,8,10," + words + "\nb,Engine,8,10,\n";
         Path file = Files.writeString(folder.resolve("a.csv"), text, Charset.forName(charset));
         List<String> notices = new ArrayList<>();
-        assertThat(TextFile.open(file, Optional.empty(), notices::add).readAll())
+        assertThat(TextFile.open(InputFile.of(file), Optional.empty(), notices::add)
+                        .readAll())
                 .isEqualTo(text);
         assertThat(notices).singleElement().asString().contains("--encoding");
     }

@@ -18,11 +18,10 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.flexslot.formats.Samples;
-import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.LoadedInput;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.formats.source.Skipped;
 import org.flexslot.model.InputException;
+import org.flexslot.model.database.Skipped;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.junit.jupiter.api.Test;
@@ -39,7 +38,7 @@ class TableReaderTest {
 
     @Test
     void readsTheOwnLayout() {
-        LoadedInput input = Samples.read(Samples.file("signals.csv"));
+        Compiled input = Samples.read(Samples.file("signals.csv"));
         assertThat(Samples.lines(input))
                 .containsExactly(
                         "WheelSpeed ESP>[Engine, Türsteuergerät] 16/2 0-2 FT [Base, Sport]",
@@ -51,14 +50,14 @@ class TableReaderTest {
 
     @Test
     void readsAMatrixWhoseMessagesSpanRows() {
-        LoadedInput input = Samples.read(Samples.file("matrix.csv"));
+        Compiled input = Samples.read(Samples.file("matrix.csv"));
         assertThat(Samples.lines(input))
                 .containsExactly(
                         "Speed ESP>[Engine] 16/2 0-2",
                         "Slip ESP>[Door, Engine] 8/2 0-2",
                         "Torque Engine>[ESP] 12/4 0-4");
-        assertThat(input.skipped()).containsExactly(new Skipped("Pressed", "no cycle time"));
-        assertThat(input.network().transmission(0).coding().factor()).isEqualTo(0.01);
+        assertThat(input.findings().skipped()).containsExactly(new Skipped("Pressed", "no cycle time"));
+        assertThat(input.signals().get(0).coding().scales()).isEqualTo(Samples.linear("0.01", "0"));
     }
 
     @Test
@@ -113,8 +112,7 @@ class TableReaderTest {
         Path file = Files.writeString(folder.resolve("a.csv"), "signal,Wer,bits,period\na,X,8,10\nb,Y,8,10\n");
         assertThatThrownBy(() -> Samples.read(file)).hasMessageContainingAll("no sender column", "--column");
         Settings mapping = new Settings().set(Settings.Key.COLUMN, "wer", "sender", "--column");
-        assertThat(Samples.lines(Inputs.read(List.of(file), mapping, new Settings())))
-                .contains("b Y>[] 8/2 0-2");
+        assertThat(Samples.lines(Samples.read(mapping, file))).contains("b Y>[] 8/2 0-2");
     }
 
     @ParameterizedTest

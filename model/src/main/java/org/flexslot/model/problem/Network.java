@@ -16,8 +16,6 @@ import org.flexslot.model.Wiring;
  * @param senders the ECUs, and last the gateway
  */
 public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Transmission> transmissions) {
-    /** The name of the only variant of a network whose input names none. */
-    public static final String SOLE_VARIANT = "all";
 
     public Network {
         variants = List.copyOf(variants);
@@ -101,7 +99,7 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
 
     /** Whether the input names variants. */
     public boolean hasVariants() {
-        return !variants.equals(List.of(SOLE_VARIANT));
+        return !variants.equals(List.of(VariantSet.SOLE_NAME));
     }
 
     public List<String> variantNames(VariantSet set) {
@@ -123,7 +121,7 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
         VariantSet only = VariantSet.of(0);
         return new Network(
                 bus,
-                List.of(SOLE_VARIANT),
+                List.of(VariantSet.SOLE_NAME),
                 senders.stream()
                         .map(ecu -> new Ecu(ecu.name(), ecu.role(), only))
                         .toList(),

@@ -89,7 +89,7 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
                 out.writeInt(receiver);
             }
             out.writeBoolean(s.faultTolerant());
-            out.writeBoolean(s.coding().isBigEndianOn(bus) == bus.bigEndian());
+            out.writeBoolean(s.alignment() == Transmission.Alignment.ANY);
             writeVariants(out, s.variants());
         }
     }

@@ -1,12 +1,11 @@
 package org.flexslot.model.problem;
 
 import java.util.List;
-import org.flexslot.model.Coding;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 
 /**
- * A periodic signal. ECUs are given by their index in the network.
+ * What the search places: so many bits, sent periodically. ECUs are given by their index in the network.
  *
  * @param period cycles between transmissions: 1, 2, 4 … 64
  * @param firstCycle the first allowed base cycle
@@ -22,7 +21,15 @@ public record Transmission(
         int endCycle,
         boolean faultTolerant,
         VariantSet variants,
-        Coding coding) {
+        Alignment alignment) {
+
+    /** Where in a frame it may start. */
+    public enum Alignment {
+        ANY,
+        /** Within one byte, or else on whole bytes: only so is a signal against the bus's byte order contiguous. */
+        WITHIN_BYTES
+    }
+
     public Transmission {
         receivers = List.copyOf(receivers);
         if (bits < 1 || Integer.bitCount(period) != 1 || period > Limits.CYCLES) {
@@ -33,6 +40,16 @@ public record Transmission(
         }
     }
 
+    /** The bits that it takes from others, with the padding that its alignment needs. */
+    public int paddedBits() {
+        return alignment == Alignment.WITHIN_BYTES && bits > 8 ? (bits + 7) & ~7 : bits;
+    }
+
+    /** The bits that it takes where it lies already. An earlier release may have put it off a byte's start. */
+    public int bitsAt(int offset, int payloadBits) {
+        return offset % 8 == 0 && offset + paddedBits() <= payloadBits ? paddedBits() : bits;
+    }
+
     /** Bits per 64 cycles. */
     public int volume() {
         return bits * (Limits.CYCLES / period);
@@ -40,6 +57,6 @@ public record Transmission(
 
     public Transmission withVariants(VariantSet set) {
         return new Transmission(
-                name, sender, receivers, bits, period, firstCycle, endCycle, faultTolerant, set, coding);
+                name, sender, receivers, bits, period, firstCycle, endCycle, faultTolerant, set, alignment);
     }
 }

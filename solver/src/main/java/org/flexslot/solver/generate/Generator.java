@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.flexslot.model.Coding;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
@@ -81,7 +80,7 @@ public final class Generator {
                     (recipe.family() == Family.CAR ? ecu.name() + "_" : "s") + (s + 1), sender, ecu, variants));
         }
         List<String> variants = recipe.variants() == 1
-                ? List.of(Network.SOLE_VARIANT)
+                ? List.of(VariantSet.SOLE_NAME)
                 : IntStream.rangeClosed(1, recipe.variants())
                         .mapToObj(v -> "V" + v)
                         .toList();
@@ -105,7 +104,16 @@ public final class Generator {
         }
         boolean faultTolerant = random.nextDouble() < recipe.faultTolerantShare() && ecu.isCommon();
         return new Transmission(
-                name, sender, receivers(sender), bits, period, first, end, faultTolerant, variants, Coding.RAW);
+                name,
+                sender,
+                receivers(sender),
+                bits,
+                period,
+                first,
+                end,
+                faultTolerant,
+                variants,
+                Transmission.Alignment.ANY);
     }
 
     private List<Integer> receivers(int sender) {

@@ -3,7 +3,6 @@ package org.flexslot.solver.packing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
@@ -40,14 +39,12 @@ public final class Item {
             VariantSet variantSet,
             int firstCycle,
             @Nullable Placement original,
-            boolean movable) {
-        Bus bus = instance.network().bus();
+            int bits,
+            boolean aligned) {
         Transmission source = instance.network().transmission(index);
-        // Against the bus's byte order, only a part of one byte or a run of whole bytes is contiguous.
-        boolean againstBus = movable && source.coding().isBigEndianOn(bus) != bus.bigEndian();
         this.transmission = index;
-        this.bits = againstBus && source.bits() > 8 ? (source.bits() + 7) & ~7 : source.bits();
-        this.starts = againstBus ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
+        this.bits = bits;
+        this.starts = aligned ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
         this.period = source.period();
         this.firstCycle = firstCycle;
         this.endCycle = source.endCycle();
@@ -70,6 +67,19 @@ public final class Item {
         this.channel = channel;
     }
 
+    private static Item movable(
+            Instance instance, int index, VariantSet variants, int firstCycle, @Nullable Placement original) {
+        Transmission source = instance.network().transmission(index);
+        return new Item(
+                instance,
+                index,
+                variants,
+                firstCycle,
+                original,
+                source.paddedBits(),
+                source.alignment() != Transmission.Alignment.ANY);
+    }
+
     public Item boundTo(@Nullable Channel only) {
         return new Item(this, endCycle, only);
     }
@@ -81,19 +91,19 @@ public final class Item {
 
     public static Item original(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, true);
+        return movable(instance, transmission, source.variants(), source.firstCycle(), null);
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
-        return new Item(instance, original.transmission(), variants, original.cycle(), original, true);
+        return movable(instance, original.transmission(), variants, original.cycle(), original);
     }
 
     /** An image whose slot is put in order later, so that only its cycle is bound. */
     public static Item imageFrom(Instance instance, int transmission, VariantSet variants, int cycle) {
-        return new Item(instance, transmission, variants, cycle, null, true);
+        return movable(instance, transmission, variants, cycle, null);
     }
 
-    /** An item at a position that is settled. It takes its own bits only, whatever its byte order. */
+    /** An item at a position that is settled. It may lie off its alignment. */
     public static Item placed(Instance instance, Placement placement, Assignment assignment) {
         return new Item(
                 instance,
@@ -101,13 +111,16 @@ public final class Item {
                 instance.network().variantsOf(placement, assignment),
                 placement.cycle(),
                 null,
+                instance.network()
+                        .transmission(placement.transmission())
+                        .bitsAt(placement.offset(), instance.network().bus().payloadBits()),
                 false);
     }
 
     /** An original with no more demands than the rules make, as a bound must take it. */
     public static Item bare(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, false);
+        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, source.bits(), false);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {

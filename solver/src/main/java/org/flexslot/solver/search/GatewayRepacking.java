@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Fault;
+import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;

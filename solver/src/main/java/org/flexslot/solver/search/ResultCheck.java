@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
-import org.flexslot.model.Fault;
+import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;

@@ -78,7 +78,7 @@ class ProofsTest {
                                 s.endCycle(),
                                 false,
                                 s.variants(),
-                                s.coding()))
+                                s.alignment()))
                         .toList());
         Workspace workspace = Workspace.of(Problem.of(network));
         Packing start = EcuPacker.pack(workspace.instance(), 0, null, 1, 0, seed);

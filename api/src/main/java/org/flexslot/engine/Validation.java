@@ -1,0 +1,73 @@
+package org.flexslot.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flexslot.formats.read.Reading;
+import org.flexslot.formats.read.ScheduleMatcher;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.Bus;
+import org.flexslot.model.BusTiming;
+import org.flexslot.model.InputException;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.StartUp;
+import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.problem.Compiled;
+import org.flexslot.solver.compile.Expansion;
+import org.flexslot.solver.compile.NetworkCompiler;
+
+/**
+ * A stored schedule, judged against the input.
+ *
+ * @param warnings what the user should know that breaks no rule
+ */
+public record Validation(Bus bus, int slots, List<Fault> faults, List<String> warnings) {
+    /** Takes a schedule.json or FIBEX file, or nothing for the frames that the input itself holds. */
+    public static Validation of(Reading reading, Optional<StoredSchedule> given) {
+        Optional<Database> frames = given.isPresent() ? given.get().bus() : Optional.of(reading.database());
+        if (frames.isPresent()) {
+            Database wanted = NetworkCompiler.complete(reading.database(), reading.files(), reading.findings());
+            if (frames.get().frames().isEmpty()) {
+                throw new InputException("the input holds no schedule. Name one with --schedule schedule.json.");
+            }
+            return judge(wanted, frames.get(), List.of(), reading.findings().warnings());
+        }
+        Compiled compiled = SolveJob.compile(reading, given);
+        ScheduleMatcher.Matched matched =
+                new ScheduleMatcher(compiled.network(), given.orElseThrow().renamed(reading.longNames())).match();
+        return judge(
+                compiled.database(),
+                Expansion.expand(compiled, matched.schedule()).database(),
+                matched.faults(),
+                compiled.warnings());
+    }
+
+    private static Validation judge(Database wanted, Database onBus, List<Fault> earlier, List<String> notices) {
+        Bus bus = wanted.cluster().bus();
+        List<String> warnings = new ArrayList<>(notices);
+        List<String> unchecked = wanted.variants().stream()
+                .filter(variant ->
+                        !onBus.variants().isEmpty() && onBus.variants().stream().noneMatch(variant::equalsIgnoreCase))
+                .toList();
+        if (!unchecked.isEmpty()) {
+            warnings.add("the schedule's file does not hold the variant(s) " + Errors.some(unchecked)
+                    + ", so they are not checked");
+        }
+        if (onBus.slots() * onBus.cluster().slotMicros() > bus.cycleMicros()
+                || (!wanted.frames().equals(onBus.frames()) && !new BusTiming(bus, onBus.slots()).fits())) {
+            warnings.add(
+                    onBus.slots() + " slots do not fit the cycle, which holds " + new BusTiming(bus, 0).slotCapacity());
+        }
+        StartUp.problem(onBus).ifPresent(warnings::add);
+        return new Validation(
+                bus,
+                onBus.slots(),
+                Stream.concat(earlier.stream(), Validator.check(wanted, onBus).stream())
+                        .distinct()
+                        .toList(),
+                warnings);
+    }
+}

@@ -1,0 +1,5 @@
+/** CAN databases. */
+@NullMarked
+package org.flexslot.formats.dbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.flexslot.formats.fibex;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Timing;
+
+/** What a FIBEX file says about communication, with references still by id. */
+final class FibexFile {
+    record Triggering(String id, String frame, List<FrameTiming> timings, int line) {}
+
+    record Wire(String name, List<Triggering> triggerings) {}
+
+    /** An input port takes the whole frame, unless it lists PDU triggerings or signal instances. */
+    record Port(String ecu, Set<String> pduTriggerings, Set<String> signalInstances) {}
+
+    record Ecu(Node node, List<String> channels) {}
+
+    record Instance(String id, String signal, int position, boolean bigEndian, int updateBit) {}
+
+    /** A PDU in a frame, or in a part of a multiplexed PDU. */
+    record Nested(String pdu, int position, int updateBit, OptionalLong switchCode) {}
+
+    record Switch(String id, String name, int position, int bits, boolean bigEndian, int line) {}
+
+    /**
+     * A frame or a PDU.
+     *
+     * @param message what flexslot has noted of a PDU that is a message
+     */
+    record Container(
+            String name,
+            int bytes,
+            String kind,
+            String comment,
+            List<Instance> signals,
+            List<Nested> pdus,
+            Optional<Switch> selector,
+            Optional<Element> message) {}
+
+    record Described(
+            String name, String coding, String comment, String startValue, Map<String, String> extension, int line) {}
+
+    /** A coding whose unit is still an id, and which has no byte order or start value. */
+    record Coded(int bits, Coding coding) {}
+
+    final List<Element> clusters = new ArrayList<>();
+    final Map<String, Wire> channels = new LinkedHashMap<>();
+    final Map<String, String> pduByTriggering = new HashMap<>();
+    final Map<String, Timing> timingByPdu = new HashMap<>();
+    final Map<String, Ecu> ecus = new LinkedHashMap<>();
+    final Map<String, List<String>> sendersByTriggering = new HashMap<>();
+    final Map<String, List<Port>> inputsByTriggering = new HashMap<>();
+    final Set<String> gateways = new LinkedHashSet<>();
+    final Map<String, Container> containers = new LinkedHashMap<>();
+    final Map<String, Described> signals = new LinkedHashMap<>();
+    final Map<String, Coded> codings = new HashMap<>();
+    final Map<String, String> units = new HashMap<>();
+
+    /** Whether flexslot wrote the file; then long names are the users' own. */
+    boolean isOwn;
+
+    /** What flexslot has noted of the bus, such as its byte order. */
+    final Map<String, String> notes = new HashMap<>();
+
+    String variant = "";
+
+    String ecuName(String id) {
+        Ecu ecu = ecus.get(id);
+        return ecu == null ? "" : ecu.node().name();
+    }
+
+    String name(Element entity) {
+        String name =
+                isOwn && !entity.text("LONG-NAME").isEmpty() ? entity.text("LONG-NAME") : entity.text("SHORT-NAME");
+        return name.isEmpty() ? Names.clean(entity.id()) : name;
+    }
+}

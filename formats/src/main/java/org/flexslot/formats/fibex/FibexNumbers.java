@@ -1,0 +1,50 @@
+package org.flexslot.formats.fibex;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import org.flexslot.formats.source.Quantities;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Location;
+
+/** Reads the numbers of a FIBEX file. After an error, a value is only a stand-in that lets reading go on. */
+record FibexNumbers(Path file, Errors errors) {
+    private static final int LARGEST = 1 << 24;
+
+    int integer(Element parent, String child, int least, int absent) {
+        Optional<Element> element = parent.child(child);
+        if (element.isEmpty()) {
+            return absent;
+        }
+        try {
+            long value = Quantities.whole(element.get().text(), LARGEST);
+            if (value >= least) {
+                return (int) value;
+            }
+            throw new IllegalArgumentException();
+        } catch (IllegalArgumentException e) {
+            errors.add(
+                    Location.line(file, element.get().line()),
+                    child + " is " + Errors.quote(element.get().text()),
+                    "Give a whole number from " + least + " on");
+            return least;
+        }
+    }
+
+    BigDecimal number(Element element) {
+        return parse(element.name(), element.text(), element.line(), Quantities::number, BigDecimal.ONE);
+    }
+
+    <T> T parse(String what, String text, int line, Function<String, T> parser, T standIn) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            errors.add(
+                    Location.line(file, line),
+                    what + " " + Errors.quote(text) + " " + e.getMessage(),
+                    "Correct the value");
+            return standIn;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.flexslot.formats.json;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Role;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalPlace;
+import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.KeySlot;
+
+/** schedule.json. It holds no time or host name, so equal runs give equal bytes. */
+public final class ScheduleJsonWriter {
+    private ScheduleJsonWriter() {}
+
+    public static void write(Solved solved, OutputStream out) throws IOException {
+        Deployment deployment = solved.deployment();
+        Database database = deployment.database();
+        Bus bus = database.cluster().bus();
+        Map<String, Object> channels = new LinkedHashMap<>();
+        database.nodes().stream()
+                .filter(node -> node.role() != Role.GATEWAY)
+                .forEach(node ->
+                        channels.put(node.name(), node.wiring().orElseThrow().name()));
+        Map<String, Object> keySlots = new LinkedHashMap<>();
+        solved.schedule().keySlots().stream()
+                .sorted(Comparator.comparingInt(KeySlot::slot))
+                .forEachOrdered(key -> keySlots.put(solved.network().senderName(key.ecu()), key.slot()));
+        Json.pretty(
+                Json.object(
+                        "formatVersion", StoredSchedule.FORMAT_VERSION,
+                        "protocol", bus.protocol().toString(),
+                        "slots", solved.schedule().slots(),
+                        "lowerBound", solved.bound().slots(),
+                        "status", solved.status(),
+                        "lowerBoundScope", solved.moves().isPresent() ? "baseline" : "any",
+                        "cycle", Timing.millis(bus.cycleMicros()) + "ms",
+                        "payload", Quantities.payload(bus.payloadBits()),
+                        "bitRate", bus.bitRate(),
+                        "byteOrder", bus.bigEndian() ? "big" : "little",
+                        "singleChannel", bus.singleChannel(),
+                        "gateway", database.cluster().gateway(),
+                        "variants", solved.network().variants(),
+                        "ecuChannels", channels,
+                        "keySlots", keySlots,
+                        "placements",
+                                Json.array(deployment.places().stream().map(place -> placement(deployment, place)))),
+                out);
+    }
+
+    /** Length, period and variants let a later run tell which signals have changed since. */
+    private static Map<String, Object> placement(Deployment deployment, SignalPlace place) {
+        Database database = deployment.database();
+        Signal signal = database.signal(place.signal());
+        Map<String, Object> fields = Json.object(
+                "signal", signal.name(),
+                "sender", deployment.senderName(place),
+                "channel", place.channel().name(),
+                "slot", place.slot(),
+                "cycle", place.baseCycle(),
+                "offset", place.offset(),
+                "bits", signal.bits(),
+                "period", place.repetition());
+        if (database.variantCount() > 1) {
+            fields.put("variantMask", database.variantsOf(signal.variants()).hex());
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,99 @@
+package org.flexslot.formats.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.BitPositions;
+import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
+
+/** The schedule that a database's static frames hold, with one place for each signal, sender and channel. */
+final class FramesAsSchedule {
+    private record Key(int signal, String sender, Channel channel) {}
+
+    private record Place(int slot, int position, boolean bigEndian) {}
+
+    private FramesAsSchedule() {}
+
+    static StoredSchedule of(Database database, Settings settings) {
+        Map<String, String> channels = new LinkedHashMap<>();
+        Map<String, Integer> keySlots = new LinkedHashMap<>();
+        String gateway = "";
+        for (Node node : database.nodes()) {
+            if (node.role() == Role.GATEWAY) {
+                gateway = node.name();
+            } else {
+                node.wiring().ifPresent(wiring -> channels.put(node.name(), wiring.name()));
+            }
+            node.keySlot().ifPresent(key -> keySlots.put(node.name(), key.slot()));
+        }
+        List<StoredSchedule.Entry> entries = new ArrayList<>();
+        places(database).forEach((key, places) -> entries.add(entry(database, key, places)));
+        return new StoredSchedule(
+                gateway, channels, keySlots, entries, List.of(), settings, Optional.empty(), Optional.of(database));
+    }
+
+    private static Map<Key, Map<Place, Long>> places(Database database) {
+        int staticSlots = database.cluster().staticSlots();
+        Map<Key, Map<Place, Long>> places = new LinkedHashMap<>();
+        for (Frame frame : database.frames()) {
+            for (FrameTiming timing : frame.timings()) {
+                int period = Math.min(Limits.CYCLES, Integer.highestOneBit(timing.repetition()));
+                for (Frame.PduInstance held :
+                        timing.slot() > staticSlots || frame.sender().isEmpty()
+                                ? List.<Frame.PduInstance>of()
+                                : frame.pdus()) {
+                    for (SignalInstance instance : held.pdu().signals()) {
+                        places.computeIfAbsent(
+                                        new Key(instance.signal(), frame.sender(), frame.channel()),
+                                        key -> new LinkedHashMap<>(2))
+                                .merge(
+                                        new Place(
+                                                timing.slot(),
+                                                held.position() + instance.position(),
+                                                instance.bigEndian()),
+                                        Cycles.of(period, timing.baseCycle() % period),
+                                        (a, b) -> a | b);
+                    }
+                }
+            }
+        }
+        return places;
+    }
+
+    /** The place where it is sent most often. */
+    private static StoredSchedule.Entry entry(Database database, Key key, Map<Place, Long> places) {
+        Map.Entry<Place, Long> main =
+                Collections.max(places.entrySet(), Comparator.comparingInt(place -> Long.bitCount(place.getValue())));
+        Signal signal = database.signal(key.signal());
+        int period = Integer.highestOneBit(Limits.CYCLES / Long.bitCount(main.getValue()));
+        Place place = main.getKey();
+        boolean busBig = database.cluster().byteOrder() == Coding.ByteOrder.BIG;
+        return new StoredSchedule.Entry(
+                signal.name(),
+                key.sender(),
+                key.channel(),
+                place.slot(),
+                Long.numberOfTrailingZeros(main.getValue()) % period,
+                BitPositions.toOffset(busBig, place.bigEndian(), place.position(), signal.bits()),
+                signal.bits(),
+                period,
+                VariantSet.NONE);
+    }
+}

@@ -1,0 +1,156 @@
+package org.flexslot.formats.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.model.BusTiming;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Limits;
+import org.flexslot.model.check.StartUp;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+
+/** A result in words, the same in the terminal and in the report. */
+public final class Summary {
+    private final Solved solved;
+    private final Network network;
+    private final Schedule schedule;
+
+    public Summary(Solved solved) {
+        this.solved = solved;
+        this.network = solved.network();
+        this.schedule = solved.schedule();
+    }
+
+    public String headline() {
+        int gap = schedule.slots() - solved.bound().slots();
+        String scope = solved.moves().isPresent() ? " for this baseline" : "";
+        return slots(schedule.slots())
+                + (gap == 0 ? ", proven optimal" : ", at most " + gap + " above the optimum")
+                + scope;
+    }
+
+    /** Where the lower bound comes from, and what it holds for. */
+    public String proof() {
+        LowerBound bound = solved.bound();
+        if (bound.slots() == 0) {
+            return "The search ended before it had a lower bound.";
+        }
+        return (solved.moves().isPresent() ? "No schedule that keeps the baseline" : "No schedule") + " has fewer than "
+                + slots(bound.slots()) + ": "
+                + (network.bus().singleChannel() && bound.source() != LowerBound.Source.BASELINE
+                        ? "every sender needs the slots that its own signals fill"
+                        : bound.source().reason())
+                + ".";
+    }
+
+    /** Labelled figures, in reading order. */
+    public Map<String, String> figures() {
+        Map<String, String> figures = new LinkedHashMap<>();
+        int slots = schedule.slots();
+        figures.put(
+                "signals",
+                network.transmissions().size() + " scheduled, "
+                        + solved.input().findings().skipped().size() + " not; "
+                        + network.ecus().size() + " ECUs"
+                        + (network.variants().size() > 1
+                                ? ", " + network.variants().size() + " variants"
+                                : ""));
+        for (Channel channel : network.bus().channels()) {
+            long ecus = schedule.assignment().wirings().stream()
+                    .filter(wiring -> wiring.reaches(channel))
+                    .count();
+            figures.put("channel " + channel, slots(schedule.length(channel)) + ", " + ecus + " ECUs");
+        }
+        if (!network.bus().singleChannel()) {
+            figures.put(
+                    "gateway slots",
+                    schedule.slotsOf(network.gateway(), Channel.A) + " on A, "
+                            + schedule.slotsOf(network.gateway(), Channel.B) + " on B");
+        }
+        figures.put(
+                "lower bound",
+                slots(solved.bound().slots()) + ", gap "
+                        + (slots - solved.bound().slots())
+                        + (solved.moves().isPresent() ? " (for this baseline)" : " (for any schedule)"));
+        if (!network.bus().singleChannel() && solved.singleChannelBound() > 0) {
+            figures.put(
+                    "one channel",
+                    "at least " + slots(solved.singleChannelBound()) + saving(solved.singleChannelBound()));
+        }
+        if (solved.slotsWithoutVariants() > 0) {
+            figures.put(
+                    "without variants",
+                    "about " + slots(solved.slotsWithoutVariants()) + " for one schedule of all signals"
+                            + saving(solved.slotsWithoutVariants()));
+        }
+        if (!solved.input().database().frames().isEmpty()) {
+            figures.put(
+                    "before and after",
+                    slots(solved.input().database().slots()) + " in the database, " + slots + " now");
+        }
+        if (solved.moves().isPresent()) {
+            figures.put(
+                    "baseline",
+                    solved.moved().stream().map(Solved.Moved::signal).distinct().count() + " signal(s) moved");
+        }
+        BusTiming timing = solved.timing();
+        figures.put(
+                "static segment",
+                timing.staticSegmentMicros() + " us, " + percent(timing.shareOfCycle()) + " of the "
+                        + Timing.millis(network.bus().cycleMicros()) + " ms cycle (payload "
+                        + 2 * network.bus().payloadWords() + " B, protocol "
+                        + network.bus().protocol() + ")");
+        return figures;
+    }
+
+    /** What the user should know about the schedule itself. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        StartUp.problem(solved.deployment().database())
+                .ifPresent(problem -> warnings.add(problem
+                        + (network.bus().singleChannel()
+                                ? " Name the receivers of its signals."
+                                : " List two ECUs that every variant has in --common.")));
+        List<String> reordered = solved.deployment().reorderedSignals();
+        if (!reordered.isEmpty()) {
+            warnings.add("the baseline keeps " + reordered.size()
+                    + " signal(s) at bits that only the bus's byte order can express; FIBEX gives them that order: "
+                    + Errors.some(reordered));
+        }
+        return warnings;
+    }
+
+    /** Why the schedule cannot be used as it is, and what would help. */
+    public Optional<String> misfit() {
+        BusTiming timing = solved.timing();
+        if (timing.fits()) {
+            return Optional.empty();
+        }
+        String limit = timing.slotCapacity() == Limits.SLOTS
+                ? "FlexRay has " + Limits.SLOTS + " slot ids"
+                : "the " + Timing.millis(network.bus().cycleMicros()) + " ms cycle holds " + timing.slotCapacity()
+                        + " of this length";
+        return Optional.of("the schedule takes " + slots(schedule.slots()) + ", but " + limit + ". What would help: "
+                + (solved.bound().slots() <= timing.slotCapacity() ? "a longer --time-limit, " : "")
+                + "another --payload or more --common ECUs (flexslot advise tries both), "
+                + (network.bus().protocol().sharesSlotsByCycle() ? "" : "--protocol 3.0, ") + "or longer periods.");
+    }
+
+    private String saving(int other) {
+        return other > schedule.slots() ? "; saving " + percent(1 - (double) schedule.slots() / other) : "; no saving";
+    }
+
+    private static String slots(int count) {
+        return count + (count == 1 ? " slot" : " slots");
+    }
+
+    private static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+}

@@ -1,4 +1,0 @@
-package org.flexslot.formats.source;
-
-/** A signal of the input that is not scheduled, and why. */
-public record Skipped(String name, String reason) {}

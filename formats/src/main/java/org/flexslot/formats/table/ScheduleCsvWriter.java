@@ -1,0 +1,77 @@
+package org.flexslot.formats.table;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalPlace;
+import org.flexslot.model.database.Timing;
+
+/** schedule.csv: one row for each place of a signal, in the order of the bus. */
+public final class ScheduleCsvWriter {
+    private ScheduleCsvWriter() {}
+
+    public static void write(Deployment deployment, OutputStream out) throws IOException {
+        Database database = deployment.database();
+        CsvWriter csv = SafeCsv.writer(
+                out,
+                ',',
+                Stream.of(
+                                database.signals().stream().map(Signal::name),
+                                database.nodes().stream().map(Node::name),
+                                database.variants().stream())
+                        .flatMap(names -> names));
+        csv.writeRecord(
+                "signal",
+                "sender",
+                "channel",
+                "slot",
+                "cycle",
+                "offset",
+                "bits",
+                "period_cycles",
+                "period_ms",
+                "kind",
+                "variants");
+        List<SignalPlace> ordered = new ArrayList<>(deployment.places());
+        ordered.sort(Comparator.comparingLong(p -> ((long) p.channel().index() << 50)
+                | ((long) p.slot() << 20)
+                | ((long) p.baseCycle() << 12)
+                | p.offset()));
+        Map<VariantSet, String> variantNames = new HashMap<>(Map.of(database.variantsOf(VariantSet.NONE), ""));
+        Map<Integer, String> periods = new HashMap<>();
+        for (SignalPlace place : ordered) {
+            Signal signal = database.signal(place.signal());
+            csv.writeRecord(
+                    SafeCsv.guard(signal.name()),
+                    SafeCsv.guard(deployment.senderName(place)),
+                    place.channel().name(),
+                    Integer.toString(place.slot()),
+                    Integer.toString(place.baseCycle()),
+                    Integer.toString(place.offset()),
+                    Integer.toString(signal.bits()),
+                    Integer.toString(place.repetition()),
+                    periods.computeIfAbsent(
+                            place.repetition(),
+                            period -> Timing.millis(
+                                    (long) period * database.cluster().cycleMicros())),
+                    place.isImage() ? "image" : "original",
+                    database.variantCount() == 1
+                            ? ""
+                            : variantNames.computeIfAbsent(
+                                    place.variants(), set -> SafeCsv.guard(Names.join(database.variantNames(set)))));
+        }
+        csv.flush();
+    }
+}

@@ -1,0 +1,93 @@
+package org.flexslot.model.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Node;
+
+/** What a database asks for, beside a bus that is to provide it. */
+final class Match {
+    /** One variant, by its index in each. */
+    record Variant(int wanted, int onBus) {}
+
+    final Database wanted;
+    final Database bus;
+    final Bus settings;
+    final int staticSlots;
+    final int cycleCount;
+
+    private final Map<String, Node> wantedNodes = new HashMap<>();
+    private final Map<String, Node> busNodes = new HashMap<>();
+    private final int[] wantedSignals;
+    private final List<Variant> variants = new ArrayList<>();
+
+    Match(Database wanted, Database bus) {
+        this.wanted = wanted;
+        this.bus = bus;
+        settings = wanted.cluster().bus();
+        int end = bus.cluster().staticSlots();
+        staticSlots = end;
+        cycleCount = FrameTiming.cycleCount(bus.frames().stream()
+                        .flatMap(frame -> frame.timings().stream())
+                        .filter(timing -> timing.slot() <= end))
+                .orElse(Limits.CYCLES);
+        wanted.nodes().forEach(node -> wantedNodes.put(node.name(), node));
+        bus.nodes().forEach(node -> busNodes.put(node.name(), node));
+        Map<String, Integer> indices = new HashMap<>();
+        for (int s = 0; s < wanted.signals().size(); s++) {
+            indices.put(wanted.signal(s).name(), s);
+        }
+        wantedSignals = bus.signals().stream()
+                .mapToInt(signal -> indices.getOrDefault(signal.name(), -1))
+                .toArray();
+        for (int w = 0; w < wanted.variantCount(); w++) {
+            for (int b = 0; b < bus.variantCount(); b++) {
+                if (wanted.variants().isEmpty()
+                        || bus.variants().isEmpty()
+                        || wanted.variants()
+                                .get(w)
+                                .equalsIgnoreCase(bus.variants().get(b))) {
+                    variants.add(new Variant(w, b));
+                }
+            }
+        }
+    }
+
+    /** A FIBEX file holds one variant, so the bus need not have them all. */
+    List<Variant> variants() {
+        return variants;
+    }
+
+    /** The index of one of the bus's signals among the wanted ones, or -1. */
+    int wantedSignal(int onBus) {
+        return wantedSignals[onBus];
+    }
+
+    Optional<Wiring> wiring(String node) {
+        Node onBus = busNodes.get(node);
+        return onBus == null ? Optional.empty() : onBus.wiring();
+    }
+
+    /** An existing bus with one channel may call it B. */
+    boolean usesOneChannel() {
+        return bus.nodes().stream().flatMap(node -> node.wiring().stream()).allMatch(Wiring.B::equals);
+    }
+
+    boolean isGateway(String node) {
+        Node onBus = busNodes.get(node);
+        return onBus != null && onBus.role() == Role.GATEWAY;
+    }
+
+    boolean isFitted(String node, Variant variant) {
+        Node stated = wantedNodes.get(node);
+        return stated == null || Database.includes(stated.variants(), variant.wanted());
+    }
+}

@@ -1,0 +1,119 @@
+package org.flexslot.model.check;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
+
+/**
+ * Judges the frames of a bus against a database, by rules R1 to R9 and in the database's own times. So it also catches
+ * a fault of the compiler. Signals, nodes and variants are matched by name.
+ */
+public final class Validator {
+    private final Match match;
+    private final Set<Fault> faults = new LinkedHashSet<>();
+
+    private Validator(Database wanted, Database bus) {
+        match = new Match(wanted, bus);
+    }
+
+    /**
+     * Every broken rule but the limit of 1023 slots.
+     *
+     * @param wanted with its cluster stated in full, and the nodes on the bus listed
+     */
+    public static List<Fault> checkAnyLength(Database wanted, Database bus) {
+        return new Validator(wanted, bus).check();
+    }
+
+    /** Every broken rule. */
+    public static List<Fault> check(Database wanted, Database bus) {
+        List<Fault> faults = checkAnyLength(wanted, bus);
+        if (bus.slots() > Limits.SLOTS) {
+            faults.add(new Fault("R7", "slot " + bus.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
+        }
+        return faults;
+    }
+
+    private List<Fault> check() {
+        checkWiring();
+        checkKeySlots();
+        checkSignals();
+        Deliveries deliveries = new Deliveries(match, faults);
+        List<Match.Variant> variants = match.variants();
+        if (variants.isEmpty()) {
+            faults.add(new Fault("R2", "the schedule has none of the input's variants"));
+        }
+        for (Match.Variant variant : variants) {
+            List<Frame> frames = match.bus.framesIn(variant.onBus());
+            new SlotUse(match, variant, faults).check(frames);
+            deliveries.check(variant, frames);
+        }
+        return new ArrayList<>(faults);
+    }
+
+    private void checkWiring() {
+        for (Node node : match.wanted.nodes()) {
+            if (!node.listed()
+                    || node.role() == Role.GATEWAY
+                    || match.variants().stream().noneMatch(v -> Database.includes(node.variants(), v.wanted()))) {
+                continue;
+            }
+            Role role = match.settings.singleChannel() ? Role.PINNED_A : node.role();
+            Optional<Wiring> wiring = match.wiring(node.name());
+            if (wiring.isEmpty()) {
+                faults.add(new Fault("R1", node.name() + " is not wired to A, B or AB"));
+            } else if (!role.allows(wiring.get()) && !(match.settings.singleChannel() && match.usesOneChannel())) {
+                String expected = switch (role) {
+                    case COMMON, GATEWAY -> "it is a common ECU, on both channels";
+                    case FREE -> "it has one port";
+                    case PINNED_A, PINNED_B -> "it must be on " + role.channels();
+                };
+                faults.add(new Fault("R1", node.name() + " is wired to " + wiring.get() + ", but " + expected));
+            }
+        }
+    }
+
+    private void checkKeySlots() {
+        Set<Integer> slots = new HashSet<>();
+        int onBothChannels = 0;
+        for (Node node : match.bus.nodes()) {
+            if (node.keySlot().isPresent()) {
+                int slot = node.keySlot().get().slot();
+                if (slot < 1 || !slots.add(slot)) {
+                    faults.add(new Fault(
+                            "R9", "key slot " + slot + " of " + node.name() + " is not a slot id of its own"));
+                }
+                onBothChannels += node.wiring().equals(Optional.of(Wiring.AB)) ? 1 : 0;
+            }
+        }
+        if (!match.settings.singleChannel() && onBothChannels < 2) {
+            faults.add(
+                    new Fault("R9", "two common ECUs need a key slot for their sync frames; found " + onBothChannels));
+        }
+    }
+
+    private void checkSignals() {
+        for (int s = 0; s < match.bus.signals().size(); s++) {
+            Signal there = match.bus.signal(s);
+            int index = match.wantedSignal(s);
+            if (index < 0 && there.timing().isCyclic()) {
+                faults.add(new Fault("R2", there.name() + " is scheduled, but is no signal of the input"));
+            } else if (index >= 0 && match.wanted.signal(index).bits() > there.bits()) {
+                faults.add(new Fault(
+                        "R7",
+                        there.name() + " has " + there.bits() + " bits in its frames, and needs "
+                                + match.wanted.signal(index).bits()));
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.flexslot.model.database;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.flexslot.model.VariantSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network as its files state it. Nothing is rounded, and what they leave open stays open. Times are microseconds.
+ *
+ * @param variants empty if the input names none. Throughout, an empty set of variants means all.
+ * @param messages the PDUs that ECUs treat as a whole. A frame may also hold one that is only the sum of its signals.
+ * @param frames those of both segments, if the bus has a schedule
+ */
+public record Database(
+        Cluster cluster,
+        List<String> variants,
+        List<Node> nodes,
+        List<Signal> signals,
+        List<Pdu> messages,
+        List<Frame> frames) {
+    public Database {
+        variants = List.copyOf(variants);
+        nodes = List.copyOf(nodes);
+        signals = List.copyOf(signals);
+        messages = List.copyOf(messages);
+        frames = List.copyOf(frames);
+    }
+
+    public Signal signal(int index) {
+        return signals.get(index);
+    }
+
+    /** At least one. */
+    public int variantCount() {
+        return Math.max(1, variants.size());
+    }
+
+    /** Spells out a stated set. */
+    public VariantSet variantsOf(VariantSet stated) {
+        return stated.isEmpty() ? VariantSet.firstN(variantCount()) : stated;
+    }
+
+    /** Whether a stated set has this variant. */
+    public static boolean includes(VariantSet stated, int variant) {
+        return stated.isEmpty() || stated.contains(variant);
+    }
+
+    public List<String> variantNames(VariantSet set) {
+        return Arrays.stream(set.toArray()).mapToObj(variants::get).toList();
+    }
+
+    public Map<String, Integer> nodeIndices() {
+        Map<String, Integer> indices = new HashMap<>();
+        nodes.forEach(node -> indices.put(node.name(), indices.size()));
+        return indices;
+    }
+
+    public List<Frame> framesIn(int variant) {
+        return frames.stream()
+                .filter(frame -> includes(frame.variants(), variant))
+                .toList();
+    }
+
+    /** The highest slot id of the static segment that a frame or a key slot uses. */
+    public int slots() {
+        int staticSlots = cluster.staticSlots();
+        return IntStream.concat(
+                        frames.stream()
+                                .flatMap(frame -> frame.timings().stream())
+                                .mapToInt(FrameTiming::slot),
+                        nodes.stream().flatMap(node -> node.keySlot().stream()).mapToInt(Node.KeySlotUse::slot))
+                .filter(slot -> slot <= staticSlots)
+                .max()
+                .orElse(0);
+    }
+
+    /** By signal, the first message that holds it; null for a loose one. */
+    public @Nullable Pdu[] messageBySignal() {
+        @Nullable Pdu[] homes = new Pdu[signals.size()];
+        for (Pdu message : messages) {
+            for (SignalInstance instance : message.signals()) {
+                homes[instance.signal()] = homes[instance.signal()] == null ? message : homes[instance.signal()];
+            }
+        }
+        return homes;
+    }
+
+    public Database withCluster(Cluster changed) {
+        return new Database(changed, variants, nodes, signals, messages, frames);
+    }
+
+    public Database withNodes(List<Node> changed) {
+        return new Database(cluster, variants, changed, signals, messages, frames);
+    }
+
+    public Database withFrames(List<Frame> changed) {
+        return new Database(cluster, variants, nodes, signals, messages, changed);
+    }
+}

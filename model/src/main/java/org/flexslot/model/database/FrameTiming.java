@@ -1,0 +1,28 @@
+package org.flexslot.model.database;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexslot.model.Limits;
+
+/** A slot, and the cycles in which a frame is sent in it. FlexRay 3.0 also has repetitions of 5, 10, 20, 40 and 50. */
+public record FrameTiming(int slot, int baseCycle, int repetition) {
+    /** The mask of its cycles, on a bus whose counter wraps after {@code count}. */
+    public long cycles(int count) {
+        int step = Math.min(repetition, count);
+        long mask = 0;
+        for (int cycle = baseCycle % step; cycle < count; cycle += step) {
+            mask |= 1L << cycle;
+        }
+        return mask;
+    }
+
+    /** After how many cycles the counter wraps: a multiple of every repetition. Empty if none up to 64 is. */
+    public static OptionalInt cycleCount(Stream<FrameTiming> timings) {
+        int[] repetitions = timings.mapToInt(FrameTiming::repetition).distinct().toArray();
+        return IntStream.iterate(Limits.CYCLES, count -> count > 0, count -> count - 1)
+                .filter(count -> Arrays.stream(repetitions).allMatch(repetition -> count % repetition == 0))
+                .findFirst();
+    }
+}

@@ -1,0 +1,60 @@
+package org.flexslot.model.database;
+
+import java.util.Map;
+import java.util.Optional;
+import org.flexslot.model.Role;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+
+/**
+ * An ECU, or the gateway.
+ *
+ * @param listed whether it is on the bus even if it has no cyclic signal
+ * @param variants those in which it is said to be fitted, beyond those in which it sends
+ * @param wiring its channels, if the bus has a schedule; likewise its key slot and its controller's parameters
+ */
+public record Node(
+        String name,
+        Role role,
+        boolean listed,
+        VariantSet variants,
+        Optional<Wiring> wiring,
+        Optional<KeySlotUse> keySlot,
+        Map<String, String> parameters,
+        String comment) {
+
+    /** The slot of a node's sync frames. A cold-start node also starts the bus with them. */
+    public record KeySlotUse(int slot, boolean coldStart) {}
+
+    /** A node of which only the name is known. */
+    public static Node named(String name) {
+        return new Node(name, Role.FREE, false, VariantSet.NONE, Optional.empty(), Optional.empty(), Map.of(), "");
+    }
+
+    /** Lists the node. */
+    public Node withRole(Role newRole) {
+        return new Node(name, newRole, true, variants, wiring, keySlot, parameters, comment);
+    }
+
+    /** Lists the node. */
+    public Node fittedIn(VariantSet more) {
+        return new Node(name, role, true, variants.union(more), wiring, keySlot, parameters, comment);
+    }
+
+    public Node withComment(String text) {
+        return new Node(name, role, listed, variants, wiring, keySlot, parameters, text);
+    }
+
+    /** What two files say of one node. Where they differ, this one holds. */
+    public Node mergedWith(Node other) {
+        return new Node(
+                name,
+                role == Role.FREE ? other.role : role,
+                listed || other.listed,
+                variants.union(other.variants),
+                wiring.or(() -> other.wiring),
+                keySlot.or(() -> other.keySlot),
+                parameters.isEmpty() ? other.parameters : parameters,
+                comment.isEmpty() ? other.comment : comment);
+    }
+}

@@ -1,0 +1,54 @@
+package org.flexslot.model.database;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Signals that travel together: a CAN message, a PDU of FIBEX, or the rows of a table that name one message.
+ *
+ * @param bytes 0 if not stated
+ * @param kind such as APPLICATION or NM
+ * @param id its CAN identifier as DBC gives it, or {@link #NO_ID}
+ * @param sender empty if none is stated. Like the timing it is the message's own; each signal has its own too.
+ */
+public record Pdu(
+        String name,
+        int bytes,
+        String kind,
+        long id,
+        String sender,
+        Timing timing,
+        List<SignalInstance> signals,
+        List<SignalGroup> groups,
+        String comment) {
+    public static final String APPLICATION = "APPLICATION";
+    public static final long NO_ID = -1;
+
+    /** Signals that are read and written as one, by their index in the database. */
+    public record SignalGroup(String name, List<Integer> signals) {}
+
+    /** A PDU that is no more than its signals. */
+    public static Pdu of(String name, int bytes, List<SignalInstance> signals) {
+        return new Pdu(name, bytes, APPLICATION, NO_ID, "", Timing.NONE, signals, List.of(), "");
+    }
+
+    /** The same PDU in a database whose signals have other indices. */
+    public Pdu renumbered(IntUnaryOperator newIndex) {
+        return new Pdu(
+                name,
+                bytes,
+                kind,
+                id,
+                sender,
+                timing,
+                signals.stream().map(instance -> instance.renumbered(newIndex)).toList(),
+                groups.stream()
+                        .map(group -> new SignalGroup(
+                                group.name(),
+                                group.signals().stream()
+                                        .map(newIndex::applyAsInt)
+                                        .toList()))
+                        .toList(),
+                comment);
+    }
+}

@@ -1,0 +1,35 @@
+package org.flexslot.model.database;
+
+import java.util.List;
+import org.flexslot.model.VariantSet;
+
+/**
+ * A value that one node sends to others.
+ *
+ * @param sender empty if none is stated
+ */
+public record Signal(
+        String name,
+        String sender,
+        List<String> receivers,
+        int bits,
+        Timing timing,
+        boolean faultTolerant,
+        VariantSet variants,
+        Coding coding,
+        String comment,
+        Location where) {
+
+    /** Whether it belongs in the static segment, and can be put there. */
+    public boolean isSchedulable() {
+        return timing.isCyclic() && !sender.isEmpty();
+    }
+
+    public Signal withName(String newName) {
+        return new Signal(newName, sender, receivers, bits, timing, faultTolerant, variants, coding, comment, where);
+    }
+
+    public Signal withReceivers(List<String> nodes) {
+        return new Signal(name, sender, nodes, bits, timing, faultTolerant, variants, coding, comment, where);
+    }
+}

@@ -1,0 +1,4 @@
+package org.flexslot.model.database;
+
+/** A signal of the input that is not scheduled, and why. */
+public record Skipped(String name, String reason) {}

@@ -1,0 +1,57 @@
+package org.flexslot.model.database;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/**
+ * When a signal or a message is sent, in microseconds.
+ *
+ * @param period 0 if there is none, and {@link #UNKNOWN} where it is still to be filled in
+ * @param release from the start of each period; likewise the deadline
+ * @param leastGap the least time between two events; 0 if none is stated
+ */
+public record Timing(long period, long release, long deadline, long leastGap, SendType sendType) {
+    public static final long NO_DEADLINE = Long.MAX_VALUE;
+    public static final long UNKNOWN = -1;
+    public static final Timing NONE = every(0);
+
+    private static final Pattern LIKE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
+
+    public enum SendType {
+        UNSTATED,
+        CYCLIC,
+        /** Cyclic for as long as some condition holds. */
+        IF_ACTIVE,
+        CYCLIC_AND_EVENT,
+        EVENT
+    }
+
+    public static Timing every(long period) {
+        return new Timing(period, 0, NO_DEADLINE, 0, SendType.UNSTATED);
+    }
+
+    /** A send type wins over a cycle time, which tools fill in for every message. */
+    public boolean isCyclic() {
+        return period > 0 && sendType != SendType.EVENT;
+    }
+
+    /** Whether it asks for more than one transmission in each period. */
+    public boolean hasWindow() {
+        return release % period != 0 || deadline - release < period;
+    }
+
+    /** The deadline, or without one the end of the period in which it is released. */
+    public long windowEnd() {
+        return deadline == NO_DEADLINE ? (release / period + 1) * period : deadline;
+    }
+
+    public Timing withPeriod(long micros) {
+        return new Timing(micros, release, deadline, leastGap, sendType);
+    }
+
+    /** Milliseconds without needless digits, and in a form that no reader takes for thousands. */
+    public static String millis(long micros) {
+        String text = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString();
+        return LIKE_THOUSANDS.matcher(text).matches() ? text + "0" : text;
+    }
+}

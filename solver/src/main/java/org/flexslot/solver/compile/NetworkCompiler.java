@@ -1,0 +1,243 @@
+package org.flexslot.solver.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Skipped;
+import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.Compiled;
+import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
+
+/** The one way from a database to a network. It rounds, takes defaults, says so, and refuses what no schedule can meet. */
+public final class NetworkCompiler {
+    private static final int LONGEST_NAME = 1000;
+
+    private final Database database;
+    private final Findings findings;
+    private final Bus bus;
+    private final Errors errors = new Errors();
+    private final List<Ecu> ecus = new ArrayList<>();
+    private final Map<String, Integer> ecuIndices = new HashMap<>();
+    private final VariantSet allVariants;
+    private final List<String> hastened = new ArrayList<>();
+
+    private NetworkCompiler(Database database, Findings findings) {
+        this.database = database;
+        this.findings = findings;
+        bus = database.cluster().bus();
+        allVariants = database.variantsOf(VariantSet.NONE);
+        for (Node node : database.nodes()) {
+            if (node.listed() && node.role() != Role.GATEWAY) {
+                ecuIndices.put(node.name(), ecus.size());
+                ecus.add(new Ecu(node.name(), bus.singleChannel() ? Role.PINNED_A : node.role(), node.variants()));
+            }
+        }
+    }
+
+    /**
+     * Compiles the cyclic signals that have a sender.
+     *
+     * @param files what to call the input in an error that has no place in it
+     */
+    public static Compiled compile(Database stated, String files, Findings findings) {
+        return new NetworkCompiler(complete(stated, files, findings), findings).compile(files);
+    }
+
+    /** The first half: lists what is left out, and takes the {@link Defaults}. */
+    public static Database complete(Database stated, String files, Findings findings) {
+        BitSet inFrames = new BitSet();
+        if (!stated.signals().stream().allMatch(Signal::isSchedulable)) {
+            stated.frames().stream()
+                    .flatMap(frame -> frame.pdus().stream())
+                    .forEach(held -> held.pdu().signals().forEach(instance -> inFrames.set(instance.signal())));
+        }
+        for (int s = 0; s < stated.signals().size(); s++) {
+            Signal signal = stated.signal(s);
+            if (!signal.isSchedulable()) {
+                findings.skip(signal.name(), whyLeftOut(signal, inFrames.get(s)));
+            }
+        }
+        findings.gaps().throwIfAny();
+        if (stated.signals().stream().noneMatch(Signal::isSchedulable)) {
+            String reasons = findings.skipped().stream()
+                    .collect(Collectors.groupingBy(Skipped::reason, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .map(kind -> kind.getKey() + ": " + kind.getValue())
+                    .collect(Collectors.joining("; ", " (", ")"));
+            throw new Errors()
+                    .fatal(
+                            files,
+                            "there is no signal to schedule"
+                                    + (findings.skipped().isEmpty() ? "" : reasons),
+                            "A signal needs a sender, a length and a period; flexslot convert writes a table to fill in");
+        }
+        return Defaults.complete(stated, findings);
+    }
+
+    private static String whyLeftOut(Signal signal, boolean inFrame) {
+        if (signal.timing().isCyclic()) {
+            return "no sender";
+        } else if (inFrame) {
+            return "in the dynamic segment";
+        }
+        return signal.timing().sendType() == Timing.SendType.EVENT ? "sent on events" : "no cycle time";
+    }
+
+    private Compiled compile(String files) {
+        List<Signal> signals =
+                database.signals().stream().filter(Signal::isSchedulable).toList();
+        List<Transmission> transmissions = new ArrayList<>(signals.size());
+        for (Signal signal : signals) {
+            transmissions.add(transmission(signal));
+        }
+        errors.throwIfAny();
+        findings.notice(
+                files,
+                hastened,
+                "signal(s) are sent more often, since their windows would not hold in every period otherwise");
+        findings.notice(
+                files,
+                database.messages().stream()
+                        .flatMap(message -> message.signals().stream())
+                        .filter(at -> at.selection().isPresent())
+                        .map(at -> database.signal(at.signal()))
+                        .filter(Signal::isSchedulable)
+                        .map(Signal::name)
+                        .toList(),
+                "multiplexed signal(s) each get bits of their own, in every period of their message");
+        if (transmissions.stream()
+                        .allMatch(transmission -> transmission.receivers().isEmpty())
+                && !bus.singleChannel()) {
+            findings.notice("no signal has a receiver, so the channels are chosen by load alone and nothing is"
+                    + " forwarded. Check how the receivers were read, with flexslot inspect.");
+        }
+        Network network = Network.of(
+                bus,
+                database.cluster().gateway(),
+                database.variants().isEmpty() ? List.of(VariantSet.SOLE_NAME) : database.variants(),
+                ecus,
+                transmissions);
+        checkVolume(network, files);
+        return new Compiled(database, network, signals, findings);
+    }
+
+    /** After an error, the result is only a stand-in that lets the other checks go on. */
+    private Transmission transmission(Signal signal) {
+        if (signal.name().length() > LONGEST_NAME || signal.sender().length() > LONGEST_NAME) {
+            refuse(signal, "or its sender has a name of over " + LONGEST_NAME + " characters", "Shorten it");
+        }
+        int sender = requireNonNull(ecuIndices.get(signal.sender()));
+        if (signal.faultTolerant() && bus.singleChannel()) {
+            findings.notice("on a single channel, fault-tolerant signals are sent once");
+        } else if (signal.faultTolerant() && !ecus.get(sender).isCommon()) {
+            refuse(
+                    signal,
+                    "is fault-tolerant, but its sender " + signal.sender() + " has one port",
+                    "List " + signal.sender() + " in --common, or clear the flag");
+        }
+        SortedSet<Integer> receivers = new TreeSet<>();
+        for (String receiver : signal.receivers()) {
+            // The gateway is on both channels, and hears everything.
+            receivers.add(ecuIndices.getOrDefault(receiver, sender));
+        }
+        receivers.remove(sender);
+        Windows.Window window = window(signal);
+        Transmission transmission = new Transmission(
+                signal.name(),
+                sender,
+                List.copyOf(receivers),
+                Math.min(signal.bits(), bus.payloadBits()),
+                window.period(),
+                window.first(),
+                window.end(),
+                signal.faultTolerant() && !bus.singleChannel(),
+                signal.variants().isEmpty() ? allVariants : signal.variants(),
+                signal.coding().isBigEndianOn(bus) == bus.bigEndian()
+                        ? Transmission.Alignment.ANY
+                        : Transmission.Alignment.WITHIN_BYTES);
+        checkLength(signal, transmission);
+        return transmission;
+    }
+
+    private void checkLength(Signal signal, Transmission transmission) {
+        if (signal.bits() > bus.payloadBits() || transmission.paddedBits() > bus.payloadBits()) {
+            refuse(
+                    signal,
+                    signal.bits() > bus.payloadBits()
+                            ? "has " + signal.bits() + " bits, more than the frame's " + bus.payloadBits()
+                            : "is against the bus's byte order, so it takes " + transmission.paddedBits()
+                                    + " bits of whole bytes, more than the frame's " + bus.payloadBits(),
+                    signal.bits() > Limits.PAYLOAD_BITS
+                            ? "Split the signal"
+                            : "Split the signal, or give --payload " + (signal.bits() + 15) / 16 * 2 + "B");
+        }
+    }
+
+    private Windows.Window window(Signal signal) {
+        Timing timing = signal.timing();
+        long cycle = bus.cycleMicros();
+        Optional<Windows.Window> window = Windows.fit(timing, cycle);
+        if (timing.period() < cycle) {
+            refuse(
+                    signal,
+                    "has a period of " + Timing.millis(timing.period()) + " ms, shorter than the cycle of "
+                            + Timing.millis(cycle) + " ms",
+                    "Lengthen the period, or give --cycle " + Timing.millis(timing.period()) + "ms");
+        } else if (window.isEmpty()) {
+            refuse(
+                    signal,
+                    "has an empty window: not every period of " + Timing.millis(timing.period())
+                            + " ms has a whole cycle of " + Timing.millis(cycle) + " ms between its release at "
+                            + Timing.millis(timing.release()) + " ms and its deadline at "
+                            + Timing.millis(timing.windowEnd()) + " ms",
+                    "Move the deadline to " + Timing.millis(Windows.earliestDeadline(timing, cycle))
+                            + " ms or later, or give a shorter --cycle");
+        } else if (window.get().period() < Windows.longestPeriod(timing, cycle)) {
+            hastened.add(signal.name() + " (every " + Timing.millis(window.get().period() * cycle) + " ms)");
+        }
+        return window.orElseGet(() -> new Windows.Window(1, 0, 1));
+    }
+
+    private void checkVolume(Network network, String files) {
+        long[] volume = new long[network.variants().size()];
+        for (Transmission transmission : network.transmissions()) {
+            for (int variant : transmission.variants().toArray()) {
+                volume[variant] += transmission.volume();
+            }
+        }
+        long slots = Arrays.stream(volume).max().orElse(0) / Limits.CYCLES / bus.payloadBits();
+        if (slots > Limits.HOPELESS_SLOTS) {
+            throw errors.fatal(
+                    files,
+                    "the signals fill " + slots + " slots, past the limit of " + Limits.HOPELESS_SLOTS
+                            + " that flexslot tries; a channel has " + Limits.SLOTS,
+                    "Give a larger --payload, or lengthen the periods");
+        }
+    }
+
+    private void refuse(Signal signal, String what, String remedy) {
+        errors.add(signal.where(), "the signal " + Errors.quote(signal.name()) + " " + what, remedy);
+    }
+}
