@@ -5,8 +5,12 @@ setlocal
 set "home=%~dp0"
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
-"%java%" -version >nul 2>nul
-if errorlevel 1 (
+set "version="
+set "major=0"
+rem cmd takes off the outer quotes.
+for /f "tokens=2,3" %%a in ('^""%java%" -version 2^>^&1^"') do if "%%a"=="version" set "version=%%~b"
+for /f "delims=.-+_" %%a in ("%version%") do set "major=%%a"
+if %major% lss 17 (
   echo error: flexslot needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
   exit /b 4
 )
@@ -33,8 +37,8 @@ if not exist "%jar%" (
 )
 
 :archive
-rem Class-data sharing halves start-up. The archive belongs to one jar, and is made by a trial run.
-for %%f in ("%jar%") do set "stamp=%%~zf-%%~tf"
+rem Class-data sharing halves start-up. The archive belongs to one Java and one jar, and is made by a trial run.
+for %%f in ("%jar%") do set "stamp=%version%-%%~zf-%%~tf"
 set "stamp=%stamp::=%"
 set "stamp=%stamp:/=%"
 set "archive=%cache%\classes-%stamp%.jsa"
@@ -49,6 +53,16 @@ if not exist "%archive%" copy nul "%archive%" >nul 2>nul
 :run
 rem The options are explained in the launcher for Linux and macOS.
 set "tuning=-XX:TieredStopAtLevel=1"
-if "%~1"=="worker" set "tuning=-Xms320m -Xmn256m -XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
-"%java%" "-XX:SharedArchiveFile=%archive%" -XX:+UseParallelGC -Xms96m -Xmn48m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %tuning% %FLEXSLOT_OPTS% -jar "%jar%" %*
+set "heap=-Xms96m -Xmn48m"
+if "%~1"=="worker" set "heap=-Xms320m -Xmn256m"
+if "%~1"=="worker" set "tuning=-XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
+set "collector=-XX:+UseParallelGC"
+set "own=- %FLEXSLOT_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% "
+set "own=%own:"=%"
+if not "%own:-Xm=%"=="%own%" set "heap="
+if not "%own:HeapSize=%"=="%own%" set "heap="
+if not "%own:GC =%"=="%own%" set "collector="
+set "shared=-Xshare:auto"
+if exist "%archive%" for %%f in ("%archive%") do if %%~zf gtr 0 set "shared=-XX:SharedArchiveFile=%archive%"
+"%java%" "%shared%" %collector% %heap% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %tuning% %FLEXSLOT_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

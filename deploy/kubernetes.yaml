@@ -35,6 +35,8 @@ spec:
   podFailurePolicy:
     rules:
       - { action: FailJob, onExitCodes: { operator: In, values: [2, 3] } }
+      # A pod that was evicted in mid-search is replaced, and resumes.
+      - { action: Ignore, onExitCodes: { operator: In, values: [75] } }
   template:
     metadata:
       labels: { app: flexslot-coordinator }
@@ -47,7 +49,8 @@ spec:
         - name: coordinator
           image: flexslot:0.1.0
           args: [solve, /input/car.csv, --out, /out, --resume, --time-limit, 10min, --workers, "0", --min-workers, "1",
-                 --listen, "$(POD_IP):7355", --tls, /tls/coordinator, --http, "$(POD_IP):7356"]
+                 --listen, "$(POD_IP):7355", --tls, /tls/coordinator, --http, "$(POD_IP):7356",
+                 --interrupted-exit-code, "75"]
           env:
             - { name: POD_IP, valueFrom: { fieldRef: { fieldPath: status.podIP } } }
           readinessProbe: { httpGet: { path: /health, port: 7356 } }

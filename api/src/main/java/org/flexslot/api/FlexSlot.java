@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
@@ -31,8 +32,10 @@ import org.flexslot.solver.search.StopReason;
 public final class FlexSlot {
 
     private final SolveJob job;
+    private final List<Path> inputs;
 
     private FlexSlot(List<Path> files, Map<String, String> settings, Optional<Path> baselineFile) {
+        inputs = Stream.concat(files.stream(), baselineFile.stream()).toList();
         Settings chosen = new Settings();
         try {
             settings.forEach((key, value) -> {
@@ -90,15 +93,14 @@ public final class FlexSlot {
                     options.plan(),
                     options.timeLimit(),
                     System.nanoTime(),
-                    0,
-                    true,
+                    RunRequest.Staffing.LOCAL,
                     Optional.empty(),
                     Optional.empty(),
                     relay));
             Solved solved = job.solved(outcome, options.plan())
                     .filter(result -> outcome.reason() != StopReason.FAILED)
                     .orElseThrow(() -> new IllegalStateException("the search failed: " + outcome.failure()));
-            return new Solution(solved, SolveJob.facts(outcome, options.plan(), solved));
+            return new Solution(solved, SolveJob.facts(outcome, options.plan(), solved), inputs);
         }
     }
 }

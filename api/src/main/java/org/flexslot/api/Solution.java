@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
+import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
+import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 
 /** A valid schedule, and how good it is. */
@@ -17,7 +19,10 @@ public final class Solution {
     private final Solved solved;
     private final Map<String, Object> facts;
 
-    Solution(Solved solved, Map<String, Object> facts) {
+    private final List<Path> inputs;
+
+    Solution(Solved solved, Map<String, Object> facts, List<Path> inputs) {
+        this.inputs = inputs;
         this.solved = solved;
         this.facts = facts;
     }
@@ -53,13 +58,15 @@ public final class Solution {
     }
 
     /**
-     * Writes schedule.json, schedule.csv, FIBEX, report.html and run.json into a folder, which it creates.
+     * Writes schedule.json, schedule.csv, FIBEX, report.html and run.json into a folder, which it creates. Earlier results move to previous/, and other files of those names to kept/.
      *
      * @throws IOException if they cannot be written; earlier files then stay as they were
      */
     public void write(Path folder) throws IOException {
-        try {
-            OutputFolder.write(folder, solved, facts);
+        try (OutputFolder output = OutputFolder.open(folder, inputs, warning -> {})) {
+            Map<String, AtomicFile.Content> files = ResultFiles.of(solved, facts);
+            output.reserve(List.copyOf(files.keySet()));
+            output.write(files);
         } catch (UncheckedIOException | InputException e) {
             throw new IOException(e.getMessage(), e);
         }

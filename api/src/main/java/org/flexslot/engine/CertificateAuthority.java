@@ -14,6 +14,8 @@ import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.flexslot.model.InputException;
 
 /** A cluster's own CA in a folder, and the node identities that it signs. The JRE's keytool does the cryptography. */
 public final class CertificateAuthority {
@@ -21,42 +23,69 @@ public final class CertificateAuthority {
 
     private static final String PASSWORD_VARIABLE = "FLEXSLOT_STORE_PASSWORD";
     private static final String CA_DAYS = "7300";
+    private static final String REQUEST = "request.csr";
+    private static final String SIGNED = "signed.cer";
 
     private final Path root;
     private final Path caFolder;
 
     /** Opens the CA under this folder, or creates one. */
-    public CertificateAuthority(Path root) throws IOException {
+    public CertificateAuthority(Path root) throws IOException, GeneralSecurityException {
         this.root = root;
         this.caFolder = root.resolve(FOLDER);
         if (!Files.exists(caFolder.resolve(TlsIdentity.KEY_STORE))) {
-            createFolder(caFolder);
-            keytool(
+            fill(
                     caFolder,
-                    "-genkeypair",
-                    "-alias",
-                    "ca",
-                    "-keyalg",
-                    "EC",
-                    "-dname",
-                    "CN=flexslot cluster CA " + UUID.randomUUID(),
-                    "-ext",
-                    "bc:critical=ca:true,pathlen:0",
-                    "-ext",
-                    "ku:critical=keyCertSign",
-                    "-startdate",
-                    "-1d",
-                    "-validity",
-                    CA_DAYS);
+                    () -> keytool(
+                            caFolder,
+                            "-genkeypair",
+                            "-alias",
+                            "ca",
+                            "-keyalg",
+                            "EC",
+                            "-dname",
+                            "CN=flexslot cluster CA " + UUID.randomUUID(),
+                            "-ext",
+                            "bc:critical=ca:true,pathlen:0",
+                            "-ext",
+                            "ku:critical=keyCertSign",
+                            "-startdate",
+                            "-1d",
+                            "-validity",
+                            CA_DAYS));
+        }
+    }
+
+    private interface Filling {
+        void run() throws IOException, GeneralSecurityException;
+    }
+
+    /** Half a folder would block the next attempt, so a failure leaves none. */
+    private static void fill(Path folder, Filling filling) throws IOException, GeneralSecurityException {
+        if (Files.exists(folder.resolve(TlsIdentity.PASSWORD))) {
+            throw new InputException(folder + " has a password but no key. Restore " + TlsIdentity.KEY_STORE
+                    + ", or remove the folder to start a new CA.");
+        }
+        try {
+            createFolder(folder);
+            filling.run();
+        } catch (IOException e) {
+            Stream.of(TlsIdentity.PASSWORD, TlsIdentity.KEY_STORE, TlsIdentity.TRUST_STORE, REQUEST, SIGNED, "")
+                    .forEach(name -> folder.resolve(name).toFile().delete());
+            throw e;
         }
     }
 
     /** Creates a node's folder, and returns it. */
     public Path issue(String node, int days) throws IOException, GeneralSecurityException {
         Path folder = root.resolve(node);
-        createFolder(folder);
-        Path request = folder.resolve("request.csr");
-        Path signed = folder.resolve("signed.cer");
+        fill(folder, () -> issue(folder, node, days));
+        return folder;
+    }
+
+    private void issue(Path folder, String node, int days) throws IOException, GeneralSecurityException {
+        Path request = folder.resolve(REQUEST);
+        Path signed = folder.resolve(SIGNED);
         keytool(folder, "-genkeypair", "-alias", "node", "-keyalg", "EC", "-dname", "CN=" + node);
         keytool(folder, "-certreq", "-alias", "node", "-file", request.toString());
         keytool(
@@ -89,7 +118,6 @@ public final class CertificateAuthority {
         store(trusted, folder.resolve(TlsIdentity.TRUST_STORE), password);
         Files.delete(request);
         Files.delete(signed);
-        return folder;
     }
 
     private static void createFolder(Path folder) throws IOException {

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -35,11 +36,11 @@ final class CoordinatorRole {
 
     private CoordinatorRole() {}
 
-    static ActorSystem<Void> start(Config base, ClusterAddress address, boolean hasWorkers) {
+    static ActorSystem<Void> start(Config base, ClusterAddress address, boolean hasWorkers, Consumer<String> warn) {
         List<String> roles = Stream.concat(Stream.of(ROLE), hasWorkers ? WorkerProcess.ROLES.stream() : Stream.empty())
                 .toList();
         ActorSystem<Void> system =
-                ActorSystem.create(Behaviors.empty(), Engine.SYSTEM_NAME, ActorConfig.clustered(base, address, roles));
+                ActorSystems.clustered(base, address, roles, why -> warn.accept("refused a worker: " + why));
         Cluster cluster = Cluster.get(system);
         ActorRef<Object> downing = system.systemActorOf(downUnreachable(cluster), "downing", Props.empty());
         cluster.subscriptions().tell(Subscribe.create(downing.narrow(), ClusterEvent.ReachabilityEvent.class));

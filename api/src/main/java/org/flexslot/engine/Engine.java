@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Props;
@@ -35,14 +36,14 @@ public final class Engine implements AutoCloseable {
     private @Nullable ActorRef<ToCoordinator> coordinator;
 
     /** The system starts in the background, so that input can be read meanwhile. */
-    private Engine(int workers, TaskRunner runner, Optional<ClusterAddress> listen) {
+    private Engine(int workers, TaskRunner runner, Optional<ClusterAddress> listen, Consumer<String> warn) {
         this.workers = workers;
         this.clustered = listen.isPresent();
         running = CompletableFuture.supplyAsync(
                 () -> {
                     Config config = ActorConfig.base(workers);
                     ActorSystem<Void> system = listen.map(
-                                    address -> CoordinatorRole.start(config, address, workers > 0))
+                                    address -> CoordinatorRole.start(config, address, workers > 0, warn))
                             .orElseGet(() ->
                                     ActorSystem.create(Behaviors.empty(), SYSTEM_NAME, ActorConfig.local(config)));
                     return new Running(
@@ -63,12 +64,13 @@ public final class Engine implements AutoCloseable {
     }
 
     public static Engine local(int workers, TaskRunner runner) {
-        return new Engine(workers, runner, Optional.empty());
+        return new Engine(workers, runner, Optional.empty(), warning -> {});
     }
 
     /** The seed of a cluster that worker processes can join. */
-    public static Engine cluster(int workers, ClusterAddress listen) {
-        return new Engine(workers, TaskRunner.STANDARD, Optional.of(listen));
+    public static Engine cluster(int workers, ClusterAddress listen, Consumer<String> warn) {
+        listen.tls().flatMap(TlsIdentity::outOfDate).ifPresent(why -> warn.accept("no worker can join. " + why));
+        return new Engine(workers, TaskRunner.STANDARD, Optional.of(listen), warn);
     }
 
     /** Tells the newest of several coordinators that a receptionist lists. */

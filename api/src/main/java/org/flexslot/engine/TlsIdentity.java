@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.flexslot.model.InputException;
 
 /** A node's folder from {@code flexslot certs}: its key, the CA that it trusts, and the password of both. */
@@ -22,7 +25,7 @@ public record TlsIdentity(Path keyStore, Path trustStore, String password) {
                     folder.resolve(TRUST_STORE),
                     Files.readString(folder.resolve(PASSWORD)).strip());
             for (Path store : List.of(identity.keyStore, identity.trustStore)) {
-                KeyStore.getInstance(store.toFile(), identity.password.toCharArray());
+                identity.open(store);
             }
             return identity;
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
@@ -31,6 +34,25 @@ public record TlsIdentity(Path keyStore, Path trustStore, String password) {
                             + " that belong together (" + e.getMessage()
                             + ").\nGive --tls a node's folder from 'flexslot certs'.",
                     e);
+        }
+    }
+
+    KeyStore open(Path store) throws IOException, GeneralSecurityException {
+        return KeyStore.getInstance(store.toFile(), password.toCharArray());
+    }
+
+    /** Why peers will refuse this node's certificate, if its dates are the reason. */
+    public Optional<String> outOfDate() {
+        try {
+            KeyStore keys = open(keyStore);
+            for (String alias : Collections.list(keys.aliases())) {
+                if (keys.isKeyEntry(alias) && keys.getCertificate(alias) instanceof X509Certificate own) {
+                    return CertificateCheck.outOfDate(own).map(why -> keyStore + ": " + why);
+                }
+            }
+            return Optional.empty();
+        } catch (IOException | GeneralSecurityException e) {
+            return Optional.of(keyStore + " can no longer be read: " + e.getMessage());
         }
     }
 

@@ -8,9 +8,12 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -38,6 +41,9 @@ public final class WorkerProcess {
     /** An attempt that finds no coordinator is renewed too, in case its name now has another address. */
     private static final Duration ATTEMPT = Duration.ofSeconds(25);
 
+    /** How long a join may take before certificates come under suspicion. */
+    private static final Duration PROBE = Duration.ofSeconds(3);
+
     private static final Duration POLL = Duration.ofMillis(250);
 
     private final HostPort coordinator;
@@ -59,6 +65,7 @@ public final class WorkerProcess {
     /** Serves run after run. It ends only by an exception: bad settings, a refusal, or an interruption. */
     public void serve() throws InterruptedException {
         say("waiting for the coordinator at " + coordinator + " with " + workers + " search thread(s)");
+        transport.tls().flatMap(TlsIdentity::outOfDate).ifPresent(this::say);
         while (true) {
             Optional<InetAddress> seed = coordinator.lookUp();
             seed.ifPresent(transport::permit);
@@ -85,30 +92,16 @@ public final class WorkerProcess {
     }
 
     private void attend(InetAddress seed, ClusterAddress self) throws InterruptedException {
-        Attendance attendance = new Attendance();
-        ActorSystem<Void> system = ActorSystem.create(
-                Behaviors.empty(), Engine.SYSTEM_NAME, ActorConfig.clustered(ActorConfig.base(workers), self, ROLES));
+        Attendance attendance = new Attendance(new InetSocketAddress(seed, coordinator.port()));
+        // An interruption must not reach Pekko while it starts. It takes effect at the first wait.
+        ActorSystem<Void> system = start(
+                () -> ActorSystems.clustered(ActorConfig.base(workers), self, ROLES, attendance::onBadCertificate));
         try {
             String name = self.advertisedHost() + "#" + ProcessHandle.current().pid();
-            ActorRef<ToNode> node = system.systemActorOf(
-                    WorkerNode.create(
-                            new NodeSettings(name, workers, Release.fingerprint(), TaskRunner.STANDARD, attendance)),
-                    Engine.NODE_NAME,
-                    Props.empty());
-            ActorRef<Receptionist.Listing> finder = system.systemActorOf(
-                    Behaviors.<Receptionist.Listing>receiveMessage(listing -> {
-                        listing.getAllServiceInstances(CoordinatorRole.KEY).stream()
-                                .max(Comparator.comparingInt(Engine::runNumber))
-                                .ifPresent(found -> node.tell(new WorkerNode.Connect(found)));
-                        return Behaviors.same();
-                    }),
-                    "finder",
-                    Props.empty());
-            system.receptionist().tell(Receptionist.subscribe(CoordinatorRole.KEY, finder));
-            Cluster.get(system)
-                    .manager()
-                    .tell(new JoinSeedNodes(List.of(new Address(
-                            "pekko", Engine.SYSTEM_NAME, ClusterAddress.literal(seed), coordinator.port()))));
+            join(
+                    system,
+                    new NodeSettings(name, workers, Release.fingerprint(), TaskRunner.STANDARD, attendance),
+                    attendance.seed);
             attendance.await();
         } finally {
             system.terminate();
@@ -116,6 +109,34 @@ public final class WorkerProcess {
                     .toCompletableFuture()
                     .completeOnTimeout(org.apache.pekko.Done.done(), 5, TimeUnit.SECONDS)
                     .join();
+        }
+    }
+
+    /** Starts the node, and has it serve whichever coordinator the seed has. */
+    static void join(ActorSystem<Void> system, NodeSettings settings, InetSocketAddress seed) {
+        ActorRef<ToNode> node = system.systemActorOf(WorkerNode.create(settings), Engine.NODE_NAME, Props.empty());
+        ActorRef<Receptionist.Listing> finder = system.systemActorOf(
+                Behaviors.<Receptionist.Listing>receiveMessage(listing -> {
+                    listing.getAllServiceInstances(CoordinatorRole.KEY).stream()
+                            .max(Comparator.comparingInt(Engine::runNumber))
+                            .ifPresent(found -> node.tell(new WorkerNode.Connect(found)));
+                    return Behaviors.same();
+                }),
+                "finder",
+                Props.empty());
+        system.receptionist().tell(Receptionist.subscribe(CoordinatorRole.KEY, finder));
+        Cluster.get(system)
+                .manager()
+                .tell(new JoinSeedNodes(List.of(new Address(
+                        "pekko", Engine.SYSTEM_NAME, ClusterAddress.literal(seed.getAddress()), seed.getPort()))));
+    }
+
+    private static ActorSystem<Void> start(Supplier<ActorSystem<Void>> system) {
+        try {
+            return CompletableFuture.supplyAsync(system, task -> new Thread(task, "flexslot-start").start())
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
@@ -133,22 +154,49 @@ public final class WorkerProcess {
         private volatile boolean heard;
         private volatile @Nullable String refusal;
 
+        private final InetSocketAddress seed;
+        private volatile boolean badCertificate;
+        private long probeAt = System.nanoTime() + PROBE.toNanos();
+
+        Attendance(InetSocketAddress seed) {
+            this.seed = seed;
+        }
+
         void await() throws InterruptedException {
             while (!over.await(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
                 if (System.nanoTime() - deadline > 0) {
-                    say(
-                            heard
-                                    ? "the coordinator has fallen silent; joining again"
-                                    : "no coordinator has answered at " + coordinator
-                                            + ". If one runs, check that this is the address that it printed,"
-                                            + " and that both sides use certificates of one CA, or neither uses --tls");
+                    if (heard) {
+                        say("the coordinator has fallen silent; joining again");
+                    } else if (!badCertificate) {
+                        say(
+                                "no coordinator has answered at " + coordinator
+                                        + ". If one runs, check that this is the address that it printed, and that both sides use --tls, or neither");
+                    }
                     return;
+                } else if (!heard && System.nanoTime() - probeAt > 0) {
+                    transport.tls().ifPresent(this::probe);
                 }
             }
             String reason = refusal;
             if (reason != null) {
                 throw new InputException("the coordinator refused this worker: " + reason);
             }
+        }
+
+        private void probe(TlsIdentity own) {
+            boolean answered = CertificateProbe.knock(seed, own, this::onBadCertificate);
+            probeAt = System.nanoTime() + (answered ? ATTEMPT : PROBE).toNanos();
+            if (answered) {
+                refusal = own.outOfDate().orElse(refusal);
+                if (refusal != null) {
+                    over.countDown();
+                }
+            }
+        }
+
+        void onBadCertificate(String why) {
+            badCertificate = true;
+            say("refused the coordinator or another worker: " + why);
         }
 
         @Override

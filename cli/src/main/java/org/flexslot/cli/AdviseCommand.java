@@ -67,8 +67,7 @@ final class AdviseCommand extends Subcommand {
                                 plan,
                                 Optional.of(share),
                                 System.nanoTime(),
-                                minNodes,
-                                true,
+                                new RunRequest.Staffing(true, minNodes, engineOptions.workerWait),
                                 Optional.empty(),
                                 Optional.empty(),
                                 RunListener.SILENT)));
@@ -98,6 +97,11 @@ final class AdviseCommand extends Subcommand {
                         ? "A second port on " + options.get(0).ecu() + " saves the most: " + saving + " slot(s)."
                         : "No single second port saves a slot."));
         out().println(table);
+        if (options.stream().anyMatch(option -> option.trial().slots() > present.slots())) {
+            out().println(
+                            "A saving can be negative by rule R3: an ECU with two ports sends its signals itself on each channel that needs them, in slots of its own, where the gateway packed them with those of others. Where the lower bound is no more than "
+                                    + present.slots() + ", more --effort may also help.");
+        }
     }
 
     private void printPayloads(Trial present, List<Trial> trials) {

@@ -8,7 +8,7 @@ import org.flexslot.cli.study.FaultToleranceFigure;
 import org.flexslot.cli.study.PaperTables;
 import org.flexslot.engine.Engine;
 import org.flexslot.formats.write.AtomicFile;
-import org.flexslot.formats.write.OutputFolder;
+import org.flexslot.formats.write.WriteFailure;
 import org.flexslot.model.Limits;
 import org.flexslot.solver.generate.Recipe;
 import picocli.CommandLine.Command;
@@ -52,7 +52,7 @@ final class BenchCommand extends Subcommand {
         requireRange("--signals", signals, 1, Limits.SIGNALS);
         requireRange("--steps", steps, 1, 100);
         requireRange("--effort", effort, 0, Integer.MAX_VALUE);
-        OutputFolder.prepare(out);
+        WriteFailure.createFolder(out);
         try (Engine engine = Engine.local(Runtime.getRuntime().availableProcessors())) {
             Bench bench = new Bench(engine, instances, signals, effort, seed);
             String tables = new PaperTables(bench, ilpLimit, err()::println).markdown();

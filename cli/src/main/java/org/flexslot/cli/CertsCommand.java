@@ -7,7 +7,7 @@ import java.security.GeneralSecurityException;
 import java.util.Collections;
 import java.util.List;
 import org.flexslot.engine.CertificateAuthority;
-import org.flexslot.formats.write.OutputFolder;
+import org.flexslot.formats.write.WriteFailure;
 import org.flexslot.model.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +36,7 @@ final class CertsCommand extends Subcommand {
     List<String> nodes = List.of("coordinator", "worker");
 
     @Override
-    public Integer call() throws IOException, GeneralSecurityException {
+    public Integer call() throws GeneralSecurityException {
         requireRange("--days", days, 1, 3650);
         for (String node : nodes) {
             if (!node.matches("[A-Za-z0-9][\\w.-]{0,60}")
@@ -50,10 +50,14 @@ final class CertsCommand extends Subcommand {
                         out.resolve(node) + " exists already. Name another node, or remove that folder first.");
             }
         }
-        OutputFolder.prepare(out);
-        CertificateAuthority authority = new CertificateAuthority(out);
-        for (String node : nodes) {
-            out().println(node + ": --tls " + authority.issue(node, days));
+        WriteFailure.createFolder(out);
+        try {
+            CertificateAuthority authority = new CertificateAuthority(out);
+            for (String node : nodes) {
+                out().println(node + ": --tls " + authority.issue(node, days));
+            }
+        } catch (IOException e) {
+            throw WriteFailure.of("the certificates in " + out, e);
         }
         return ExitCode.DONE;
     }

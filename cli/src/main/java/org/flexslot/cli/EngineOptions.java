@@ -1,6 +1,8 @@
 package org.flexslot.cli;
 
 import java.io.PrintWriter;
+import java.time.Duration;
+import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.ClusterAddress;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.HostPort;
@@ -24,8 +26,18 @@ final class EngineOptions {
             description = "Worker processes to wait for before the clock starts.")
     int minWorkers;
 
+    @Option(
+            names = "--worker-wait",
+            paramLabel = "TIME",
+            description = "Fail after this long without the worker processes that the run needs. Default: 15min.")
+    Duration workerWait = RunRequest.Staffing.USUAL_WAIT;
+
     @Mixin
     NodeOptions node;
+
+    RunRequest.Staffing staffing() {
+        return new RunRequest.Staffing(node.workers > 0, minWorkers, workerWait);
+    }
 
     Engine start(PrintWriter err) {
         Subcommand.requireRange("--min-workers", minWorkers, 0, Integer.MAX_VALUE);
@@ -40,6 +52,6 @@ final class EngineOptions {
         ClusterAddress address = ClusterAddress.of(listen.resolve(), listen.port(), node.transport());
         err.println("workers can join with: flexslot worker --join " + address.advertisedHost() + ":" + address.port()
                 + (address.tls().isPresent() ? " --tls DIR" : address.host().isLoopbackAddress() ? "" : " --insecure"));
-        return Engine.cluster(workers, address);
+        return Engine.cluster(workers, address, warning -> err.println("warning: " + warning));
     }
 }

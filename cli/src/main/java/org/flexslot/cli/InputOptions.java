@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
@@ -21,7 +22,8 @@ final class InputOptions {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
-            description = "Signal tables (CSV, TSV, xlsx), DBC, FIBEX or CTU text. Several merge into one network.")
+            description =
+                    "Signal tables (CSV, TSV, xlsx, xls), DBC, FIBEX or CTU text. Several merge into one network.")
     List<Path> files = List.of();
 
     @Option(names = "--cycle", paramLabel = "TIME", description = "Cycle length. Default: the input's, else 5ms.")
@@ -42,10 +44,34 @@ final class InputOptions {
     @Nullable
     String protocol;
 
+    @Option(names = "--bit-rate", paramLabel = "10|5|2.5", description = "In Mbit/s. Default: the input's, else 10.")
+    @Nullable
+    String bitRate;
+
+    @Option(
+            names = "--byte-order",
+            paramLabel = "big|little",
+            description = "The bus's byte order. Default: the input's, else that of most signals.")
+    @Nullable
+    String byteOrder;
+
+    @Option(names = "--ecus", paramLabel = "ECU,ECU", description = "The ECUs on the bus, also those without signals.")
+    List<String> ecus = new ArrayList<>();
+
+    @Option(names = "--variants", paramLabel = "NAME,NAME", description = "The vehicle variants, in their order.")
+    List<String> variants = new ArrayList<>();
+
+    @Option(
+            names = "--present",
+            paramLabel = "ECU=VARIANT,...",
+            description = "The variants in which an ECU is fitted, besides those in which it sends.")
+    Map<String, String> present = new LinkedHashMap<>();
+
     @Option(
             names = "--common",
             paramLabel = "ECU,ECU",
-            description = "The ECUs on both channels. Default: the input's, else the two busiest.")
+            description =
+                    "The ECUs on both channels. Default: the input's, else the busiest of those in every variant.")
     List<String> common = new ArrayList<>();
 
     @Option(
@@ -95,6 +121,11 @@ final class InputOptions {
         return Optional.ofNullable(file).map(path -> Inputs.readSchedule(path, chosen()));
     }
 
+    /** Every file that the command reads through these options. */
+    List<Path> paths() {
+        return Stream.concat(files.stream(), Stream.ofNullable(settingsFile)).toList();
+    }
+
     Compiled compile() {
         return SolveJob.compile(read(), Optional.empty());
     }
@@ -117,7 +148,12 @@ final class InputOptions {
         set(flags, Settings.Key.GATEWAY, gateway);
         set(flags, Settings.Key.ENCODING, encoding);
         set(flags, Settings.Key.CLUSTER, cluster);
-        common.forEach(ecus -> set(flags, Settings.Key.COMMON, ecus));
+        set(flags, Settings.Key.BIT_RATE, bitRate);
+        set(flags, Settings.Key.BYTE_ORDER, byteOrder);
+        common.forEach(names -> set(flags, Settings.Key.COMMON, names));
+        ecus.forEach(names -> set(flags, Settings.Key.ECUS, names));
+        variants.forEach(names -> set(flags, Settings.Key.VARIANTS, names));
+        present.forEach((ecu, names) -> flags.set(Settings.Key.PRESENT, ecu, names, "--present"));
         if (singleChannel || !common.isEmpty()) {
             set(flags, Settings.Key.SINGLE_CHANNEL, singleChannel ? "yes" : "no");
         }

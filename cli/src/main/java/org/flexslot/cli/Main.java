@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -64,13 +65,19 @@ public final class Main {
             preload.setDaemon(true);
             preload.start();
         }
-        ProcessLife.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        ProcessLife.exit(run(args, writer(new ResultStream()), writer(new FileOutputStream(FileDescriptor.err))));
     }
 
     /** Runs a command and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
         try {
-            return commandLine(args).setOut(out).setErr(err).execute(args);
+            int code = commandLine(args).setOut(out).setErr(err).execute(args);
+            if (out.checkError()) {
+                err.println(
+                        "error: cannot write standard output, which is incomplete. Free some space where it goes, or send it elsewhere.");
+                return ExitCode.FAILURE;
+            }
+            return code;
         } catch (OutOfMemoryError e) {
             err.println("error: out of memory. Give Java more with FLEXSLOT_OPTS=-Xmx8g, or use fewer --workers.");
             return ExitCode.FAILURE;
@@ -158,9 +165,8 @@ public final class Main {
     }
 
     /** UTF-8, except on a Windows console, which has a code page of its own. */
-    private static PrintWriter writer(FileDescriptor descriptor) {
+    private static PrintWriter writer(OutputStream stream) {
         Console console = File.separatorChar == '\\' ? System.console() : null;
-        return new PrintWriter(
-                new FileOutputStream(descriptor), true, console == null ? StandardCharsets.UTF_8 : console.charset());
+        return new PrintWriter(stream, true, console == null ? StandardCharsets.UTF_8 : console.charset());
     }
 }

@@ -32,16 +32,22 @@ final class ProcessLife {
 
     /** On Ctrl-C or a TERM signal, runs the action and lets the command finish with its own exit code. */
     static void onInterrupt(Runnable action) {
-        if (isOwnProcess()) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                if (!EXIT_CODE.isDone()) {
-                    action.run();
-                    Runtime.getRuntime()
-                            .halt(EXIT_CODE
-                                    .completeOnTimeout(ExitCode.FAILURE, CLEAN_UP_SECONDS, TimeUnit.SECONDS)
-                                    .join());
-                }
-            }));
+        Thread hook = new Thread(() -> {
+            if (!EXIT_CODE.isDone()) {
+                action.run();
+                Runtime.getRuntime()
+                        .halt(EXIT_CODE
+                                .completeOnTimeout(ExitCode.FAILURE, CLEAN_UP_SECONDS, TimeUnit.SECONDS)
+                                .join());
+            }
+        });
+        try {
+            if (isOwnProcess()) {
+                Runtime.getRuntime().addShutdownHook(hook);
+            }
+        } catch (IllegalStateException e) {
+            // The signal came first, and the process is ending.
+            action.run();
         }
     }
 

@@ -19,8 +19,11 @@ import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
+import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.search.PlanSettings;
@@ -89,6 +92,14 @@ final class SolveCommand extends Subcommand {
     boolean resume;
 
     @Option(
+            names = "--interrupted-exit-code",
+            paramLabel = "N",
+            description =
+                    "The exit code after Ctrl-C or a TERM signal has ended the search, so that a job scheduler starts it again. Default: as after any other end.")
+    @Nullable
+    Integer interruptedExitCode;
+
+    @Option(
             names = "--http",
             paramLabel = "[HOST:]PORT",
             description = "Serve a live page and Prometheus metrics, on loopback unless HOST says otherwise.")
@@ -113,24 +124,59 @@ final class SolveCommand extends Subcommand {
             Optional<StoredSchedule> stored = input.readSchedule(baseline);
             SolveJob job = new SolveJob(input.read(stored), stored);
             warn(job.warnings());
-            OutputFolder.prepare(out);
-            ProcessLife.onInterrupt(engine::interrupt);
-            RunOutcome outcome =
-                    search(engine, job.problem(), plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard);
-            Optional<Solved> solved = job.solved(outcome, plan);
-            try {
-                solved.ifPresent(result -> report(
-                        result, outcome, OutputFolder.write(out, result, SolveJob.facts(outcome, plan, result))));
-            } finally {
-                warn(Stream.of(outcome.lastCheckpoint().join())
-                        .filter(failure -> !failure.isEmpty())
-                        .toList());
+            try (OutputFolder folder = openFolder(job.problem().network())) {
+                ProcessLife.onInterrupt(engine::interrupt);
+                return finish(
+                        job,
+                        search(
+                                engine,
+                                job.problem(),
+                                plan,
+                                startNanos,
+                                dashboard == null ? RunListener.SILENT : dashboard),
+                        plan,
+                        folder);
             }
+        }
+    }
+
+    private OutputFolder openFolder(Network network) {
+        List<Path> inputs = Stream.concat(input.paths().stream(), Stream.ofNullable(baseline))
+                .toList();
+        OutputFolder folder = OutputFolder.open(out, inputs, warning -> warn(List.of(warning)));
+        try {
+            folder.reserve(ResultFiles.names(network));
+            Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
+            if (!resume && Files.exists(checkpoint) && !Checkpoint.isOne(checkpoint)) {
+                folder.setAside(Checkpoint.FILE_NAME);
+            }
+            return folder;
+        } catch (RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private int finish(SolveJob job, RunOutcome outcome, PlanSettings plan, OutputFolder folder) {
+        try {
+            Optional<Solved> solved = job.solved(outcome, plan);
+            solved.ifPresent(result -> {
+                Map<String, AtomicFile.Content> files = ResultFiles.of(result, SolveJob.facts(outcome, plan, result));
+                folder.write(files);
+                report(result, outcome, List.copyOf(files.keySet()));
+            });
             return exitCode(outcome, solved);
+        } finally {
+            warn(Stream.of(outcome.lastCheckpoint().join())
+                    .filter(failure -> !failure.isEmpty())
+                    .toList());
         }
     }
 
     private PlanSettings plan() {
+        if (interruptedExitCode != null) {
+            requireRange("--interrupted-exit-code", interruptedExitCode, 0, 255);
+        }
         if (effort != null) {
             requireRange("--effort", effort, 0, Integer.MAX_VALUE);
         }
@@ -150,7 +196,7 @@ final class SolveCommand extends Subcommand {
         // The limit covers writing the files, which for a large car line takes seconds.
         Optional<Duration> limit = Optional.ofNullable(timeLimit)
                 .or(() -> RunRequest.defaultTimeLimit(plan))
-                .map(time -> time.minus(OutputFolder.expectedTime(problem.network())));
+                .map(time -> time.minus(ResultFiles.expectedTime(problem.network())));
         try (ProgressDisplay display = new ProgressDisplay(
                 err(),
                 status -> Math.max(
@@ -166,8 +212,7 @@ final class SolveCommand extends Subcommand {
                     plan,
                     limit,
                     startNanos,
-                    engineOptions.minWorkers,
-                    engine.localWorkers() > 0,
+                    engineOptions.staffing(),
                     Optional.of(checkpoint),
                     saved,
                     RunListener.both(display, dashboard)));
@@ -206,16 +251,24 @@ final class SolveCommand extends Subcommand {
     }
 
     private int exitCode(RunOutcome outcome, Optional<Solved> solved) {
-        if (outcome.reason() == StopReason.FAILED || solved.isEmpty()) {
-            err().println(
-                            "error: "
-                                    + (outcome.reason() == StopReason.FAILED
-                                            ? "the search failed: " + outcome.failure()
-                                            : "the run ended before any worker had sent a schedule. Start workers, or give a longer --time-limit."));
+        Optional<String> error = outcome.reason() == StopReason.FAILED
+                ? Optional.of("the search failed: " + outcome.failure())
+                : solved.isEmpty() ? Optional.of(whyNoSchedule(outcome)) : new Summary(solved.get()).misfit();
+        error.ifPresent(message -> err().println("error: " + message));
+        if (outcome.reason() == StopReason.INTERRUPTED && interruptedExitCode != null) {
+            return interruptedExitCode;
+        } else if (outcome.reason() == StopReason.FAILED || solved.isEmpty()) {
             return ExitCode.FAILURE;
         }
-        Optional<String> misfit = new Summary(solved.get()).misfit();
-        misfit.ifPresent(message -> err().println("error: " + message));
-        return misfit.isPresent() ? ExitCode.DOES_NOT_FIT : ExitCode.DONE;
+        return error.isPresent() ? ExitCode.DOES_NOT_FIT : ExitCode.DONE;
+    }
+
+    private String whyNoSchedule(RunOutcome outcome) {
+        if (outcome.status().nodes().isEmpty()) {
+            return "no worker joined, so nothing was searched. Start one with 'flexslot worker --join' and the address above, or leave out --workers 0.";
+        } else if (outcome.reason() == StopReason.INTERRUPTED) {
+            return "the run was interrupted before it had a schedule.";
+        }
+        return "the time limit came before any worker had sent a schedule. Give a longer --time-limit, or hold the clock with --min-workers.";
     }
 }

@@ -34,10 +34,11 @@ final class WorkerCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        ProcessLife.onInterrupt(Thread.currentThread()::interrupt);
         requireRange("the port of --join", join.port(), 1, 65_535);
         WorkerProcess process =
                 new WorkerProcess(join, Optional.ofNullable(bind), node.transport(), node.workers(1), err()::println);
-        ProcessLife.onInterrupt(Thread.currentThread()::interrupt);
+
         try {
             process.serve();
         } catch (InterruptedException e) {

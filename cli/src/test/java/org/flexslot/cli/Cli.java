@@ -43,6 +43,11 @@ public record Cli(int exitCode, String out, String err) {
                 .toList();
     }
 
+    /** One of the small made-up inputs. */
+    public static Path sample(String name) {
+        return Path.of("src/test/resources/cases", name);
+    }
+
     public static Database database(Path... files) {
         return Inputs.read(List.of(files), new Settings(), new Settings()).database();
     }

@@ -59,6 +59,12 @@ class DeployIT {
                 .flatMap(document -> document.findValues("args").stream())
                 .toList();
         solveWith(words(arguments.get(0)), words(arguments.get(1)));
+        List<String> solve = words(arguments.get(0));
+        assertThat(yaml("kubernetes.yaml")
+                        .get(2)
+                        .at("/spec/podFailurePolicy/rules/1")
+                        .toString())
+                .contains("Ignore", "[" + solve.get(solve.indexOf("--interrupted-exit-code") + 1) + "]");
     }
 
     @Test

@@ -29,7 +29,7 @@ class SolveCommandTest {
         assertThat(cli.out())
                 .startsWith("5 slots, proven optimal")
                 .contains("channel A:", "gateway slots:", "one channel:", "% of the 1 ms cycle");
-        assertThat(folder.toFile().list())
+        assertThat(folder.toFile().list((in, name) -> !name.equals(".flexslot")))
                 .containsExactlyInAnyOrder(
                         "schedule.json",
                         "schedule.csv",

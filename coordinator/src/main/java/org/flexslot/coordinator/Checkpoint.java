@@ -69,6 +69,15 @@ public record Checkpoint(
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** Whether the file is some checkpoint, and so a run's to replace. */
+    public static boolean isOne(Path file) {
+        try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+            return in.readUTF().equals(MAGIC);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** Reads a checkpoint, and refuses one that is damaged or of another problem. */
     public static Checkpoint read(Path file, Problem problem) {
         Checkpoint checkpoint;

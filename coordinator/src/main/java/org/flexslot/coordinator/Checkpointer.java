@@ -11,6 +11,7 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
+import org.flexslot.solver.schedule.KeySlots;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
@@ -52,7 +53,7 @@ final class Checkpointer {
         Optional<SearchPlan> continued =
                 saved.planKey().equals(planKey()) ? codec.get().decode(saved.plan()) : Optional.empty();
         SearchPlan plan = continued.orElseGet(() -> new SearchPlan(instance, request.plan()));
-        plan.adopt(saved.schedule(), saved.bound());
+        plan.adopt(KeySlots.complete(instance, saved.schedule()), saved.bound());
         log.tell(
                 RunStatus.Level.NOTICE,
                 "resumed with " + saved.schedule().slots() + " slots"
@@ -107,7 +108,8 @@ final class Checkpointer {
                                 .write(file);
                         return "";
                     } catch (IOException e) {
-                        return "cannot write the checkpoint " + file + ": " + e.getMessage();
+                        return "cannot write the checkpoint " + file + ": " + e.getMessage()
+                                + ". Free some space, or this run cannot be resumed.";
                     }
                 },
                 writer);

@@ -64,6 +64,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private final SearchPlan plan;
     private final Map<Long, Integer> failures = new HashMap<>();
     private boolean started;
+    private long staffedAt = Roster.now();
     private @Nullable StopReason stopAtFirstSchedule;
 
     private Coordinator(
@@ -105,8 +106,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private Behavior<ToCoordinator> begin() {
         timers.startTimerWithFixedDelay(Timer.TICK, TICK);
         plan.reopenJobs().forEach(leases::add);
-        if (request.minNodes() > 0) {
-            log.tell(RunStatus.Level.NOTICE, "waiting for " + request.minNodes() + " worker process(es)");
+        if (request.staffing().minNodes() > 0) {
+            log.tell(RunStatus.Level.NOTICE, "waiting for " + request.staffing().minNodes() + " worker process(es)");
         }
         return onMessage(Timer.TICK);
     }
@@ -242,25 +243,47 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private void retry(Member member, Job job, String why, boolean distrust) {
         member.retries++;
         leases.add(job);
-        if (distrust && !member.isLocal()) {
+        int failed = failures.merge(job.id(), 1, Integer::sum);
+        boolean banned = distrust && !member.isLocal();
+        if (banned) {
             roster.ban(member, why);
-        } else if (failures.merge(job.id(), 1, Integer::sum) >= MOST_FAILURES) {
+        }
+        if (failed >= MOST_FAILURES) {
             finish(StopReason.FAILED, "the workers " + why + " " + MOST_FAILURES + " times");
-        } else {
+        } else if (banned && roster.isEmpty()) {
+            finish(StopReason.FAILED, "the last worker, " + member.name() + ", " + why + ", and is shut out");
+        } else if (!banned) {
             log.tell(RunStatus.Level.WARNING, "worker " + member.name() + " " + why + "; the task is done again");
         }
     }
 
     private void onTick() {
         roster.dropSilent();
+        checkStaffing();
         leases.doubleOverdue(Roster.now());
-        checkpointer.saveIfDue(plan);
-        publish(started ? RunStatus.State.SEARCHING : RunStatus.State.WAITING);
+        if (!outcome.isDone()) {
+            checkpointer.saveIfDue(plan);
+            publish(started ? RunStatus.State.SEARCHING : RunStatus.State.WAITING);
+        }
+    }
+
+    private void checkStaffing() {
+        RunRequest.Staffing staffing = request.staffing();
+        if (started && !roster.isEmpty()) {
+            staffedAt = Roster.now();
+        } else if (Roster.now() - staffedAt > staffing.patience().toMillis()) {
+            finish(
+                    StopReason.FAILED,
+                    "for " + staffing.patience().toSeconds() + " s there were " + roster.readyRemoteNodes() + " of the "
+                            + (started ? 1 : staffing.minNodes())
+                            + " worker process(es) needed. Start them with 'flexslot worker --join', or give a longer --worker-wait.");
+        }
     }
 
     /** A schedule is what the user came for: a local run that has none yet ends with its first. */
     private void stopEarly(StopReason reason) {
-        boolean isComing = started && stopAtFirstSchedule == null && request.awaitsFirstSchedule();
+        boolean isComing =
+                started && stopAtFirstSchedule == null && request.staffing().awaitsFirstSchedule();
         plan.salvage();
         if (plan.incumbent().schedule().isEmpty() && isComing) {
             stopAtFirstSchedule = reason;
@@ -275,7 +298,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         }
         skipUnprovable();
         log.observe(plan.incumbent());
-        if (!started && roster.readyRemoteNodes() >= request.minNodes()) {
+        if (!started && roster.readyRemoteNodes() >= request.staffing().minNodes()) {
             startClock();
         }
         if (plan.stopReason().isPresent()) {
@@ -300,7 +323,8 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
     private void startClock() {
         started = true;
-        if (request.minNodes() > 0) {
+        staffedAt = Roster.now();
+        if (request.staffing().minNodes() > 0) {
             log.restartClock();
         }
         if (request.timeLimit().isPresent()) {

@@ -110,8 +110,12 @@ final class Roster {
             log.tell(
                     RunStatus.Level.WARNING,
                     "worker " + member.name() + " " + why + "; " + jobs + " of its tasks go to others"
-                            + (present.isEmpty() ? ". No worker is left; waiting for one" : ""));
+                            + (present.isEmpty() ? ". No worker is left" : ""));
         }
+    }
+
+    boolean isEmpty() {
+        return present.isEmpty();
     }
 
     long ticketOf(ActorRef<ToNode> node) {

@@ -10,8 +10,6 @@ import org.flexslot.solver.search.PlanSettings;
  * One search.
  *
  * @param startNanos when the clock started, by {@link System#nanoTime()}
- * @param minNodes the worker processes to wait for before the clock starts
- * @param awaitsFirstSchedule whether the time limit waits for a first schedule, as it can if workers are sure to be there
  * @param checkpoint the file to keep up to date, if any
  * @param resume the checkpoint to continue from
  */
@@ -20,11 +18,22 @@ public record RunRequest(
         PlanSettings plan,
         Optional<Duration> timeLimit,
         long startNanos,
-        int minNodes,
-        boolean awaitsFirstSchedule,
+        Staffing staffing,
         Optional<Path> checkpoint,
         Optional<Checkpoint> resume,
         RunListener listener) {
+    /**
+     * Who does the work.
+     *
+     * @param awaitsFirstSchedule whether the time limit waits for a first schedule, as it can if workers are sure to be there
+     * @param minNodes the worker processes to wait for before the clock starts
+     * @param patience how long the run waits for those, or for any worker once all are gone
+     */
+    public record Staffing(boolean awaitsFirstSchedule, int minNodes, Duration patience) {
+        public static final Duration USUAL_WAIT = Duration.ofMinutes(15);
+        public static final Staffing LOCAL = new Staffing(true, 0, USUAL_WAIT);
+    }
+
     /** A clock would undo what a fixed effort promises, so that brings none. */
     public static Optional<Duration> defaultTimeLimit(PlanSettings plan) {
         return plan.effort().isPresent() ? Optional.empty() : Optional.of(Duration.ofSeconds(30));
@@ -37,8 +46,7 @@ public record RunRequest(
                 plan,
                 Optional.empty(),
                 System.nanoTime(),
-                0,
-                true,
+                Staffing.LOCAL,
                 Optional.empty(),
                 Optional.empty(),
                 RunListener.SILENT);

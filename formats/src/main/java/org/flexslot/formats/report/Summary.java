@@ -27,12 +27,22 @@ public final class Summary {
         this.schedule = solved.schedule();
     }
 
+    /** Whether the bus works, and then how short it is. */
     public String headline() {
         int gap = schedule.slots() - solved.bound().slots();
         String scope = solved.moves().isPresent() ? " for this baseline" : "";
-        return slots(schedule.slots())
+        String length = slots(schedule.slots())
                 + (gap == 0 ? ", proven optimal" : ", at most " + gap + " above the optimum")
                 + scope;
+        int stalled = StartUp.stalled(solved.deployment().database()).size();
+        String start = stalled < network.variants().size()
+                ? "start in " + stalled + " of " + network.variants().size() + " variants"
+                : "start";
+        if (!solved.timing().fits()) {
+            return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(schedule.slots())
+                    + ", with room for " + solved.timing().slotCapacity();
+        }
+        return stalled > 0 ? "Cannot " + start + ": " + length : length;
     }
 
     /** Where the lower bound comes from, and what it holds for. */
@@ -44,7 +54,7 @@ public final class Summary {
         return (solved.moves().isPresent() ? "No schedule that keeps the baseline" : "No schedule") + " has fewer than "
                 + slots(bound.slots()) + ": "
                 + (network.bus().singleChannel() && bound.source() != LowerBound.Source.BASELINE
-                        ? "every sender needs the slots that its own signals fill"
+                        ? "every sender needs the slots that its own signals fill, and every cold-start node a whole slot"
                         : bound.source().reason())
                 + ".";
     }

@@ -8,8 +8,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.flexslot.model.InputException;
 
 /** A file that is written beside its target, and takes the target's place in one step once it is complete. */
@@ -27,30 +30,42 @@ public final class AtomicFile {
         this.temporary = target.resolveSibling("." + target.getFileName() + ".tmp");
     }
 
-    /** Writes one file. If another stood there, it is kept with the ending .bak. */
+    /** Writes one file. If another stood there, it is kept as NAME.bak, and an older one of those as NAME.2.bak. */
     public static void write(Path target, Content content) {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new InputException(target + ": this is not a file. Give --out a file name.");
         }
         AtomicFile file = new AtomicFile(target);
         try {
-            OutputFolder.prepare(requireNonNull(target.toAbsolutePath().getParent()));
+            WriteFailure.createFolder(requireNonNull(target.toAbsolutePath().getParent()));
             file.stage(content);
             if (Files.exists(target) && Files.mismatch(target, file.temporary) >= 0) {
-                keep(target, target.resolveSibling(target.getFileName() + ".bak"));
+                Path backup = target.resolveSibling(target.getFileName() + ".bak");
+                if (Files.exists(backup, LinkOption.NOFOLLOW_LINKS)) {
+                    keep(backup, backup);
+                    Files.deleteIfExists(backup);
+                }
+                link(target, backup);
             }
             file.commit();
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
+            throw WriteFailure.of(target, e);
         } finally {
             file.discard();
         }
     }
 
-    void stage(Content content) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
+    Fingerprint stage(Content content) throws IOException {
+        CRC32C checksum = new CRC32C();
+        // What a killed run left may have become a link to some other file.
+        Files.deleteIfExists(temporary);
+        try (OutputStream out = new BufferedOutputStream(
+                new CheckedOutputStream(Files.newOutputStream(temporary), checksum), 1 << 16)) {
             content.writeTo(out);
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
         }
+        return new Fingerprint(Files.size(temporary), checksum.getValue());
     }
 
     void commit() throws IOException {
@@ -62,17 +77,34 @@ public final class AtomicFile {
         temporary.toFile().delete();
     }
 
-    /** Gives a file a second name, so that it never goes missing under its first. */
-    static void keep(Path file, Path copy) throws IOException {
-        Files.deleteIfExists(copy);
-        try {
-            Files.createLink(copy, file);
-        } catch (UnsupportedOperationException | FileSystemException e) {
-            Files.copy(file, copy);
+    /**
+     * Keeps a file under the wanted name, or the next numbered one that is free or holds the same. A folder or a link
+     * moves there. Returns the name.
+     */
+    static Path keep(Path file, Path wanted) throws IOException {
+        boolean isPlain = Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS);
+        for (int number = 1; ; number++) {
+            Path copy = number == 1
+                    ? wanted
+                    : wanted.resolveSibling(
+                            wanted.getFileName().toString().replaceFirst("\\.\\w+$", "." + number + "$0"));
+            if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) {
+                return isPlain ? link(file, copy) : Files.move(file, copy);
+            } else if (isPlain
+                    && !copy.equals(file)
+                    && Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)
+                    && Files.mismatch(file, copy) < 0) {
+                return copy;
+            }
         }
     }
 
-    Path target() {
-        return target;
+    /** Gives a file a second name, so that it never goes missing under its first. */
+    static Path link(Path file, Path copy) throws IOException {
+        try {
+            return Files.createLink(copy, file);
+        } catch (UnsupportedOperationException | FileSystemException e) {
+            return Files.copy(file, copy);
+        }
     }
 }

@@ -1,168 +1,237 @@
 package org.flexslot.formats.write;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.flexslot.formats.fibex.FibexWriter;
-import org.flexslot.formats.fibex.ShortNames;
-import org.flexslot.formats.json.Json;
-import org.flexslot.formats.json.ScheduleJsonWriter;
-import org.flexslot.formats.report.Report;
-import org.flexslot.formats.report.Solved;
-import org.flexslot.formats.report.Summary;
-import org.flexslot.formats.table.ScheduleCsvWriter;
+import java.util.stream.Stream;
 import org.flexslot.model.InputException;
-import org.flexslot.model.problem.Network;
+import org.flexslot.model.database.Names;
 
-/** Writes a run's files. All are complete before any replaces an earlier one, and the earlier ones are kept. */
-public final class OutputFolder {
-    private static final String PREVIOUS = "previous";
-    private static final String OURS =
-            "{schedule.json,schedule.csv,run.json,report.html,network.fibex.xml,network.*.fibex.xml}";
+/**
+ * A folder that one run holds for its results. All are complete before any replaces an earlier one. The earlier ones
+ * stay for one more run, and whatever a run did not write, or someone has changed, stays for good.
+ */
+public final class OutputFolder implements AutoCloseable {
+    private static final String PREVIOUS = "previous/";
+    private static final String KEPT = "kept";
 
-    private OutputFolder() {}
+    private final Path folder;
+    private final Ledger ledger;
+    private final List<Path> inputs;
+    private final Consumer<String> warn;
 
-    /** Makes sure that the folder can be written, before any time is spent on a search. */
-    public static void prepare(Path folder) {
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw new InputException(folder + ": this cannot be made a folder. Give --out another place.", e);
-        }
-        if (!Files.isWritable(folder)) {
-            throw new InputException(folder + ": this folder cannot be written. Give --out another place.");
-        }
+    private OutputFolder(Path folder, Ledger ledger, List<Path> inputs, Consumer<String> warn) {
+        this.folder = folder;
+        this.ledger = ledger;
+        this.inputs = inputs;
+        this.warn = warn;
     }
 
-    /** A cautious guess at how long {@link #write} takes, so that a time limit can allow for it. */
-    public static Duration expectedTime(Network network) {
-        long inVariants = network.transmissions().stream()
-                .mapToLong(signal -> signal.variants().size())
-                .sum();
-        int threads = Math.min(network.variants().size(), Runtime.getRuntime().availableProcessors());
-        return Duration.ofNanos(10_000L * network.transmissions().size() + 12_000 * inVariants / threads);
-    }
-
-    /**
-     * Writes all files, and returns their names.
-     *
-     * @param runFacts the times and counts for run.json
-     */
-    public static List<String> write(Path folder, Solved solved, Map<String, Object> runFacts) {
-        prepare(folder);
-        Map<AtomicFile, AtomicFile.Content> files = new LinkedHashMap<>();
-        contents(solved, runFacts).forEach((name, content) -> files.put(new AtomicFile(folder.resolve(name)), content));
+    /** Takes the folder, before any time is spent on a search. */
+    public static OutputFolder open(Path folder, List<Path> inputs, Consumer<String> warn) {
+        WriteFailure.createFolder(folder);
+        Path previous = folder.resolve(PREVIOUS);
+        if (Files.exists(previous) && !Files.isDirectory(previous)) {
+            throw new InputException(
+                    previous
+                            + ": flexslot needs this name for the results of the run before. Rename the file, or give --out another place.");
+        }
         try {
-            List<IOException> failures = stageAll(files);
-            if (!failures.isEmpty()) {
-                throw failures.get(0);
+            Ledger ledger = Ledger.open(folder);
+            if (!ledger.isLocked()) {
+                warn.accept(folder + " cannot be locked. Start no second run into it.");
             }
-            List<Path> earlier = keepEarlier(folder);
-            for (AtomicFile file : files.keySet()) {
+            return new OutputFolder(folder, ledger, inputs, warn);
+        } catch (IOException e) {
+            throw WriteFailure.of(folder, e);
+        }
+    }
+
+    /** Refuses to go on if one of these results would replace an input, unless that is an earlier result. */
+    public void reserve(List<String> names) {
+        // Release 0.1.0 kept no ledger.
+        boolean unlisted = ledger.isEmpty() && Files.exists(folder.resolve(ResultFiles.RUN));
+        for (String name : names) {
+            boolean isResult = name.equals(ResultFiles.SCHEDULE) || (unlisted && name.endsWith(".xml"));
+            if (isInput(name) && !isResult && !ledger.owns(name)) {
+                throw new InputException(
+                        folder.resolve(name)
+                                + " is an input, and a result of that name would replace it. Rename it, or give --out another place.");
+            }
+        }
+    }
+
+    /** Moves a file that is not a run's out of the way. */
+    public void setAside(String name) {
+        try {
+            keep(name);
+            Files.deleteIfExists(folder.resolve(name));
+        } catch (IOException e) {
+            throw WriteFailure.of(folder.resolve(KEPT), e);
+        }
+    }
+
+    public void write(Map<String, AtomicFile.Content> contents) {
+        Map<String, AtomicFile> files = new LinkedHashMap<>();
+        contents.keySet().forEach(name -> files.put(name, new AtomicFile(folder.resolve(name))));
+        try {
+            Map<String, Fingerprint> written = stage(files, contents);
+            List<String> outdated = keepEarlier(files.keySet(), written);
+            for (AtomicFile file : files.values()) {
                 file.commit();
-                earlier.remove(file.target());
             }
             // Such as the FIBEX file of a variant that is gone, which would pass for a current one.
-            for (Path outdated : earlier) {
-                Files.delete(outdated);
+            for (String name : outdated) {
+                Files.delete(folder.resolve(name));
             }
+            ledger.replace(written);
         } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "cannot write to " + folder + " (" + e.getMessage()
-                            + "). Free some space or close the programs that have its files open,"
-                            + " and run again with --resume",
+            throw failure(
+                    e instanceof FileSystemException known
+                            ? Objects.requireNonNullElse(known.getOtherFile(), known.getFile())
+                            : folder,
                     e);
         } finally {
-            files.keySet().forEach(AtomicFile::discard);
+            files.values().forEach(AtomicFile::discard);
         }
-        return files.keySet().stream()
-                .map(file -> file.target().getFileName().toString())
-                .toList();
+    }
+
+    private static UncheckedIOException failure(Object path, IOException cause) {
+        return WriteFailure.of(path, cause, "run again with --resume");
     }
 
     /** Takes the files from the last, since FIBEX is the longest to write and should not start late. */
-    private static List<IOException> stageAll(Map<AtomicFile, AtomicFile.Content> files) {
-        Deque<Map.Entry<AtomicFile, AtomicFile.Content>> waiting = new ConcurrentLinkedDeque<>(files.entrySet());
-        return IntStream.range(0, files.size())
-                .parallel()
-                .mapToObj(turn -> waiting.removeLast())
-                .flatMap(file -> stage(file.getKey(), file.getValue()).stream())
-                .toList();
-    }
-
-    private static Optional<IOException> stage(AtomicFile file, AtomicFile.Content content) {
-        try {
-            file.stage(content);
-            return Optional.empty();
-        } catch (IOException e) {
-            return Optional.of(e);
-        } catch (UncheckedIOException e) {
-            return Optional.ofNullable(e.getCause());
-        }
-    }
-
-    private static Map<String, AtomicFile.Content> contents(Solved solved, Map<String, Object> runFacts) {
-        Network network = solved.network();
-        Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
-        contents.put("schedule.json", out -> ScheduleJsonWriter.write(solved, out));
-        contents.put("schedule.csv", out -> ScheduleCsvWriter.write(solved.deployment(), out));
-        contents.put("report.html", out -> Report.write(solved, out));
-        Map<String, Object> run = new LinkedHashMap<>(runFacts);
-        run.putAll(Json.object(
-                "lowerBoundReason",
-                new Summary(solved).proof(),
-                "history",
-                solved.history(),
-                "notices",
-                solved.input().findings().notices(),
-                "skipped",
-                solved.input().findings().skipped(),
-                "roundedPeriods",
-                Report.roundedPeriods(solved.input()),
-                "moves",
-                solved.moved()));
-        contents.put("run.json", out -> Json.pretty(run, out));
-        FibexWriter fibex = new FibexWriter(solved.deployment().database());
-        List<String> names = ShortNames.of(network.variants());
-        for (int variant : network.allVariants().toArray()) {
-            contents.put(
-                    network.hasVariants() ? "network." + names.get(variant) + ".fibex.xml" : "network.fibex.xml",
-                    out -> fibex.write(variant, out));
-        }
-        return contents;
-    }
-
-    /** Puts the last run's files into a folder of their own, in place of those of the run before it. */
-    private static List<Path> keepEarlier(Path folder) throws IOException {
-        List<Path> earlier = ours(folder);
-        if (!earlier.isEmpty()) {
-            Path previous = Files.createDirectories(folder.resolve(PREVIOUS));
-            for (Path older : ours(previous)) {
-                Files.delete(older);
+    private Map<String, Fingerprint> stage(Map<String, AtomicFile> files, Map<String, AtomicFile.Content> contents) {
+        Deque<Map.Entry<String, AtomicFile>> waiting = new ConcurrentLinkedDeque<>(files.entrySet());
+        Map<String, Fingerprint> written = new ConcurrentHashMap<>();
+        Deque<RuntimeException> failures = new ConcurrentLinkedDeque<>();
+        // A stream that throws would leave the other threads writing, so failures are collected.
+        IntStream.range(0, files.size()).parallel().forEach(turn -> {
+            Map.Entry<String, AtomicFile> file = waiting.removeLast();
+            try {
+                written.put(file.getKey(), file.getValue().stage(requireNonNull(contents.get(file.getKey()))));
+            } catch (IOException e) {
+                failures.add(failure(folder.resolve(file.getKey()), e));
+            } catch (RuntimeException e) {
+                failures.add(e);
             }
-            for (Path file : earlier) {
-                AtomicFile.keep(file, previous.resolve(file.getFileName()));
+        });
+        if (!failures.isEmpty()) {
+            throw failures.getFirst();
+        }
+        return written;
+    }
+
+    /**
+     * Gives the last run's files a second name under previous/, in place of those of the run before it.
+     *
+     * @param listed receives what the ledger is to say of the files that stay
+     * @return the last run's files that no new one replaces
+     */
+    private List<String> keepEarlier(Set<String> replaced, Map<String, Fingerprint> listed) throws IOException {
+        List<String> present = results("");
+        List<String> older = results(PREVIOUS);
+        Set<String> owned = Stream.concat(present.stream(), older.stream()).toList().parallelStream()
+                .filter(ledger::owns)
+                .collect(Collectors.toSet());
+        List<String> earlier = new ArrayList<>();
+        for (String name : present) {
+            if (replaced.stream().anyMatch(result -> isSame(folder.resolve(name), result))
+                    || (owned.contains(name) && !isInput(name))) {
+                earlier.add(name);
+            } else if (!isInput(name)) {
+                warn.accept(folder.resolve(name) + " is no result of this run, and was left as it is");
             }
         }
+        for (String name : older) {
+            boolean isSpent = owned.contains(name) && !isInput(name);
+            if (isSpent && !earlier.isEmpty()) {
+                Files.delete(folder.resolve(name));
+            } else if (earlier.contains(name.substring(PREVIOUS.length()))) {
+                setAside(name);
+            } else {
+                ledger.entry(name).ifPresent(print -> listed.put(name, print));
+            }
+        }
+        for (String name : earlier) {
+            if (!owned.contains(name)) {
+                keep(name);
+            }
+            if (Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                Files.createDirectories(folder.resolve(PREVIOUS));
+                AtomicFile.link(folder.resolve(name), folder.resolve(PREVIOUS + name));
+                (owned.contains(name) ? ledger.entry(name) : Fingerprint.of(folder.resolve(name)))
+                        .ifPresent(print -> listed.put(PREVIOUS + name, print));
+            }
+        }
+        earlier.removeIf(name ->
+                replaced.stream().anyMatch(result -> result.equals(name) || isSame(folder.resolve(name), result)));
         return earlier;
     }
 
-    private static List<Path> ours(Path folder) throws IOException {
-        List<Path> files = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, OURS)) {
-            entries.forEach(files::add);
+    private void keep(String name) throws IOException {
+        Path file = folder.resolve(name);
+        Path copy = AtomicFile.keep(
+                file, Files.createDirectories(folder.resolve(KEPT)).resolve(file.getFileName()));
+        warn.accept(file + (isInput(name) ? " is an input" : " is not as a run left it") + ", and is kept as " + copy);
+    }
+
+    private List<String> results(String prefix) throws IOException {
+        if (!Files.isDirectory(folder.resolve(prefix))) {
+            return List.of();
         }
-        return files;
+        try (Stream<Path> files = Files.list(folder.resolve(prefix))) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> ResultFiles.NAMES.matcher(Names.fold(name)).matches())
+                    .sorted()
+                    .map(name -> prefix + name)
+                    .toList();
+        }
+    }
+
+    private boolean isInput(String name) {
+        return inputs.stream().anyMatch(input -> {
+            try {
+                return Files.isSameFile(input, folder.resolve(name))
+                        && input.toRealPath().equals(folder.resolve(name).toRealPath());
+            } catch (IOException e) {
+                return false;
+            }
+        });
+    }
+
+    /** On Windows and macOS, Report.html stands where report.html is to go. */
+    private boolean isSame(Path file, String name) {
+        String found = file.getFileName().toString();
+        return found.equals(name)
+                || (found.equalsIgnoreCase(name)
+                        && Files.exists(folder.resolve(Ledger.FILE_NAME.toUpperCase(Locale.ROOT))));
+    }
+
+    @Override
+    public void close() {
+        try {
+            ledger.close();
+        } catch (IOException e) {
+            throw WriteFailure.of(folder.resolve(Ledger.FILE_NAME), e);
+        }
     }
 }

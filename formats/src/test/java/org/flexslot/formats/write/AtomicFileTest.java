@@ -23,5 +23,8 @@ class AtomicFileTest {
         assertThat(file).hasContent("3");
         assertThat(folder.resolve("a.csv.bak")).hasContent("1");
         assertThat(folder.toFile().list()).hasSize(2);
+        AtomicFile.write(file, out -> out.write('4'));
+        assertThat(folder.resolve("a.csv.bak")).hasContent("3");
+        assertThat(folder.resolve("a.csv.2.bak")).hasContent("1");
     }
 }

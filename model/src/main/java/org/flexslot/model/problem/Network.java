@@ -3,6 +3,7 @@ package org.flexslot.model.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
@@ -90,11 +91,17 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
                 .ownedCycles(Cycles.of(transmission(placement.transmission()).period(), placement.cycle()));
     }
 
-    /** How many of these key slots belong to ECUs that the variant has. */
-    public int syncEcus(List<KeySlot> keySlots, int variant) {
-        return (int) keySlots.stream()
-                .filter(key -> ecu(key.ecu()).variants().contains(variant))
+    /** Whether the ECU is on every channel of the bus, as a sync node must be. */
+    public boolean canHaveKeySlot(int ecu) {
+        return bus.singleChannel() || ecu(ecu).isCommon();
+    }
+
+    /** How many ECUs are to start the variant's bus: three on one channel, two on two. 0 if it has too few to start. */
+    public int coldStartNodes(int variant) {
+        int able = (int) IntStream.range(0, ecus().size())
+                .filter(ecu -> canHaveKeySlot(ecu) && ecu(ecu).variants().contains(variant))
                 .count();
+        return able < 2 ? 0 : Math.min(able, bus.singleChannel() ? 3 : 2);
     }
 
     /** Whether the input names variants. */

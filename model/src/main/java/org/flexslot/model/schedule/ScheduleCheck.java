@@ -84,7 +84,7 @@ public final class ScheduleCheck {
         Set<Integer> slots = new HashSet<>();
         for (KeySlot key : schedule.keySlots()) {
             String name = network.ecu(key.ecu()).name();
-            if (!network.ecu(key.ecu()).isCommon()) {
+            if (!network.canHaveKeySlot(key.ecu())) {
                 fault("R9", name + " has a key slot, but is not a common ECU");
             } else if (!owners.add(key.ecu())) {
                 fault("R9", name + " has two key slots");

@@ -51,7 +51,7 @@ final class KeptPositions {
 
     BaselineFit fit() {
         for (KeySlot key : baseline.keySlots()) {
-            if (network.ecu(key.ecu()).isCommon() && keySlots.stream().noneMatch(other -> other.slot() == key.slot())) {
+            if (network.canHaveKeySlot(key.ecu()) && keySlots.stream().noneMatch(other -> other.slot() == key.slot())) {
                 keySlots.add(key);
             }
         }

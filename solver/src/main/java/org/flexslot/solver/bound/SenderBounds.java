@@ -1,5 +1,6 @@
 package org.flexslot.solver.bound;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
@@ -41,7 +42,9 @@ public final class SenderBounds {
     public static LowerBound overall(Instance instance, int[] demand) {
         Network network = instance.network();
         int slots = stacked(instance, demand);
-        if (!network.bus().singleChannel()) {
+        if (network.bus().singleChannel()) {
+            slots = Math.max(slots, withKeySlots(instance, demand));
+        } else {
             slots = Math.max(2, Arithmetic.ceilDiv(slots, 2));
             for (int ecu = 0; ecu < demand.length; ecu++) {
                 if (!network.ecu(ecu).isCommon()) {
@@ -52,5 +55,25 @@ public final class SenderBounds {
         SlotOwners baseline = SlotOwners.ofBaseline(instance);
         int kept = Math.max(baseline.length(Channel.A), baseline.length(Channel.B));
         return new LowerBound(kept, LowerBound.Source.BASELINE).max(new LowerBound(slots, LowerBound.Source.SENDERS));
+    }
+
+    /** On one channel a variant's ECUs stand in a row, and those that start the bus take at least a slot each. */
+    private static int withKeySlots(Instance instance, int[] demand) {
+        Network network = instance.network();
+        int slot = instance.demandPerSlot();
+        int most = 0;
+        for (int variant : network.allVariants().toArray()) {
+            int[] fitted = IntStream.range(0, demand.length)
+                    .filter(ecu -> network.ecu(ecu).variants().contains(variant))
+                    .map(ecu -> demand[ecu])
+                    .toArray();
+            int forKeySlots = Arrays.stream(fitted)
+                    .map(own -> Math.max(0, slot - own))
+                    .sorted()
+                    .limit(network.coldStartNodes(variant))
+                    .sum();
+            most = Math.max(most, Arrays.stream(fitted).sum() + forKeySlots);
+        }
+        return Arithmetic.ceilDiv(most, slot);
     }
 }

@@ -4,45 +4,113 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.Instance;
 
-/** Picks the common ECUs that send sync frames (rule R9). */
-final class KeySlots {
+/** Picks the ECUs that send sync frames and start the bus (rule R9). */
+public final class KeySlots {
+    /** An ECU that can have a key slot, and what one would add to its demand. */
+    private record Candidate(int ecu, int cost) {}
 
-    private KeySlots() {}
+    private final PartialSchedule partial;
+    private final Network network;
+    private final List<Integer> holders = new ArrayList<>();
 
-    /** Gives key slots to the two cheapest, and to those that get one for free in a variant still short of two. */
+    private KeySlots(PartialSchedule partial) {
+        this.partial = partial;
+        network = partial.instance().network();
+        partial.keySlots().forEach(key -> holders.add(key.ecu()));
+    }
+
+    /** Gives key slots to the cheapest, until every variant that can start does. */
     static void assign(PartialSchedule partial, List<CommonLoad> commons) {
-        Network network = partial.instance().network();
-        List<CommonLoad> cheapestFirst = new ArrayList<>(commons);
-        cheapestFirst.sort(Comparator.comparingInt(CommonLoad::keySlotCost)
-                .thenComparingInt(
-                        common -> -network.ecu(common.ecu()).variants().size()));
-        boolean extending = partial.instance().problem().hasBaseline();
-        for (CommonLoad common : cheapestFirst) {
-            List<KeySlot> keys = partial.keySlots();
-            int ecu = common.ecu();
-            boolean welcome = !extending
-                    && common.keySlotCost() == 0
-                    && keys.size() < Limits.SYNC_NODES
-                    && helpsAVariant(network, keys, ecu);
-            if ((keys.size() < 2 || welcome) && keys.stream().noneMatch(key -> key.ecu() == ecu)) {
-                partial.add(new KeySlot(ecu, slotFor(partial, ecu)));
+        KeySlots keys = new KeySlots(partial);
+        keys.assign(
+                keys.network.bus().singleChannel()
+                        ? IntStream.range(0, keys.network.ecus().size()).mapToObj(keys::onOneChannel)
+                        : commons.stream().map(common -> new Candidate(common.ecu(), common.keySlotCost())));
+    }
+
+    /** Adds the key slots that a stored schedule lacks. */
+    public static Schedule complete(Instance instance, Schedule schedule) {
+        PartialSchedule partial = new PartialSchedule(
+                new Instance(new Problem(instance.network(), schedule.keySlots(), schedule.placements()), () -> false),
+                schedule.assignment());
+        assign(partial, CommonLoad.of(partial));
+        return new Schedule(schedule.assignment(), partial.keySlots(), schedule.placements());
+    }
+
+    private Candidate onOneChannel(int ecu) {
+        int slot = partial.instance().demandPerSlot();
+        if (partial.owners().demandOf(ecu, Channel.A) > 0) {
+            return new Candidate(ecu, partial.owners().owns(List.of(Channel.A), slotFor(ecu), ecu) ? 0 : slot);
+        }
+        Volume volume = new Volume(partial.instance());
+        int fastest = 0;
+        for (int s : partial.instance().transmissionsOf(ecu)) {
+            volume.add(network.transmission(s), network.transmission(s).variants());
+            fastest = Math.max(fastest, slot / network.transmission(s).period());
+        }
+        return new Candidate(ecu, Math.max(0, slot - Math.max(fastest, volume.demand())));
+    }
+
+    private void assign(Stream<Candidate> candidates) {
+        List<Candidate> chosen = new ArrayList<>();
+        for (Candidate candidate : candidates
+                .sorted(Comparator.comparingInt(Candidate::cost)
+                        .thenComparingInt(c -> -network.ecu(c.ecu()).variants().size()))
+                .toList()) {
+            if (!holders.contains(candidate.ecu()) && (isNeeded(candidate.ecu()) || isWelcome(candidate))) {
+                holders.add(candidate.ecu());
+                chosen.add(candidate);
             }
         }
+        // A dearer ECU of many variants can make an earlier choice needless.
+        for (int i = chosen.size() - 1; i >= 0; i--) {
+            Integer ecu = chosen.get(i).ecu();
+            if (chosen.get(i).cost() > 0 && holders.remove(ecu) && isNeeded(ecu)) {
+                holders.add(ecu);
+            }
+        }
+        chosen.stream()
+                .map(Candidate::ecu)
+                .filter(holders::contains)
+                .forEach(ecu -> partial.add(new KeySlot(ecu, slotFor(ecu))));
     }
 
-    private static boolean helpsAVariant(Network network, List<KeySlot> keys, int ecu) {
-        return Arrays.stream(network.ecu(ecu).variants().toArray())
-                .anyMatch(variant -> network.syncEcus(keys, variant) < 2);
+    private boolean isNeeded(int ecu) {
+        return (!network.bus().singleChannel() && holders.size() < 2)
+                || variants(ecu).anyMatch(variant -> holdersIn(variant) < network.coldStartNodes(variant));
     }
 
-    private static int slotFor(PartialSchedule partial, int ecu) {
-        AvailableSlots sequence = partial.owners().sequence(Channel.BOTH, ecu);
+    /** A variant with one common ECU cannot start, but is one step nearer if that has its key slot for free. */
+    private boolean isWelcome(Candidate candidate) {
+        return candidate.cost() == 0
+                && !partial.instance().problem().hasBaseline()
+                && holders.size() < Limits.SYNC_NODES
+                && variants(candidate.ecu()).anyMatch(variant -> holdersIn(variant) < 2);
+    }
+
+    private IntStream variants(int ecu) {
+        return Arrays.stream(network.ecu(ecu).variants().toArray());
+    }
+
+    private long holdersIn(int variant) {
+        return holders.stream()
+                .filter(ecu -> network.ecu(ecu).variants().contains(variant))
+                .count();
+    }
+
+    private int slotFor(int ecu) {
+        AvailableSlots sequence = partial.owners().sequence(network.bus().channels(), ecu);
         for (int bin = 0; ; bin++) {
             int slot = sequence.slot(bin);
             if (sequence.cycles(bin) == Cycles.ALL

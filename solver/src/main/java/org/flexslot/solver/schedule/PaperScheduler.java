@@ -158,7 +158,9 @@ public final class PaperScheduler {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
         KeySlots.assign(partial, CommonLoad.of(partial));
         for (KeySlot key : partial.keySlots()) {
-            Channel.BOTH.forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
+            network.bus()
+                    .channels()
+                    .forEach(channel -> row(key.ecu(), channel).slotByBin.put(0, key.slot()));
         }
         pairedBins.forEach((ecu, count) -> {
             for (int bin = 0; bin < count; bin++) {

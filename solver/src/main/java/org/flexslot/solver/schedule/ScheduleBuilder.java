@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -14,6 +15,7 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
@@ -156,9 +158,16 @@ public final class ScheduleBuilder {
         EarlyOriginals.advance(bins, this::isForwarded);
         long[] used = bins.usedCycles();
         int[] slots = new int[!instance.sharesSlotsByCycle() ? used.length : Math.max(0, used.length - 1)];
+        Iterator<KeySlot> emptyKeySlot = partial.keySlots().stream()
+                .filter(key -> key.ecu() == packing.ecu()
+                        && partial.placementsOf(key.ecu()).isEmpty())
+                .toList()
+                .iterator();
         for (int bin = 0; bin < slots.length; bin++) {
             if (used[bin] != 0) {
-                slots[bin] = partial.owners().firstFree(List.of(channel), packing.ecu(), used[bin]);
+                slots[bin] = emptyKeySlot.hasNext()
+                        ? emptyKeySlot.next().slot()
+                        : partial.owners().firstFree(List.of(channel), packing.ecu(), used[bin]);
                 partial.owners().claim(channel, slots[bin], packing.ecu(), used[bin]);
             }
         }

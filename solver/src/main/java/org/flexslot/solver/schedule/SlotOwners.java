@@ -30,7 +30,7 @@ public final class SlotOwners {
     }
 
     void claim(KeySlot key) {
-        for (Channel channel : Channel.BOTH) {
+        for (Channel channel : network.bus().channels()) {
             claim(channel, key.slot(), key.ecu(), Cycles.ALL);
         }
     }
@@ -100,7 +100,7 @@ public final class SlotOwners {
                 end + 1);
     }
 
-    private boolean owns(List<Channel> channels, int slot, int sender) {
+    boolean owns(List<Channel> channels, int slot, int sender) {
         for (Channel channel : channels) {
             if (claimsIn(channel, slot).containsKey(sender)) {
                 return true;

@@ -3,7 +3,6 @@ package org.flexslot.worker.highs;
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.util.stream.Collectors;
@@ -40,11 +39,8 @@ final class HighsApi {
         }
         try {
             String override = System.getenv(OVERRIDE);
-            String path = override != null
-                    ? override
-                    : Native.extractFromResourcePath(bundledResource(), HighsApi.class.getClassLoader())
-                            .getPath();
-            Native.register(HighsApi.class, NativeLibrary.getInstance(path));
+            Native.register(
+                    HighsApi.class, override != null ? NativeLibrary.getInstance(override) : BundledLibrary.load());
             if (Highs_getSizeofHighsInt(Pointer.NULL) != Integer.BYTES) {
                 throw new IOException("the library is built with 64-bit integers");
             }
@@ -57,11 +53,6 @@ final class HighsApi {
                             + " can name another copy.",
                     e);
         }
-    }
-
-    private static String bundledResource() {
-        String file = Platform.isWindows() ? "highs.dll" : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
-        return "/highs/ortools-" + Platform.RESOURCE_PREFIX + "/" + file;
     }
 
     static native int Highs_getSizeofHighsInt(@Nullable Pointer highs);
