@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.ImageOrder;
@@ -63,7 +64,7 @@ public final class BruteForce {
 
     /** Every pair of sync ECUs, with every channel for the signals that may take either. */
     private static List<List<Send>> choices(Network network, Assignment assignment) {
-        List<List<Send>> all = new ArrayList<>(network.bus().singleChannel() ? List.of(List.of()) : List.of());
+        List<List<Send>> all = new ArrayList<>(network.bus().singleChannel() ? coldStartSets(network) : List.of());
         for (int a = 0; a < network.ecus().size(); a++) {
             for (int b = 0; b < a; b++) {
                 if (network.ecu(a).isCommon() && network.ecu(b).isCommon()) {
@@ -229,5 +230,29 @@ public final class BruteForce {
                         .distinct()
                         .toList(),
                 all.stream().filter(p -> p.transmission() != KEY).toList());
+    }
+
+    /** Every set of ECUs that gives each variant three, or all that it has if it has two. */
+    private static List<List<Send>> coldStartSets(Network network) {
+        return IntStream.range(0, 1 << network.ecus().size())
+                .mapToObj(set -> IntStream.range(0, network.ecus().size())
+                        .filter(e -> (set >> e & 1) != 0)
+                        .boxed()
+                        .toList())
+                .filter(set -> Arrays.stream(network.allVariants().toArray()).allMatch(v -> {
+                    long fitted = network.ecus().stream()
+                            .filter(ecu -> ecu.variants().contains(v))
+                            .count();
+                    return fitted < 2
+                            || set.stream()
+                                            .filter(e ->
+                                                    network.ecu(e).variants().contains(v))
+                                            .count()
+                                    >= Math.min(3, fitted);
+                }))
+                .map(set -> set.stream()
+                        .map(e -> new Send(KEY, e, List.of(Channel.A)))
+                        .toList())
+                .toList();
     }
 }
