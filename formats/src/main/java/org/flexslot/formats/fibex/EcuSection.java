@@ -2,6 +2,7 @@ package org.flexslot.formats.fibex;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,10 +23,13 @@ final class EcuSection {
     private final List<String> shortNames;
     private final int gateway;
 
-    /** By node and channel, its ports as markup. */
-    private final StringBuilder[][] inputs;
+    private final int[][] receivers;
+    private final StringBuilder port = new StringBuilder();
 
-    private final StringBuilder[][] outputs;
+    /** By node and channel, the triggerings that it has a port for. */
+    private final BitSet[][] inputs;
+
+    private final BitSet[][] outputs;
 
     /** By signal, the first instance in which the gateway sends it, and in which its own sender does. */
     private final @Nullable String[] images;
@@ -37,12 +41,13 @@ final class EcuSection {
         this.content = content;
         this.database = content.database;
         this.shortNames = shortNames;
+        this.receivers = receivers;
         gateway = IntStream.range(0, nodes.size())
                 .filter(node -> database.nodes().get(node).role() == Role.GATEWAY)
                 .findFirst()
                 .orElse(-1);
-        inputs = builders(nodes.size());
-        outputs = builders(nodes.size());
+        inputs = byChannel(nodes.size());
+        outputs = byChannel(nodes.size());
         images = new String[database.signals().size()];
         originals = new String[database.signals().size()];
         int[] senders = content.triggered.stream()
@@ -58,19 +63,18 @@ final class EcuSection {
         for (int t = 0; t < senders.length; t++) {
             Frame frame = content.triggered.get(t);
             if (senders[t] >= 0) {
-                openPort(outputs[senders[t]][frame.channel().index()], "OUTPUT", senders[t], t)
-                        .append("<fx:COMPLETE-FRAME/></fx:OUTPUT-PORT>");
+                outputs[senders[t]][frame.channel().index()].set(t);
             }
             for (String reader : frame.readers()) {
-                addInput(t, requireNonNull(nodes.get(reader)), receivers);
+                inputs[requireNonNull(nodes.get(reader))][frame.channel().index()].set(t);
             }
         }
     }
 
-    private static StringBuilder[][] builders(int nodes) {
-        return Stream.generate(() -> new StringBuilder[] {new StringBuilder(), new StringBuilder()})
+    private static BitSet[][] byChannel(int nodes) {
+        return Stream.generate(() -> new BitSet[] {new BitSet(), new BitSet()})
                 .limit(nodes)
-                .toArray(StringBuilder[][]::new);
+                .toArray(BitSet[][]::new);
     }
 
     private void noteInstances(int triggering, @Nullable String[] first) {
@@ -86,8 +90,9 @@ final class EcuSection {
         }
     }
 
-    private static StringBuilder openPort(StringBuilder ports, String direction, int node, int triggering) {
-        return ports.append("\n<fx:")
+    private StringBuilder openPort(String direction, int node, int triggering) {
+        port.setLength(0);
+        return port.append("\n<fx:")
                 .append(direction)
                 .append("-PORT ID=\"E")
                 .append(node + 1)
@@ -99,10 +104,9 @@ final class EcuSection {
     }
 
     /** Names the PDUs and signals that the node takes, unless that is all. The gateway takes what it forwards. */
-    private void addInput(int triggering, int node, int[][] receivers) {
+    private StringBuilder input(int triggering, int node) {
         Channel channel = content.triggered.get(triggering).channel();
-        StringBuilder port = openPort(inputs[node][channel.index()], "INPUT", node, triggering);
-        int start = port.length();
+        int start = openPort("INPUT", node, triggering).length();
         boolean takesAll = true;
         port.append("<fx:INCLUDED-PDUS>");
         int empty = port.length();
@@ -119,7 +123,8 @@ final class EcuSection {
                     .append(VariantContent.pduTriggeringId(channel, pdus[n]))
                     .append("\"/>");
             int signalsStart = port.length();
-            int left = appendSignals(port.append("<fx:INCLUDED-SIGNALS>"), pdus[n], node, receivers);
+            port.append("<fx:INCLUDED-SIGNALS>");
+            int left = appendSignals(pdus[n], node);
             takesAll &= left == 0;
             if (left == 0) {
                 port.setLength(signalsStart);
@@ -132,19 +137,18 @@ final class EcuSection {
         }
         if (takesAll || port.length() == empty) {
             port.setLength(start);
-            port.append("<fx:COMPLETE-FRAME/></fx:INPUT-PORT>");
-        } else {
-            port.append("</fx:INCLUDED-PDUS></fx:INPUT-PORT>");
+            return port.append("<fx:COMPLETE-FRAME/></fx:INPUT-PORT>");
         }
+        return port.append("</fx:INCLUDED-PDUS></fx:INPUT-PORT>");
     }
 
     /** Returns how many of the PDU's signals the node leaves, or -1 if there are some and it leaves them all. */
-    private int appendSignals(StringBuilder port, int pdu, int node, int[][] receivers) {
-        List<SignalInstance> instances = content.pdus.get(pdu).signals();
+    private int appendSignals(int pdu, int node) {
+        int[] signals = content.signalsOf(pdu);
         int left = 0;
         int taken = 0;
-        for (int i = 0; i < instances.size(); i++) {
-            int signal = instances.get(i).signal();
+        for (int i = 0; i < signals.length; i++) {
+            int signal = signals[i];
             boolean takes = node == gateway && images[signal] != null;
             for (int receiver : receivers[signal]) {
                 takes |= receiver == node;
@@ -215,8 +219,14 @@ final class EcuSection {
                     .attribute("xsi:type", "flexray:CONNECTOR-TYPE")
                     .reference("fx:CHANNEL-REF", "Channel" + channel)
                     .reference("fx:CONTROLLER-REF", id + "_Controller");
-            writePorts(xml, "fx:INPUTS", inputs[index][channel.index()]);
-            writePorts(xml, "fx:OUTPUTS", outputs[index][channel.index()]);
+            xml.list(
+                    "fx:INPUTS",
+                    inputs[index][channel.index()].stream().boxed().toList(),
+                    t -> xml.markup(input(t, index)));
+            xml.list(
+                    "fx:OUTPUTS",
+                    outputs[index][channel.index()].stream().boxed().toList(),
+                    t -> xml.markup(openPort("OUTPUT", index, t).append("<fx:COMPLETE-FRAME/></fx:OUTPUT-PORT>")));
             xml.value("flexray:WAKE-UP-CHANNEL", false).close();
         });
         if (node.role() == Role.PINNED_A || node.role() == Role.PINNED_B) {
@@ -225,11 +235,5 @@ final class EcuSection {
                     .close(2);
         }
         xml.close();
-    }
-
-    private static void writePorts(XmlOut xml, String list, StringBuilder ports) throws XMLStreamException {
-        if (!ports.isEmpty()) {
-            xml.open(list).markup(ports).close();
-        }
     }
 }

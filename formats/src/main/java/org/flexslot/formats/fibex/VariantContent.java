@@ -1,5 +1,7 @@
 package org.flexslot.formats.fibex;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.flexslot.model.Channel;
@@ -31,10 +33,17 @@ final class VariantContent {
 
     final BitSet signalsInFrames = new BitSet();
 
+    private final boolean[] present;
+    private final List<int[]> signalsByPdu = new ArrayList<>();
+
     VariantContent(Database database, int variant) {
         this.database = database;
         this.variant = variant;
         triggered = database.framesIn(variant);
+        present = new boolean[database.signals().size()];
+        for (int s = 0; s < present.length; s++) {
+            present[s] = Database.includes(database.signal(s).variants(), variant);
+        }
         for (Pdu message : database.messages()) {
             if (message.signals().isEmpty()
                     || message.signals().stream().anyMatch(instance -> has(instance.signal()))) {
@@ -50,15 +59,26 @@ final class VariantContent {
             for (int n = 0; n < pdusOf[t].length; n++) {
                 Pdu pdu = frame.pdus().get(n).pdu();
                 pdusOf[t][n] = pdus.numberOf(pdu);
-                for (SignalInstance instance : pdu.signals()) {
-                    signalsInFrames.set(instance.signal());
+                for (int signal : signalsOf(pdusOf[t][n])) {
+                    signalsInFrames.set(signal);
                 }
             }
         }
     }
 
+    /** In the order of its instances. Each receiver's port goes through them. */
+    int[] signalsOf(int pdu) {
+        while (signalsByPdu.size() <= pdu) {
+            List<SignalInstance> instances = pdus.get(signalsByPdu.size()).signals();
+            int[] signals = new int[instances.size()];
+            Arrays.setAll(signals, i -> instances.get(i).signal());
+            signalsByPdu.add(signals);
+        }
+        return signalsByPdu.get(pdu);
+    }
+
     boolean has(int signal) {
-        return Database.includes(database.signal(signal).variants(), variant);
+        return present[signal];
     }
 
     static String nodeId(int node) {

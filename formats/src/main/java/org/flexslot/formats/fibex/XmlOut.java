@@ -3,8 +3,11 @@ package org.flexslot.formats.fibex;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.aalto.stax.OutputFactoryImpl;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +32,23 @@ final class XmlOut {
 
     private record Name(String prefix, String local, String namespace) {}
 
+    private final OutputStream out;
     private final XMLStreamWriter2 xml;
     private final Map<String, Name> names = new HashMap<>();
 
     XmlOut(OutputStream out, String instruction) throws XMLStreamException {
-        xml = (XMLStreamWriter2) new OutputFactoryImpl().createXMLStreamWriter(out, "UTF-8");
+        this.out = out;
+        // Flushing is to hand over the writer's bytes ahead of markup, and not to reach the disk.
+        OutputStream unflushed = new FilterOutputStream(out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                this.out.write(bytes, offset, length);
+            }
+
+            @Override
+            public void flush() {}
+        };
+        xml = (XMLStreamWriter2) new OutputFactoryImpl().createXMLStreamWriter(unflushed, "UTF-8");
         xml.writeStartDocument("UTF-8", "1.0");
         xml.writeCharacters("\n");
         xml.writeProcessingInstruction(FibexWriter.PROJECT_ID, instruction);
@@ -79,7 +94,13 @@ final class XmlOut {
      * and element by element they would take longer than the search.
      */
     XmlOut markup(CharSequence markup) throws XMLStreamException {
-        xml.writeRaw(markup.toString());
+        xml.writeRaw("");
+        xml.flush();
+        try {
+            out.write(markup.toString().getBytes(StandardCharsets.ISO_8859_1));
+        } catch (IOException e) {
+            throw new XMLStreamException(e);
+        }
         return this;
     }
 

@@ -31,6 +31,7 @@ public final class Json {
     }
 
     /** An array whose elements are made while it is written. */
+    @SuppressWarnings("StreamToIterable") // The writer goes through it once.
     public static <T> Iterable<T> array(Stream<T> elements) {
         return elements::iterator;
     }

@@ -45,7 +45,6 @@ public final class CsvSheet {
                 }
             } catch (CsvParseException | IOException e) {
                 // With another separator than the file's, quotes stand in odd places.
-                continue;
             }
         }
         return best;

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
 
@@ -27,6 +29,8 @@ final class Match {
     private final Map<String, Node> wantedNodes = new HashMap<>();
     private final Map<String, Node> busNodes = new HashMap<>();
     private final int[] wantedSignals;
+    private final List<List<Frame>> framesByVariant = new ArrayList<>();
+    private final Map<List<Integer>, Map<String, Long>> ownership = new HashMap<>();
     private final List<Variant> variants = new ArrayList<>();
 
     Match(Database wanted, Database bus) {
@@ -48,6 +52,20 @@ final class Match {
         wantedSignals = bus.signals().stream()
                 .mapToInt(signal -> indices.getOrDefault(signal.name(), -1))
                 .toArray();
+        IntStream.range(0, bus.variantCount()).forEach(variant -> framesByVariant.add(new ArrayList<>()));
+        for (Frame frame : bus.frames()) {
+            for (int variant : bus.variantsOf(frame.variants()).toArray()) {
+                framesByVariant.get(variant).add(frame);
+            }
+            for (FrameTiming timing : frame.timings()) {
+                if (timing.slot() <= staticSlots && bus.variantCount() > 1) {
+                    ownership
+                            .computeIfAbsent(
+                                    List.of(timing.slot(), frame.channel().index()), slot -> new HashMap<>())
+                            .merge(frame.sender(), timing.cycles(cycleCount), (a, b) -> a | b);
+                }
+            }
+        }
         for (int w = 0; w < wanted.variantCount(); w++) {
             for (int b = 0; b < bus.variantCount(); b++) {
                 if (wanted.variants().isEmpty()
@@ -64,6 +82,15 @@ final class Match {
     /** A FIBEX file holds one variant, so the bus need not have them all. */
     List<Variant> variants() {
         return variants;
+    }
+
+    List<Frame> framesIn(Variant variant) {
+        return framesByVariant.get(variant.onBus());
+    }
+
+    /** By slot id and channel, the cycles that each sender has in any variant. */
+    Map<List<Integer>, Map<String, Long>> ownership() {
+        return ownership;
     }
 
     /** The index of one of the bus's signals among the wanted ones, or -1. */

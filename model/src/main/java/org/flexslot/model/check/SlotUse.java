@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
@@ -74,14 +73,14 @@ final class SlotUse {
             }
         }
         // An ECU owns its slots wherever it is fitted, also in variants in which it leaves them empty.
-        for (Frame frame : match.variants().size() > 1 ? match.bus.frames() : List.<Frame>of()) {
-            if (!Database.includes(frame.variants(), variant.onBus()) && match.isFitted(frame.sender(), variant)) {
-                frame.timings()
-                        .forEach(timing -> claims.get(frame.channel().index())
-                                .computeIfAbsent(timing.slot(), slot -> new ArrayList<>())
-                                .add(new Claim(frame.sender(), "", timing.cycles(match.cycleCount))));
-            }
-        }
+        match.ownership()
+                .forEach((slot, owners) -> owners.forEach((sender, cycles) -> {
+                    if (match.isFitted(sender, variant)) {
+                        claims.get(slot.get(1))
+                                .computeIfAbsent(slot.get(0), id -> new ArrayList<>())
+                                .add(new Claim(sender, "", cycles));
+                    }
+                }));
         for (Channel channel : Channel.BOTH) {
             claims.get(channel.index()).forEach((slot, inSlot) -> checkOwners(channel.name() + slot, inSlot));
         }

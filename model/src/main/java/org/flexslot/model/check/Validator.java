@@ -6,11 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
-import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
 
@@ -53,11 +53,14 @@ public final class Validator {
         if (variants.isEmpty()) {
             faults.add(new Fault("R2", "the schedule has none of the input's variants"));
         }
-        for (Match.Variant variant : variants) {
-            List<Frame> frames = match.bus.framesIn(variant.onBus());
-            new SlotUse(match, variant, faults).check(frames);
-            deliveries.check(variant, frames);
-        }
+        // Slots and deliveries take about as long as each other.
+        CompletableFuture<Set<Fault>> inSlots = CompletableFuture.supplyAsync(() -> {
+            Set<Fault> found = new LinkedHashSet<>();
+            variants.forEach(variant -> new SlotUse(match, variant, found).check(match.framesIn(variant)));
+            return found;
+        });
+        variants.forEach(variant -> deliveries.check(variant, match.framesIn(variant)));
+        faults.addAll(inSlots.join());
         return new ArrayList<>(faults);
     }
 

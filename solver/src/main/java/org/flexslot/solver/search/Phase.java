@@ -1,5 +1,7 @@
 package org.flexslot.solver.search;
 
+import java.util.EnumSet;
+
 /** The stages of a search. Each needs all results of the one before. */
 enum Phase {
     /** A first schedule, and each sender's least demand. */
@@ -10,5 +12,9 @@ enum Phase {
     RANKING,
     FIRST_BUILDS,
     /** The strategies take turns until the effort is spent. */
-    SEARCH
+    SEARCH;
+
+    Phase next() {
+        return EnumSet.range(this, SEARCH).stream().skip(1).findFirst().orElse(SEARCH);
+    }
 }

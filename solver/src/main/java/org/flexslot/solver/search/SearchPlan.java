@@ -154,7 +154,7 @@ public final class SearchPlan {
     private void refill() {
         issueSearch();
         while (phase != Phase.SEARCH && search.size() == 0) {
-            phase = Phase.values()[phase.ordinal() + 1];
+            phase = phase.next();
             beginPhase();
             issueSearch();
         }
