@@ -3,6 +3,7 @@ package org.flexslot.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,7 +33,7 @@ public final class Solution {
         return solved.schedule().slots();
     }
 
-    /** No schedule has fewer slots; with a baseline, none that keeps it. */
+    /** No schedule has fewer slots; with a baseline, none that keeps it; with PDUs that flexslot formed, none of those PDUs. */
     public int lowerBound() {
         return solved.bound().slots();
     }
@@ -41,9 +42,9 @@ public final class Solution {
         return solved.isOptimal();
     }
 
-    /** Whether the static segment fits the cycle and FlexRay's 1023 slot ids. */
+    /** Whether the static segment fits the cycle and FlexRay's 1023 slot ids, and the schedule meets the profile's limits. */
     public boolean fits() {
-        return solved.timing().fits();
+        return solved.fits();
     }
 
     /** The result, its proof and any warnings, in a few lines for people. The wording may change. */
@@ -51,6 +52,7 @@ public final class Solution {
         Summary summary = new Summary(solved);
         return Stream.of(
                         List.of(summary.headline(), summary.proof()),
+                        summary.obstacles().stream().toList(),
                         summary.warnings(),
                         summary.misfit().stream().toList())
                 .flatMap(List::stream)
@@ -64,7 +66,8 @@ public final class Solution {
      */
     public void write(Path folder) throws IOException {
         try (OutputFolder output = OutputFolder.open(folder, inputs, warning -> {})) {
-            Map<String, AtomicFile.Content> files = ResultFiles.of(solved, facts);
+            Map<String, AtomicFile.Content> files =
+                    ResultFiles.of(solved, facts, EnumSet.allOf(ResultFiles.Output.class));
             output.reserve(List.copyOf(files.keySet()));
             output.write(files);
         } catch (UncheckedIOException | InputException e) {

@@ -3,17 +3,22 @@ package org.flexslot.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
+import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
@@ -33,6 +38,11 @@ import org.flexslot.solver.search.PlanSettings;
 
 /** The way from a database to a checked result, shared by the solve command and the library. */
 public final class SolveJob {
+    /** The rules that a search may fail to meet. */
+    private static final Set<String> LIMITS = Set.of("P5", "P6");
+
+    private static final Set<String> TIMED = Set.of("P4", "P8");
+
     private final Compiled compiled;
     private final Problem problem;
     private final Optional<List<Move>> moves;
@@ -44,19 +54,34 @@ public final class SolveJob {
         moves = fit.map(BaselineFit::moves);
     }
 
-    /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays. */
+    /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays, as does a payload that is left to flexslot. */
     public static Compiled compile(Reading reading, Optional<StoredSchedule> stored) {
         Database database = reading.database();
         Coding.ByteOrder order = stored.flatMap(schedule -> schedule.settings().get(Settings.Key.BYTE_ORDER))
                 .map(entry -> Coding.ByteOrder.of(entry.value().equals("big")))
                 .orElse(database.cluster().byteOrder());
+        Cluster cluster = database.cluster().withByteOrder(order);
+        Optional<Settings.Entry> payload =
+                stored.flatMap(schedule -> schedule.settings().get(Settings.Key.PAYLOAD));
+        if (cluster.payloadBits() == Cluster.AUTO_PAYLOAD && payload.isPresent()) {
+            cluster = cluster.withPayloadBits(Quantities.bits(payload.get().value(), "B"));
+        }
         return NetworkCompiler.compile(
-                database.withCluster(database.cluster().withByteOrder(order)), reading.files(), reading.findings());
+                database.withCluster(cluster),
+                reading.files(),
+                reading.findings(),
+                stored.map(schedule ->
+                                new NetworkCompiler.Earlier(schedule.pdus().layouts(), schedule.ecuChannels()))
+                        .orElse(NetworkCompiler.Earlier.NONE));
     }
 
     private BaselineFit fit(StoredSchedule stored) {
         Baseline baseline = new ScheduleMatcher(compiled.network(), stored).baseline();
-        if (baseline.placements().isEmpty()) {
+        if (compiled.network().bus().profile().hasPdus()
+                && stored.pdus().entries().isEmpty()) {
+            throw new InputException(
+                    "the baseline has no PDUs to keep. Solve without --baseline once, or keep its signals with --profile signals.");
+        } else if (baseline.placements().isEmpty()) {
             throw new InputException(
                     "the baseline has none of the input's signals. Give --baseline a schedule of an earlier version of this network.");
         }
@@ -82,25 +107,34 @@ public final class SolveJob {
                 .map(Schedule::sorted)
                 .map(schedule ->
                         plan.paperOnly() ? schedule : Headroom.widen(new Instance(problem, () -> false), schedule))
-                .map(schedule -> new Solved(
-                        compiled,
-                        schedule,
-                        deploy(schedule),
-                        best.bound(),
-                        moves,
-                        best.singleChannelBound(),
-                        best.slotsWithoutVariants(),
-                        history));
+                .map(schedule -> solved(schedule, best, history));
     }
 
     /** The search has checked the schedule in its own terms. This holds what will be written against the input's. */
-    private Deployment deploy(Schedule schedule) {
+    private Solved solved(Schedule schedule, Incumbent best, List<Solved.Step> history) {
         Deployment deployment = Expansion.expand(compiled, schedule);
         List<Fault> faults = Validator.checkAnyLength(compiled.database(), deployment.database());
-        if (!faults.isEmpty()) {
-            throw new IllegalStateException("the frames do not meet the input: " + faults.get(0));
-        }
-        return deployment;
+        List<Fault> unmet =
+                faults.stream().filter(fault -> LIMITS.contains(fault.rule())).toList();
+        // Slots past the end of the cycle have no times that could be judged.
+        boolean overruns = schedule.slots() > new BusTiming(compiled.network().bus(), 0).cycleCapacity();
+        faults.stream()
+                .filter(fault -> !unmet.contains(fault) && !(overruns && TIMED.contains(fault.rule())))
+                .findFirst()
+                .ifPresent(fault -> {
+                    throw new IllegalStateException("the frames do not meet the input: " + fault);
+                });
+        return new Solved(
+                compiled,
+                schedule,
+                deployment,
+                best.bound(),
+                moves,
+                best.singleChannelBound(),
+                best.slotsWithoutVariants(),
+                history,
+                unmet,
+                BufferUse.of(deployment.database()));
     }
 
     /** The times and counts for run.json. */
@@ -131,7 +165,7 @@ public final class SolveJob {
                 "staticSegmentMicros",
                 solved.timing().staticSegmentMicros(),
                 "signals",
-                solved.network().transmissions().size(),
+                solved.input().signals().size(),
                 "strategy",
                 plan.paperOnly() ? "paper" : "best",
                 "seed",

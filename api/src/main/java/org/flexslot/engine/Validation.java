@@ -3,6 +3,8 @@ package org.flexslot.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.read.ScheduleMatcher;
@@ -14,6 +16,7 @@ import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.solver.compile.Expansion;
@@ -38,11 +41,32 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
         Compiled compiled = SolveJob.compile(reading, given);
         ScheduleMatcher.Matched matched =
                 new ScheduleMatcher(compiled.network(), given.orElseThrow().renamed(reading.longNames())).match();
-        return judge(
-                compiled.database(),
-                Expansion.expand(compiled, matched.schedule()).database(),
-                matched.faults(),
-                compiled.warnings());
+        Deployment deployment = Expansion.expand(compiled, matched.schedule());
+        List<Fault> faults = new ArrayList<>(matched.faults());
+        if (compiled.network().bus().profile().hasPdus()) {
+            faults.addAll(misplacedSignals(deployment, given.orElseThrow()));
+        }
+        return judge(compiled.database(), deployment.database(), faults, compiled.warnings());
+    }
+
+    /** The frames are made from the PDUs' places, and the signals' must say the same. */
+    private static List<Fault> misplacedSignals(Deployment deployment, StoredSchedule stored) {
+        Set<List<Object>> places = deployment.places().stream()
+                .map(p -> List.<Object>of(
+                        deployment.database().signal(p.signal()).name(),
+                        p.channel(),
+                        p.slot(),
+                        p.baseCycle(),
+                        p.offset()))
+                .collect(Collectors.toSet());
+        return stored.entries().stream()
+                .filter(e ->
+                        !places.contains(List.<Object>of(e.signal(), e.channel(), e.slot(), e.cycle(), e.offset())))
+                .map(e -> new Fault(
+                        "P1",
+                        e.signal() + " is listed in slot " + e.channel() + e.slot()
+                                + ", where no PDU of the input has it so"))
+                .toList();
     }
 
     private static Validation judge(Database wanted, Database onBus, List<Fault> earlier, List<String> notices) {

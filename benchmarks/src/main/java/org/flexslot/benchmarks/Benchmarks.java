@@ -21,6 +21,7 @@ public final class Benchmarks {
                         case "carline" ->
                             WholeRuns.large(launcher) + "\n\n" + WholeRuns.growth(launcher) + "\n\n"
                                     + NextModelYear.measure(launcher);
+                        case "autosar" -> ProfileCost.measure(launcher);
                         case "scaling" -> Scaling.measure(launcher);
                         case "fleet" -> Fleet.measure();
                         default -> throw new IllegalArgumentException("no benchmark is named " + args[0]);

@@ -66,7 +66,8 @@ final class Launcher implements AutoCloseable {
             kilobytes = Math.max(kilobytes, peakKilobytes(process));
         }
         Usage usage = new Usage((System.nanoTime() - start) / 1e9, kilobytes / 1024, Files.readString(file("log")));
-        if (process.exitValue() != 0) {
+        // A schedule that misses a limit is written all the same.
+        if (process.exitValue() != 0 && process.exitValue() != 3) {
             throw new IOException(usage.output());
         }
         return usage;

@@ -135,7 +135,7 @@ final class WholeRuns {
         return table;
     }
 
-    private static double first(Launcher.Solve solve) {
+    static double first(Launcher.Solve solve) {
         return solve.run().path("firstScheduleSeconds").asDouble();
     }
 
@@ -148,7 +148,7 @@ final class WholeRuns {
                 .group(1));
     }
 
-    private static String seconds(double value) {
+    static String seconds(double value) {
         return decimal(value, 2) + " s";
     }
 }

@@ -54,7 +54,7 @@ final class AdviseCommand extends Subcommand {
             Compiled loaded = input.compile();
             warn(loaded.warnings());
             Duration share = timeLimit.dividedBy(loaded.network().ecus().size() + Advisor.USUAL_PAYLOAD_TRIALS);
-            Advisor advisor = new Advisor(loaded.network(), network -> {
+            Advisor advisor = new Advisor(loaded, network -> {
                 if (++solved % 10 == 1) {
                     err().println("solving alternative " + solved + " ...");
                 }

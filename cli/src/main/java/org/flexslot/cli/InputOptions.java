@@ -14,6 +14,7 @@ import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.problem.Compiled;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,7 +34,8 @@ final class InputOptions {
     @Option(
             names = "--payload",
             paramLabel = "BYTES",
-            description = "Payload of a static slot. Default: the input's, else 16B.")
+            description =
+                    "Payload of a static slot, or auto for the shortest segment. Default: the input's, else 16B, or auto under autosar.")
     @Nullable
     String payload;
 
@@ -115,6 +117,9 @@ final class InputOptions {
     @Nullable
     String cluster;
 
+    @Mixin
+    ProfileOptions profile;
+
     private @Nullable Settings fromFile;
 
     Optional<StoredSchedule> readSchedule(@Nullable Path file) {
@@ -142,6 +147,7 @@ final class InputOptions {
 
     private Settings chosen() {
         Settings flags = new Settings();
+        profile.addTo(flags);
         set(flags, Settings.Key.CYCLE, cycle);
         set(flags, Settings.Key.PAYLOAD, payload);
         set(flags, Settings.Key.PROTOCOL, protocol);
@@ -165,7 +171,7 @@ final class InputOptions {
         return flags.over(fromFile);
     }
 
-    private static void set(Settings settings, Settings.Key key, @Nullable String value) {
+    static void set(Settings settings, Settings.Key key, @Nullable String value) {
         if (value != null) {
             settings.set(key, value, "--" + key);
         }

@@ -1,6 +1,7 @@
 package org.flexslot.cli;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +85,8 @@ final class InspectCommand extends Subcommand {
         Instance instance = Instance.of(network);
         int[] demand = SenderBounds.demand(instance);
 
-        out().println(network.transmissions().size() + " signals, "
+        out().println(loaded.signals().size() + " signals, "
+                + (bus.profile().hasPdus() ? new HashSet<>(loaded.pdus().byTransmission()).size() + " PDUs, " : "")
                 + network.ecus().size() + " ECUs, " + network.variants().size() + " variant(s)");
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put(

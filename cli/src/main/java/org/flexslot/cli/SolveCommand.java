@@ -3,10 +3,12 @@ package org.flexslot.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.flexslot.cli.dashboard.Dashboard;
 import org.flexslot.coordinator.Checkpoint;
@@ -88,6 +90,13 @@ final class SolveCommand extends Subcommand {
     @Nullable
     Path baseline;
 
+    @Option(
+            names = "--write",
+            paramLabel = "FORMAT",
+            split = ",",
+            description = "Some of json, csv, fibex and report. Default: all.")
+    Set<ResultFiles.Output> write = EnumSet.allOf(ResultFiles.Output.class);
+
     @Option(names = "--resume", description = "Go on from the checkpoint in DIR.")
     boolean resume;
 
@@ -145,7 +154,7 @@ final class SolveCommand extends Subcommand {
                 .toList();
         OutputFolder folder = OutputFolder.open(out, inputs, warning -> warn(List.of(warning)));
         try {
-            folder.reserve(ResultFiles.names(network));
+            folder.reserve(ResultFiles.names(network, write));
             Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
             if (!resume && Files.exists(checkpoint) && !Checkpoint.isOne(checkpoint)) {
                 folder.setAside(Checkpoint.FILE_NAME);
@@ -161,7 +170,8 @@ final class SolveCommand extends Subcommand {
         try {
             Optional<Solved> solved = job.solved(outcome, plan);
             solved.ifPresent(result -> {
-                Map<String, AtomicFile.Content> files = ResultFiles.of(result, SolveJob.facts(outcome, plan, result));
+                Map<String, AtomicFile.Content> files =
+                        ResultFiles.of(result, SolveJob.facts(outcome, plan, result), write);
                 folder.write(files);
                 report(result, outcome, List.copyOf(files.keySet()));
             });
@@ -196,7 +206,9 @@ final class SolveCommand extends Subcommand {
         // The limit covers writing the files, which for a large car line takes seconds.
         Optional<Duration> limit = Optional.ofNullable(timeLimit)
                 .or(() -> RunRequest.defaultTimeLimit(plan))
-                .map(time -> time.minus(ResultFiles.expectedTime(problem.network())));
+                .map(time -> write.contains(ResultFiles.Output.FIBEX)
+                        ? time.minus(ResultFiles.expectedTime(problem.network()))
+                        : time);
         try (ProgressDisplay display = new ProgressDisplay(
                 err(),
                 status -> Math.max(
@@ -238,6 +250,7 @@ final class SolveCommand extends Subcommand {
                         });
         printFigures(figures);
         out().println(summary.proof());
+        summary.obstacles().ifPresent(out()::println);
         List<Solved.Moved> moved = solved.moved();
         moved.stream()
                 .limit(MOVES_SHOWN)

@@ -39,7 +39,7 @@ class ReferenceInputsTest {
         "carline,121,false"
     })
     void theDefaultMeetsItsTarget(String name, int target, boolean proven) throws IOException {
-        JsonNode schedule = solve(name, "--effort", name.equals("carline") ? 0 : 1);
+        JsonNode schedule = solve(name, "--effort", name.equals("carline") ? 0 : 1, "--write", "json");
         assertThat(schedule.path("slots").asInt()).isLessThanOrEqualTo(target);
         if (proven) {
             assertThat(schedule.path("status").asText()).isEqualTo("optimal");
@@ -63,7 +63,10 @@ class ReferenceInputsTest {
         "ecus48,133"
     })
     void thePapersMethodIsWithinOneSlotOfItsAuthors(String name, int authors) throws IOException {
-        assertThat(solve(name, "--strategy", "paper").path("slots").asInt()).isLessThanOrEqualTo(authors + 1);
+        assertThat(solve(name, "--strategy", "paper", "--write", "json")
+                        .path("slots")
+                        .asInt())
+                .isLessThanOrEqualTo(authors + 1);
     }
 
     @ParameterizedTest

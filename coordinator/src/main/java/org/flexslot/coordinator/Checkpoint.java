@@ -37,7 +37,9 @@ public record Checkpoint(
     public static final String FILE_NAME = "checkpoint.bin";
 
     private static final String MAGIC = "flexslot checkpoint";
-    private static final int FORMAT_VERSION = 1;
+    /** Version 2 adds update bits. */
+    private static final int FORMAT_VERSION = 2;
+
     private static final int STORED_GATEWAY = -1;
     private static final String REMEDY = "\nRun without --resume to start afresh, or choose another --out.";
 
@@ -114,7 +116,7 @@ public record Checkpoint(
                 in.readUTF(),
                 in.readLong(),
                 new LowerBound(in.readInt(), LowerBound.Source.valueOf(in.readUTF())),
-                readSchedule(in),
+                readSchedule(in, version),
                 in.readUTF(),
                 in.readNBytes(in.readInt()));
     }
@@ -137,10 +139,11 @@ public record Checkpoint(
             out.writeInt(p.slot());
             out.writeByte(p.cycle());
             out.writeShort(p.offset());
+            out.writeShort(p.updateBit());
         }
     }
 
-    private static Schedule readSchedule(DataInputStream in) throws IOException {
+    private static Schedule readSchedule(DataInputStream in, int version) throws IOException {
         List<Wiring> wirings = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             wirings.add(Wiring.valueOf(in.readUTF()));
@@ -160,7 +163,8 @@ public record Checkpoint(
                     Channel.BOTH.get(in.readByte() & 1),
                     in.readInt(),
                     in.readByte(),
-                    in.readShort()));
+                    in.readShort(),
+                    version < 2 ? Placement.NO_UPDATE_BIT : in.readShort()));
         }
         return new Schedule(new Assignment(wirings), keySlots, placements);
     }

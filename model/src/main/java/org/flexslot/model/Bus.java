@@ -9,8 +9,24 @@ import java.util.List;
  *     are contiguous; otherwise little-endian ones are
  */
 public record Bus(
-        int cycleMicros, int payloadBits, int bitRate, Protocol protocol, boolean singleChannel, boolean bigEndian) {
+        int cycleMicros,
+        int payloadBits,
+        int bitRate,
+        Protocol protocol,
+        boolean singleChannel,
+        boolean bigEndian,
+        Profile profile) {
     public static final int DEFAULT_BIT_RATE = 10_000_000;
+
+    public Bus(
+            int cycleMicros,
+            int payloadBits,
+            int bitRate,
+            Protocol protocol,
+            boolean singleChannel,
+            boolean bigEndian) {
+        this(cycleMicros, payloadBits, bitRate, protocol, singleChannel, bigEndian, Profile.SIGNALS);
+    }
 
     /** A two-channel FlexRay 2.1 bus at 10 Mbit/s. */
     public static Bus of(int cycleMicros, int payloadBits) {
@@ -18,15 +34,37 @@ public record Bus(
     }
 
     public Bus withPayloadBits(int bits) {
-        return new Bus(cycleMicros, bits, bitRate, protocol, singleChannel, bigEndian);
+        return new Bus(cycleMicros, bits, bitRate, protocol, singleChannel, bigEndian, profile);
     }
 
     public Bus withProtocol(Protocol version) {
-        return new Bus(cycleMicros, payloadBits, bitRate, version, singleChannel, bigEndian);
+        return new Bus(cycleMicros, payloadBits, bitRate, version, singleChannel, bigEndian, profile);
     }
 
     public Bus withBigEndian(boolean big) {
-        return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, big);
+        return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, big, profile);
+    }
+
+    public Bus withProfile(Profile rules) {
+        return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, bigEndian, rules);
+    }
+
+    /** The most that one frame can carry: update bits take at least a byte of it. */
+    public int usableBits() {
+        return profile.updateBits() ? payloadBits - 8 : payloadBits;
+    }
+
+    /** The lowest slot id by which some channel has so many slots that are not reserved. */
+    public int idOfSlot(int count) {
+        int lowest = Integer.MAX_VALUE;
+        for (Channel channel : channels()) {
+            int id = count;
+            for (int slot = 1; slot <= Math.min(id, profile.lastReserved()); slot++) {
+                id += profile.isReserved(channel, slot) ? 1 : 0;
+            }
+            lowest = Math.min(lowest, id);
+        }
+        return lowest;
     }
 
     public List<Channel> channels() {

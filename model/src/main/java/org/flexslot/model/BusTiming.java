@@ -28,9 +28,11 @@ public record BusTiming(Bus bus, int staticSlots) {
 
     private static final int RATE_CALCULATION = 1500;
 
-    /** FlexRay needs two static slots even if the schedule fills fewer. */
+    /** FlexRay needs two static slots even if the schedule fills fewer, and the profile may ask for more. */
     public BusTiming {
-        staticSlots = Math.max(2, staticSlots);
+        staticSlots = Math.max(
+                Math.max(2, staticSlots),
+                Math.max(bus.profile().staticSlots(), bus.profile().lastReserved()));
     }
 
     /** The length of a static slot for any macrotick and action point. */
@@ -55,8 +57,14 @@ public record BusTiming(Bus bus, int staticSlots) {
         return (double) staticSegmentMicros() / bus.cycleMicros();
     }
 
-    /** How many static slots the cycle has room for. */
+    /** How many static slots there is room for: in the cycle, and in a segment of fixed length. */
     public int slotCapacity() {
+        return bus.profile().staticSlots() == 0
+                ? cycleCapacity()
+                : Math.min(bus.profile().staticSlots(), cycleCapacity());
+    }
+
+    public int cycleCapacity() {
         return Math.min(Limits.SLOTS, Math.max(0, cycleLength() - leastIdleTime()) / slotLength());
     }
 

@@ -22,6 +22,18 @@ public final class Cycles {
         return longest;
     }
 
+    /**
+     * A slot's cycles are halved until each part has one content, and each part is a frame that stands for its base cycle.
+     * These are the frames, besides that of cycle 0, that it takes to set something with this period and base cycle apart.
+     */
+    public static long framesApart(int period, int baseCycle) {
+        long frames = 0;
+        for (int half = 1; half < period; half *= 2) {
+            frames |= 1L << ((baseCycle & (half - 1)) + half);
+        }
+        return frames;
+    }
+
     /** The cycles in which something with this period and base cycle is sent. */
     public static long of(int period, int baseCycle) {
         return FROM_ZERO[Integer.numberOfTrailingZeros(period)] << baseCycle;

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -38,8 +41,12 @@ public final class BruteForce {
 
     private final int[] opened = new int[2];
     private final int[][] ids;
+    private final ImageOrder imageOrder;
+    private final long[] stepsLeft;
 
-    private BruteForce(Network network, Assignment assignment, List<Send> sends, int limit) {
+    private BruteForce(Network network, Assignment assignment, List<Send> sends, int limit, long[] stepsLeft) {
+        this.stepsLeft = stepsLeft;
+        this.imageOrder = new ImageOrder(network.bus());
         this.network = network;
         this.assignment = assignment;
         this.sends = sends;
@@ -48,30 +55,32 @@ public final class BruteForce {
     }
 
     public static int optimum(Network network) {
-        for (int limit = 1; ; limit++) {
+        return optimum(network, 2_000_000_000L).orElseThrow();
+    }
+
+    /** Empty if so many steps do not settle it. */
+    public static OptionalInt optimum(Network network, long steps) {
+        long[] stepsLeft = {steps};
+        for (int limit = 1; stepsLeft[0] > 0; limit++) {
             for (Assignment assignment : Networks.assignments(network)) {
                 for (List<Send> sends : choices(network, assignment)) {
-                    BruteForce search = new BruteForce(network, assignment, sends, limit);
+                    BruteForce search = new BruteForce(network, assignment, sends, limit, stepsLeft);
                     if (search.place(0)) {
+                        // Update bits are counted here, and not placed.
                         assertThat(ScheduleCheck.check(network, search.schedule()))
-                                .isEmpty();
-                        return limit;
+                                .allMatch(fault -> network.bus().profile().updateBits()
+                                        && fault.rule().equals("P2"));
+                        return OptionalInt.of(limit);
                     }
                 }
             }
         }
+        return OptionalInt.empty();
     }
 
-    /** Every pair of sync ECUs, with every channel for the signals that may take either. */
+    /** Every least set of sync nodes, with every channel for the signals that may take either. */
     private static List<List<Send>> choices(Network network, Assignment assignment) {
-        List<List<Send>> all = new ArrayList<>(network.bus().singleChannel() ? coldStartSets(network) : List.of());
-        for (int a = 0; a < network.ecus().size(); a++) {
-            for (int b = 0; b < a; b++) {
-                if (network.ecu(a).isCommon() && network.ecu(b).isCommon()) {
-                    all.add(List.of(new Send(KEY, a, Channel.BOTH), new Send(KEY, b, Channel.BOTH)));
-                }
-            }
-        }
+        List<List<Send>> all = coldStartSets(network);
         for (int s = 0; s < network.transmissions().size(); s++) {
             List<List<Send>> ways = ways(network, assignment, s);
             all = all.stream()
@@ -105,7 +114,9 @@ public final class BruteForce {
     }
 
     private boolean place(int next) {
-        if (next == sends.size()) {
+        if (--stepsLeft[0] < 0) {
+            return false;
+        } else if (next == sends.size()) {
             return number(0);
         }
         Send t = sends.get(next);
@@ -113,10 +124,13 @@ public final class BruteForce {
             return placeOn(next, 0, 0, 0);
         }
         Transmission transmission = network.transmission(t.transmission());
-        int first =
-                t.sender() == network.gateway() ? placed.get(placed.size() - 1).cycle() : transmission.firstCycle();
+        int first = t.sender() == network.gateway() && !transmission.mayWrap()
+                ? placed.get(placed.size() - 1).cycle()
+                : transmission.firstCycle();
         for (int cycle = first; cycle < transmission.endCycle(); cycle++) {
-            for (int offset = 0; offset + transmission.bits() <= network.bus().payloadBits(); offset++) {
+            for (int offset = 0;
+                    offset + transmission.bits() <= network.bus().payloadBits();
+                    offset += network.bus().profile().hasPdus() ? 8 : 1) {
                 if (placeOn(next, 0, cycle, offset)) {
                     return true;
                 }
@@ -153,7 +167,31 @@ public final class BruteForce {
                 return false;
             }
         }
-        return true;
+        return p.transmission() == KEY || !network.bus().profile().updateBits() || leavesAByte(p);
+    }
+
+    /** Each frame needs one for its update bits, anywhere. */
+    private boolean leavesAByte(Placement p) {
+        List<Placement> inSlot = Stream.concat(
+                        Stream.of(p),
+                        placed.stream()
+                                .filter(other -> other.transmission() != KEY
+                                        && other.channel() == p.channel()
+                                        && other.slot() == p.slot()))
+                .toList();
+        return Arrays.stream(network.allVariants().toArray())
+                .allMatch(variant -> IntStream.range(0, 4)
+                        .allMatch(cycle -> inSlot.stream()
+                                        .filter(each -> cycle
+                                                                % network.transmission(each.transmission())
+                                                                        .period()
+                                                        == each.cycle()
+                                                && network.variantsOf(each, assignment)
+                                                        .contains(variant))
+                                        .mapToInt(each -> network.transmission(each.transmission())
+                                                .bits())
+                                        .sum()
+                                < network.bus().payloadBits()));
     }
 
     private boolean conflict(Placement a, Placement b) {
@@ -177,7 +215,9 @@ public final class BruteForce {
 
     /** Numbers the slots of both channels in turn. */
     private boolean number(int step) {
-        if (step == 2 * limit) {
+        if (--stepsLeft[0] < 0) {
+            return false;
+        } else if (step == 2 * limit) {
             return true;
         }
         int[] onChannel = ids[step % 2];
@@ -186,7 +226,8 @@ public final class BruteForce {
         }
         for (int id = 1; id <= limit; id++) {
             int candidate = id;
-            if (Arrays.stream(onChannel).noneMatch(taken -> taken == candidate)) {
+            if (!network.bus().profile().isReserved(Channel.BOTH.get(step % 2), id)
+                    && Arrays.stream(onChannel).noneMatch(taken -> taken == candidate)) {
                 onChannel[step / 2] = id;
                 if (isInOrder() && number(step + 1)) {
                     return true;
@@ -207,7 +248,9 @@ public final class BruteForce {
                 Placement second = numbered(placed.get(at - 1));
                 if (first.slot() > 0
                         && second.slot() > 0
-                        && !(twins ? second.samePosition(first) : ImageOrder.holds(first, second))) {
+                        && !(twins
+                                ? second.samePosition(first)
+                                : imageOrder.holds(network.transmission(t.transmission()), first, second))) {
                     return false;
                 }
             }
@@ -232,27 +275,36 @@ public final class BruteForce {
                 all.stream().filter(p -> p.transmission() != KEY).toList());
     }
 
-    /** Every set of ECUs that gives each variant three, or all that it has if it has two. */
     private static List<List<Send>> coldStartSets(Network network) {
-        return IntStream.range(0, 1 << network.ecus().size())
-                .mapToObj(set -> IntStream.range(0, network.ecus().size())
+        int senders = network.senders().size();
+        return IntStream.range(0, 1 << senders)
+                .filter(set -> startsTheBus(network, set)
+                        && IntStream.range(0, senders)
+                                .noneMatch(e -> (set >> e & 1) != 0 && startsTheBus(network, set ^ 1 << e)))
+                .mapToObj(set -> IntStream.range(0, senders)
                         .filter(e -> (set >> e & 1) != 0)
-                        .boxed()
-                        .toList())
-                .filter(set -> Arrays.stream(network.allVariants().toArray()).allMatch(v -> {
-                    long fitted = network.ecus().stream()
-                            .filter(ecu -> ecu.variants().contains(v))
-                            .count();
-                    return fitted < 2
-                            || set.stream()
-                                            .filter(e ->
-                                                    network.ecu(e).variants().contains(v))
-                                            .count()
-                                    >= Math.min(3, fitted);
-                }))
-                .map(set -> set.stream()
-                        .map(e -> new Send(KEY, e, List.of(Channel.A)))
+                        .mapToObj(e -> new Send(KEY, e, network.bus().channels()))
                         .toList())
                 .toList();
+    }
+
+    /** Two common ECUs under R9. With three cold-start nodes, each variant needs three, or all that it has if it has two. */
+    private static boolean startsTheBus(Network network, int set) {
+        boolean single = network.bus().singleChannel();
+        boolean three = single || network.bus().profile().coldStartNodes() == 3;
+        int able = mask(network, ecu -> ecu.role() == Role.GATEWAY ? three && !single : single || ecu.isCommon());
+        return (set & ~able) == 0
+                && (single || Integer.bitCount(set & mask(network, Ecu::isCommon)) >= 2)
+                && Arrays.stream(network.allVariants().toArray())
+                        .map(v -> able & mask(network, ecu -> ecu.variants().contains(v)))
+                        .allMatch(fitted -> !three
+                                || Integer.bitCount(fitted) < 2
+                                || Integer.bitCount(set & fitted) >= Math.min(3, Integer.bitCount(fitted)));
+    }
+
+    private static int mask(Network network, Predicate<Ecu> test) {
+        return IntStream.range(0, network.senders().size())
+                .map(e -> test.test(network.ecu(e)) ? 1 << e : 0)
+                .sum();
     }
 }

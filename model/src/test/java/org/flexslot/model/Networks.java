@@ -81,6 +81,44 @@ public final class Networks {
         return random(random, random.nextInt(4, 11), random.nextInt(20, 150), 16 * random.nextInt(1, 11), 7);
     }
 
+    /** Tiny PDUs, with or without update bits, a gateway's delay of up to three slots, and reserved slots. */
+    public static Network tinyPdus(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Network drawn = random(random, random.nextInt(3, 6), random.nextInt(1, 6), 3, 3);
+        int first = random.nextInt(1, 6);
+        Profile profile = new Profile(
+                Profile.Kind.AUTOSAR,
+                random.nextBoolean(),
+                15 * random.nextInt(5),
+                3,
+                0,
+                List.of(),
+                true,
+                0,
+                random.nextBoolean()
+                        ? List.of()
+                        : List.of(new Profile.Reserved(
+                                Wiring.values()[random.nextInt(3)], first, first + random.nextInt(2))),
+                "");
+        return drawn.withBus(drawn.bus().withPayloadBits(32).withProfile(profile))
+                .withTransmissions(drawn.transmissions().stream()
+                        .map(s -> new Transmission(
+                                s.name(),
+                                s.sender(),
+                                s.receivers(),
+                                8 * s.bits(),
+                                s.period(),
+                                s.firstCycle(),
+                                s.endCycle(),
+                                s.faultTolerant(),
+                                s.variants(),
+                                Transmission.Alignment.WITHIN_BYTES,
+                                s.endCycle() - s.firstCycle() == s.period() && random.nextInt(8) > 0,
+                                1,
+                                0))
+                        .toList());
+    }
+
     public static Network random(SplittableRandom random, int ecus, int count, int payload, int periods) {
         boolean single = random.nextInt(12) == 0;
         int commons = single ? 0 : random.nextInt(4) == 0 ? 3 : 2;

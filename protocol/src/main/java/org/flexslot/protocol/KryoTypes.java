@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -69,7 +70,11 @@ public final class KryoTypes {
                 Schedule.class,
                 Score.class,
                 VariantSet.class,
-                Wiring.class);
+                Wiring.class,
+                Profile.class,
+                Profile.Kind.class,
+                Profile.BufferLimit.class,
+                Profile.Reserved.class);
         register(kryo, 150, Job.class, Built.class);
         register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;
@@ -147,6 +152,7 @@ public final class KryoTypes {
             output.writeVarInt(p.slot(), true);
             output.writeVarInt(p.cycle(), true);
             output.writeVarInt(p.offset(), true);
+            output.writeVarInt(p.updateBit() + 1, true);
         }
 
         @Override
@@ -160,7 +166,8 @@ public final class KryoTypes {
                     Channel.BOTH.get(origin & 1),
                     input.readVarInt(true),
                     input.readVarInt(true),
-                    input.readVarInt(true));
+                    input.readVarInt(true),
+                    input.readVarInt(true) - 1);
         }
     }
 }

@@ -56,14 +56,15 @@ class WireCodecTest {
         List<Placement> placements = List.of(new Placement(499_999, 512, true, Channel.B, 1023, 63, 2031));
         for (Object message : List.of(
                 new ToCoordinator.Hello(node, "Türsteuergerät", Release.fingerprint(), 4, true),
-                new ToCoordinator.Done(node, 1, 2, "search-1", 3, new Built(null, 4, 5)),
+                new ToCoordinator.Done(node, 1, 2, "search-1", 3, new Built(null, 4, 5, true)),
                 new ToCoordinator.Done(node, 1, 2, "search-1", 3, List.of(new Candidate(assignment, 4, 3.5))),
                 new ToNode.Deliver("hash", Problem.of(network)),
                 new ToNode.Lease(
                         -5,
                         new Job(
                                 2,
-                                new Builds.Build(assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true)),
+                                new Builds.Build(
+                                        assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true, 1.5)),
                         100,
                         Score.WORST),
                 new ToCoordinator.Done(
@@ -72,7 +73,7 @@ class WireCodecTest {
                         2,
                         "search-1",
                         3,
-                        new Built(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements), 1, 1023)))) {
+                        new Built(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements), 1, 1023, true)))) {
             assertThat(codec.decode(codec.encode(message))).isEqualTo(message);
         }
     }

@@ -14,6 +14,7 @@ import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
@@ -25,6 +26,7 @@ public final class Instance {
     private final Problem problem;
     private final Network network;
     private final BooleanSupplier cancelled;
+    private final ImageOrder imageOrder;
     private final int[] freeEcus;
     private final int[] freeIndex;
     private final int[] commonEcus;
@@ -35,6 +37,7 @@ public final class Instance {
         this.problem = problem;
         this.network = problem.network();
         this.cancelled = cancelled;
+        imageOrder = new ImageOrder(network.bus());
         int ecus = network.ecus().size();
         freeEcus = IntStream.range(0, ecus)
                 .filter(e -> network.ecu(e).role() == Role.FREE)
@@ -102,12 +105,29 @@ public final class Instance {
 
     /** Whether swapping the channels turns every assignment into an equally good one. */
     public boolean isSymmetric() {
-        return freeEcus.length + commonEcus.length == network.ecus().size() && !problem.hasBaseline();
+        return freeEcus.length + commonEcus.length == network.ecus().size()
+                && !problem.hasBaseline()
+                && network.bus().profile().reserved().stream().allMatch(range -> range.channels() == Wiring.AB);
     }
 
     /** A sender's demand counts whole slots under protocol 2.1, and frames under 3.0. */
     public int demandPerSlot() {
         return network.bus().protocol().demandPerSlot();
+    }
+
+    public ImageOrder imageOrder() {
+        return imageOrder;
+    }
+
+    /** Whether distinct frames matter, besides slots. */
+    public boolean countsFrames() {
+        return network.bus().profile().hasPdus() || isShortOfFrames();
+    }
+
+    /** Whether each distinct frame takes one of a limited number of buffers. */
+    public boolean isShortOfFrames() {
+        return network.bus().profile().limitsBuffers()
+                && !network.bus().profile().bufferReuse();
     }
 
     public boolean sharesSlotsByCycle() {

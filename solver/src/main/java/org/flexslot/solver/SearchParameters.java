@@ -4,13 +4,14 @@ package org.flexslot.solver;
  * The tuning constants. Work counts probes and table entries, never seconds, so that no machine changes a result.
  * Changing one changes schedules: raise the wire protocol's version with it.
  */
-public record SearchParameters(Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds) {
+public record SearchParameters(Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Pdus pdus) {
     public static final SearchParameters DEFAULT = new SearchParameters(
             new Plan(16, 240, 32, 4096, 3, 2, 10, 10, 20),
             new Work(1_000_000, 8_000_000, 5_000_000, 8_000_000, 8_000_000, 10_000_000, 100, 40_000, 1000, 50),
             new Filling(2500, 32, 24, 64, 4, 12, 16, 2, 4, 6, 0.9),
             new Channels(1000, 4, 24, 8, 12, 40_000, 4),
-            new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 20_000));
+            new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 20_000),
+            new Pdus(3, 4, 96, 8_000_000, 6, 16, 300, 3, 4, 60, 1.2, 64, 4));
 
     /**
      * The course of a search.
@@ -134,4 +135,37 @@ public record SearchParameters(Plan plan, Work work, Filling packing, Channels w
             int mostVariants,
             int mostCliques,
             int ilpTerms) {}
+
+    /**
+     * Forming and packing PDUs.
+     *
+     * @param shallowDepths limits on mixing periods that are tried; looser ones save few frames
+     * @param mostGaps gaps that a period's PDUs are cut to; more would only give many small PDUs
+     * @param reach signals among which the next of a PDU is chosen, which keeps grouping linear
+     * @param wiringWork the search for the wiring that PDUs are formed for, and that the later search can hardly leave
+     * @param payloadTrials payloads that are scheduled, since the estimate is often off by a slot
+     *
+     * @param effortDivisor PDUs are few and long, so more builds gain more than harder packing does
+     * @param stepsPerItem of annealing for fewer frames
+     * @param temperature at its start, about the weight of a frame with two readers
+     * @param gatewayWeight what a frame weighs more if the gateway has it, which is the first to run out of buffers
+     * @param slotPrice at first, the weight of frames that is worth a slot where buffers are short
+     * @param priceStep by what factor a build changes that for the next: up if its buffers suffice, and else down
+     * @param leastSpareShare one PDU fewer is at first worth this part of a slot; less saves hardly any
+     * @param mostSpareShare and at last this part, beyond which the slots grow faster than the buffers shrink
+     */
+    public record Pdus(
+            int shallowDepths,
+            int mostGaps,
+            int reach,
+            long wiringWork,
+            int payloadTrials,
+            int effortDivisor,
+            int stepsPerItem,
+            double temperature,
+            int gatewayWeight,
+            double slotPrice,
+            double priceStep,
+            int leastSpareShare,
+            int mostSpareShare) {}
 }

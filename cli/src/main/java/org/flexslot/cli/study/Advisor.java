@@ -5,17 +5,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.compile.NetworkCompiler;
 
 /** Answers design questions by solving each alternative. */
 public final class Advisor {
@@ -26,11 +30,13 @@ public final class Advisor {
     public record SecondPort(String ecu, Trial trial) {}
 
     private final Function<Network, Trial> solver;
+    private final Compiled input;
     private final Trial present;
 
-    public Advisor(Network network, Function<Network, Trial> solver) {
+    public Advisor(Compiled input, Function<Network, Trial> solver) {
+        this.input = input;
         this.solver = solver;
-        this.present = solver.apply(network);
+        this.present = solver.apply(input.network());
     }
 
     public Trial present() {
@@ -55,13 +61,11 @@ public final class Advisor {
      */
     public List<Trial> payloads() {
         Network network = present.network();
-        int longestSignal = network.transmissions().stream()
-                .mapToInt(Transmission::bits)
-                .max()
-                .orElse(1);
+
         Map<Integer, Long> leastMicros = new TreeMap<>();
-        for (int bits = 16 * Arithmetic.ceilDiv(longestSignal, 16); bits <= Limits.PAYLOAD_BITS; bits += 16) {
-            leastMicros.put(bits, leastSegment(withPayload(bits)));
+        for (int bits = input.leastPayloadBits(); bits <= Limits.PAYLOAD_BITS; bits += 16) {
+            leastMicros.put(
+                    bits, leastSegment(input.ungrouped().withBus(network.bus().withPayloadBits(bits))));
         }
         List<Trial> trials = new ArrayList<>(List.of(present));
         Comparator<Trial> shortest = Comparator.<Trial, Boolean>comparing(trial -> trial.slots() > Limits.SLOTS)
@@ -72,15 +76,29 @@ public final class Advisor {
             if (payload.getKey() != network.bus().payloadBits()
                     && payload.getValue()
                             < Collections.min(trials, shortest).timing().staticSegmentMicros()) {
-                trials.add(solver.apply(withPayload(payload.getKey())));
+                withPayload(payload.getKey()).map(solver).ifPresent(trials::add);
             }
         }
         trials.sort(shortest);
         return trials;
     }
 
-    private Network withPayload(int bits) {
-        return present.network().withBus(present.network().bus().withPayloadBits(bits));
+    /** PDUs are formed anew for each payload. Empty if the profile cannot be met with it. */
+    private Optional<Network> withPayload(int bits) {
+        Bus bus = present.network().bus();
+        if (!bus.profile().hasPdus()) {
+            return Optional.of(present.network().withBus(bus.withPayloadBits(bits)));
+        }
+        try {
+            return Optional.of(NetworkCompiler.compile(
+                            input.database()
+                                    .withCluster(input.database().cluster().withPayloadBits(bits)),
+                            "",
+                            new Findings())
+                    .network());
+        } catch (InputException e) {
+            return Optional.empty();
+        }
     }
 
     /** Payloads that need more slots than exist rank last. */

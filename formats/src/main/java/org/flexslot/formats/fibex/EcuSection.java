@@ -43,7 +43,11 @@ final class EcuSection {
         this.shortNames = shortNames;
         this.receivers = receivers;
         gateway = IntStream.range(0, nodes.size())
-                .filter(node -> database.nodes().get(node).role() == Role.GATEWAY)
+                .filter(node -> database.nodes().get(node).role() == Role.GATEWAY
+                        || database.nodes()
+                                .get(node)
+                                .name()
+                                .equals(database.cluster().profile().gatewayEcu()))
                 .findFirst()
                 .orElse(-1);
         inputs = byChannel(nodes.size());
@@ -55,7 +59,7 @@ final class EcuSection {
                 .toArray();
         for (boolean ofGateway : List.of(true, false)) {
             for (int t = 0; t < senders.length && gateway >= 0; t++) {
-                if ((senders[t] == gateway) == ofGateway) {
+                if ((senders[t] == gateway && !holdsOwnPdus(content.triggered.get(t))) == ofGateway) {
                     noteInstances(t, ofGateway ? images : originals);
                 }
             }
@@ -75,6 +79,10 @@ final class EcuSection {
         return Stream.generate(() -> new BitSet[] {new BitSet(), new BitSet()})
                 .limit(nodes)
                 .toArray(BitSet[][]::new);
+    }
+
+    private static boolean holdsOwnPdus(Frame frame) {
+        return frame.pdus().stream().anyMatch(held -> held.pdu().sender().equals(frame.sender()));
     }
 
     private void noteInstances(int triggering, @Nullable String[] first) {

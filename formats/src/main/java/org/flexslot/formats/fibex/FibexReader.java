@@ -2,6 +2,8 @@ package org.flexslot.formats.fibex;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -234,12 +236,26 @@ public final class FibexReader {
         }
         if (fibex.ecus.containsKey(gatewayId)) {
             stated.set(Settings.Key.GATEWAY, fibex.ecuName(gatewayId), file);
+        } else if (fibex.isOwn) {
+            fibex.gateways.forEach(host -> stated.set(Settings.Key.GATEWAY, fibex.ecuName(host), file));
+        }
+        try {
+            URLDecoder.decode(fibex.notes.getOrDefault("settings", ""), StandardCharsets.UTF_8)
+                    .lines()
+                    .forEach(line -> stated.setLine(line, file));
+        } catch (IllegalArgumentException e) {
+            source.errors()
+                    .add(
+                            file,
+                            "the settings in its flexslot instruction are damaged",
+                            "Remove them, and give them as flags");
         }
     }
 
     /** A gateway to other buses sends signals of its own on this one, and is then an ECU like any other. */
     private boolean onlyForwards(String ecu) {
         return wiring(ecu).equals(Optional.of(Wiring.AB))
+                && !fibex.notes.containsKey("housed")
                 && usage.all().stream()
                         .noneMatch(used -> used.staticPlaces.keySet().equals(Set.of(ecu)));
     }

@@ -108,7 +108,8 @@ final class FibexSignals {
         List<String> senders = (used.staticPlaces.isEmpty()
                         ? used.dynamicSenders.stream().limit(1)
                         : used.staticPlaces.keySet().stream())
-                .filter(ecu -> !ecu.equals(gateway))
+                .filter(ecu -> !ecu.equals(gateway)
+                        && !(fibex.isOwn && fibex.gateways.contains(ecu) && used.staticPlaces.size() > 1))
                 .toList();
         List<String> receivers = (extension.containsKey("RECEIVERS")
                         ? Extension.ids(extension.get("RECEIVERS"))

@@ -3,6 +3,8 @@ package org.flexslot.formats.fibex;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,8 +12,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
@@ -61,7 +65,14 @@ public final class FibexWriter {
             XmlOut xml = new XmlOut(
                     out,
                     "byte-order=" + (bus.bigEndian() ? "big" : "little")
-                            + (bus.payloadBits() % 16 == 0 ? "" : " payload-bits=" + bus.payloadBits()));
+                            + (bus.payloadBits() % 16 == 0 ? "" : " payload-bits=" + bus.payloadBits())
+                            + (bus.profile().gatewayEcu().isEmpty() ? "" : " housed=yes")
+                            + (bus.profile().equals(Profile.SIGNALS)
+                                    ? ""
+                                    : " settings="
+                                            + URLEncoder.encode(
+                                                    String.join("\n", ProfileSettings.lines(bus.profile())),
+                                                    StandardCharsets.UTF_8)));
             xml.attribute(
                             "xsi:schemaLocation",
                             "http://www.asam.net/xml/fbx/all http://www.asam.net/xml/fbx/3_1_0/xsd/fibex4multiplatform.xsd")
@@ -210,8 +221,8 @@ public final class FibexWriter {
         if (signal.faultTolerant()) {
             xml.attribute("FAULT-TOLERANT", "true");
         }
-        // Only a frame's ports can name them.
-        if (!content.signalsInFrames.get(index)) {
+        // Only a frame's ports can name them, and those do not tell whether a gateway's ECU takes a signal for itself.
+        if (!content.signalsInFrames.get(index) || !bus.profile().gatewayEcu().isEmpty()) {
             Integer sender = nodes.get(signal.sender());
             xml.attribute("SENDER", sender == null ? "" : VariantContent.nodeId(sender))
                     .attribute(

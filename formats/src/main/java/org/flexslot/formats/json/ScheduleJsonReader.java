@@ -12,12 +12,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.StoredPdus;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.source.TextFile;
 import org.flexslot.model.Channel;
@@ -27,13 +31,13 @@ import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Names;
+import org.flexslot.model.database.PduLayout;
 
 /** Reads schedule.json of every format version so far. Fields that it does not know are passed over. */
 public final class ScheduleJsonReader {
 
     private static final List<String> REQUIRED = List.of("slots", "lowerBound", "status", "ecuChannels", "placements");
-    private static final List<String> PLACEMENT_FIELDS =
-            List.of("signal", "sender", "channel", "slot", "cycle", "offset");
+    private static final List<String> PLACEMENT_FIELDS = List.of("sender", "channel", "slot", "cycle", "offset");
     private static final String REMEDY = "Give a schedule.json that flexslot solve wrote";
 
     private final Path file;
@@ -43,6 +47,10 @@ public final class ScheduleJsonReader {
     private final Map<String, Integer> keySlots = new LinkedHashMap<>();
     private final List<String> variants = new ArrayList<>();
     private final List<StoredSchedule.Entry> entries = new ArrayList<>();
+
+    private final List<StoredSchedule.Entry> pduPlaces = new ArrayList<>();
+    private final Map<String, Set<PduLayout.Member>> members = new HashMap<>();
+    private final Settings profile = new Settings();
 
     private ScheduleJsonReader(Path file, JsonParser json) {
         this.file = file;
@@ -79,7 +87,9 @@ public final class ScheduleJsonReader {
                 case "keySlots" ->
                     flatObject(name).forEach((ecu, slot) -> keySlots.put(ecu, integer("a key slot", slot)));
                 case "variants" -> readArray(name, () -> variants.add(json.getText()));
-                case "placements" -> readArray(name, () -> entries.add(entry(flatObject("a placement"))));
+                case "placements" -> readArray(name, () -> addSignal(flatObject("a placement")));
+                case "pdus" -> readArray(name, () -> pduPlaces.add(entry(flatObject("a PDU's place"), "pdu")));
+                case "settings" -> flatObject(name).forEach((key, value) -> profile.setLine(key + " = " + value, file));
                 default -> json.skipChildren();
             }
             if (name.equals("formatVersion") && integer(name, json.getText()) > StoredSchedule.FORMAT_VERSION) {
@@ -101,11 +111,14 @@ public final class ScheduleJsonReader {
                 variants,
                 settings(),
                 Optional.of(claims),
-                Optional.empty());
+                Optional.empty(),
+                StoredPdus.of(pduPlaces, members));
     }
 
     private Settings settings() {
         Settings settings = new Settings();
+        ProfileSettings.lines(ProfileSettings.read(profile)).forEach(line -> settings.setLine(line, file));
+        Optional.ofNullable(values.get("gatewayEcu")).ifPresent(host -> settings.set(Settings.Key.GATEWAY, host, file));
         Map.of(
                         "protocol",
                         Settings.Key.PROTOCOL,
@@ -119,8 +132,9 @@ public final class ScheduleJsonReader {
                         Settings.Key.BYTE_ORDER,
                         "gateway",
                         Settings.Key.GATEWAY)
-                .forEach((name, key) ->
-                        Optional.ofNullable(values.get(name)).ifPresent(value -> settings.set(key, value, file)));
+                .forEach((name, key) -> Optional.ofNullable(values.get(name))
+                        .filter(value -> settings.get(key).isEmpty())
+                        .ifPresent(value -> settings.set(key, value, file)));
         if ("true".equals(values.get("singleChannel"))) {
             return settings.set(Settings.Key.SINGLE_CHANNEL, "yes", file);
         }
@@ -130,7 +144,23 @@ public final class ScheduleJsonReader {
         return settings.set(Settings.Key.COMMON, Names.join(common), file);
     }
 
-    private StoredSchedule.Entry entry(Map<String, String> fields) {
+    private void addSignal(Map<String, String> fields) {
+        StoredSchedule.Entry entry = entry(fields, "signal");
+        entries.add(entry);
+        String pdu = fields.get("pdu");
+        if (pdu != null) {
+            members.computeIfAbsent(pdu, name -> new LinkedHashSet<>())
+                    .add(new PduLayout.Member(
+                            entry.signal(),
+                            entry.bits(),
+                            integer("position", fields.getOrDefault("position", "")),
+                            "big".equals(fields.get("byteOrder"))));
+        }
+    }
+
+    /** Takes the field that names what is placed. */
+    private StoredSchedule.Entry entry(Map<String, String> fields, String subject) {
+        require(fields, List.of(subject), "this placement");
         require(fields, PLACEMENT_FIELDS, "this placement");
         Function<String, String> text = name -> fields.getOrDefault(name, "0");
         ToIntFunction<String> number = name -> integer(name, text.apply(name));
@@ -139,7 +169,7 @@ public final class ScheduleJsonReader {
             throw problem("the channel is " + Errors.quote(channel), "Write A or B");
         }
         return new StoredSchedule.Entry(
-                text.apply("signal"),
+                text.apply(subject),
                 text.apply("sender"),
                 Channel.valueOf(channel),
                 number.applyAsInt("slot"),
@@ -147,7 +177,8 @@ public final class ScheduleJsonReader {
                 number.applyAsInt("offset"),
                 number.applyAsInt("bits"),
                 number.applyAsInt("period"),
-                variantMask(text.apply("variantMask")));
+                variantMask(text.apply("variantMask")),
+                integer("updateBit", fields.getOrDefault("updateBit", "-1")));
     }
 
     private VariantSet variantMask(String hex) {

@@ -3,16 +3,21 @@ package org.flexslot.formats.json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Role;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.Names;
+import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.KeySlot;
@@ -34,30 +39,92 @@ public final class ScheduleJsonWriter {
         solved.schedule().keySlots().stream()
                 .sorted(Comparator.comparingInt(KeySlot::slot))
                 .forEachOrdered(key -> keySlots.put(solved.network().senderName(key.ecu()), key.slot()));
-        Json.pretty(
-                Json.object(
-                        "formatVersion", StoredSchedule.FORMAT_VERSION,
-                        "protocol", bus.protocol().toString(),
-                        "slots", solved.schedule().slots(),
-                        "lowerBound", solved.bound().slots(),
-                        "status", solved.status(),
-                        "lowerBoundScope", solved.moves().isPresent() ? "baseline" : "any",
-                        "cycle", Timing.millis(bus.cycleMicros()) + "ms",
-                        "payload", Quantities.payload(bus.payloadBits()),
-                        "bitRate", bus.bitRate(),
-                        "byteOrder", bus.bigEndian() ? "big" : "little",
-                        "singleChannel", bus.singleChannel(),
-                        "gateway", database.cluster().gateway(),
-                        "variants", solved.network().variants(),
-                        "ecuChannels", channels,
-                        "keySlots", keySlots,
-                        "placements",
-                                Json.array(deployment.places().stream().map(place -> placement(deployment, place)))),
-                out);
+        Map<String, Object> fields = Json.object(
+                "formatVersion",
+                bus.profile().hasPdus() ? StoredSchedule.FORMAT_VERSION : 1,
+                "profile",
+                Names.fold(bus.profile().kind().name()),
+                "protocol",
+                bus.protocol().toString(),
+                "slots",
+                solved.schedule().slots(),
+                "lowerBound",
+                solved.bound().slots(),
+                "status",
+                solved.status(),
+                "lowerBoundScope",
+                solved.input().pdus().formed() ? "pdus" : solved.moves().isPresent() ? "baseline" : "any",
+                "cycle",
+                Timing.millis(bus.cycleMicros()) + "ms",
+                "payload",
+                Quantities.payload(bus.payloadBits()),
+                "bitRate",
+                bus.bitRate(),
+                "byteOrder",
+                bus.bigEndian() ? "big" : "little",
+                "singleChannel",
+                bus.singleChannel(),
+                "gateway",
+                deployment.gateway(),
+                "variants",
+                solved.network().variants(),
+                "ecuChannels",
+                channels,
+                "keySlots",
+                keySlots,
+                "settings",
+                ProfileSettings.all(bus.profile()));
+        if (!bus.profile().gatewayEcu().isEmpty()) {
+            fields.put("gatewayEcu", bus.profile().gatewayEcu());
+        }
+        if (bus.profile().hasPdus()) {
+            fields.put("pdus", Json.array(deployment.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)));
+        }
+        Map<Integer, Map<String, Object>> homes = new HashMap<>();
+        database.messages()
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> homes.put(
+                                at.signal(),
+                                Json.object(
+                                        "pdu",
+                                        pdu.name(),
+                                        "position",
+                                        at.position(),
+                                        "byteOrder",
+                                        at.bigEndian() ? "big" : "little"))));
+        fields.put(
+                "placements",
+                Json.array(deployment.places().stream()
+                        .map(place -> placement(deployment, place, homes.getOrDefault(place.signal(), Map.of())))));
+        Json.pretty(fields, out);
+    }
+
+    private static Map<String, Object> pduPlace(PduPlace place) {
+        Map<String, Object> fields = Json.object(
+                "pdu",
+                place.pdu().name(),
+                "sender",
+                place.sender(),
+                "channel",
+                place.channel().name(),
+                "slot",
+                place.slot(),
+                "cycle",
+                place.baseCycle(),
+                "offset",
+                place.offset(),
+                "bits",
+                8 * place.pdu().bytes(),
+                "period",
+                place.repetition());
+        if (place.updateBit() != SignalInstance.NONE) {
+            fields.put("updateBit", place.updateBit());
+        }
+        return fields;
     }
 
     /** Length, period and variants let a later run tell which signals have changed since. */
-    private static Map<String, Object> placement(Deployment deployment, SignalPlace place) {
+    private static Map<String, Object> placement(Deployment deployment, SignalPlace place, Map<String, Object> home) {
         Database database = deployment.database();
         Signal signal = database.signal(place.signal());
         Map<String, Object> fields = Json.object(
@@ -69,6 +136,7 @@ public final class ScheduleJsonWriter {
                 "offset", place.offset(),
                 "bits", signal.bits(),
                 "period", place.repetition());
+        fields.putAll(home);
         if (database.variantCount() > 1) {
             fields.put("variantMask", database.variantsOf(signal.variants()).hex());
         }

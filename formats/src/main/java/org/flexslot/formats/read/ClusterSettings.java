@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
@@ -37,7 +38,10 @@ final class ClusterSettings {
                 source.clusterName(),
                 value(Settings.Key.CYCLE, ClusterSettings::cycle, "Give a time such as 5ms")
                         .orElse(0),
-                value(Settings.Key.PAYLOAD, ClusterSettings::payload, "Give an even number of bytes from 2B to 254B")
+                value(
+                                Settings.Key.PAYLOAD,
+                                ClusterSettings::payload,
+                                "Give an even number of bytes from 2B to 254B, or auto")
                         .orElse(0),
                 value(Settings.Key.BIT_RATE, ClusterSettings::bitRate, "Give 10, 5 or 2.5 (Mbit/s)")
                         .orElse(0),
@@ -47,7 +51,8 @@ final class ClusterSettings {
                 value(Settings.Key.BYTE_ORDER, Quantities::byteOrder, "Write big or little")
                         .orElse(Coding.ByteOrder.ANY),
                 settings.get(Settings.Key.GATEWAY).map(Settings.Entry::value).orElse(""),
-                source.clusterParameters());
+                source.clusterParameters(),
+                ProfileSettings.read(settings));
     }
 
     /** Extracts of one bus each know a part of its common ECUs, and perhaps none. */
@@ -98,6 +103,9 @@ final class ClusterSettings {
 
     /** CTU text may state any number of bits; what a user gives in bytes must be whole words. */
     private static int payload(String text) {
+        if (Names.fold(text).equals("auto")) {
+            return Cluster.AUTO_PAYLOAD;
+        }
         int bits = Quantities.bits(text, "B");
         if (bits > Limits.PAYLOAD_BITS || (bits % 16 != 0 && !text.matches("(?i).*bits?"))) {
             throw new IllegalArgumentException("is not a payload that FlexRay allows");

@@ -3,11 +3,15 @@ package org.flexslot.formats.read;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.flexslot.formats.source.Settings;
+import org.flexslot.formats.source.StoredPdus;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
@@ -20,11 +24,16 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
+import org.flexslot.model.database.PduLayout;
+import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 
 /** The schedule that a database's static frames hold, with one place for each signal, sender and channel. */
 final class FramesAsSchedule {
+    /** Where an ECU houses the gateway, images go by a name that no ECU can have. */
+    private static final String HOUSED_GATEWAY = " ";
+
     private record Key(int signal, String sender, Channel channel) {}
 
     private record Place(int slot, int position, boolean bigEndian) {}
@@ -34,7 +43,7 @@ final class FramesAsSchedule {
     static StoredSchedule of(Database database, Settings settings) {
         Map<String, String> channels = new LinkedHashMap<>();
         Map<String, Integer> keySlots = new LinkedHashMap<>();
-        String gateway = "";
+        String gateway = HOUSED_GATEWAY;
         for (Node node : database.nodes()) {
             if (node.role() == Role.GATEWAY) {
                 gateway = node.name();
@@ -46,7 +55,77 @@ final class FramesAsSchedule {
         List<StoredSchedule.Entry> entries = new ArrayList<>();
         places(database).forEach((key, places) -> entries.add(entry(database, key, places)));
         return new StoredSchedule(
-                gateway, channels, keySlots, entries, List.of(), settings, Optional.empty(), Optional.of(database));
+                gateway,
+                channels,
+                keySlots,
+                entries,
+                List.of(),
+                settings,
+                Optional.empty(),
+                Optional.of(database),
+                pdus(database));
+    }
+
+    private static String sender(Database database, Frame frame, SignalInstance instance) {
+        boolean isHoused = frame.sender().equals(database.cluster().gateway())
+                && !frame.sender().equals(database.signal(instance.signal()).sender())
+                && database.nodes().stream().noneMatch(node -> node.role() == Role.GATEWAY);
+        return isHoused ? HOUSED_GATEWAY : frame.sender();
+    }
+
+    /** A PDU's frames differ by what else they hold, and make up its places. */
+    private static StoredPdus pdus(Database database) {
+        Map<String, Set<PduLayout.Member>> members = new HashMap<>();
+        database.messages()
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> members.computeIfAbsent(pdu.name(), name -> new LinkedHashSet<>())
+                                .add(new PduLayout.Member(
+                                        database.signal(at.signal()).name(),
+                                        database.signal(at.signal()).bits(),
+                                        at.position(),
+                                        at.bigEndian()))));
+        Map<PduPlace, Long> places = new LinkedHashMap<>();
+        boolean busBig = database.cluster().byteOrder() == Coding.ByteOrder.BIG;
+        for (Frame frame : database.frames()) {
+            for (Frame.PduInstance held : frame.pdus()) {
+                int updateBit = held.updateBit() >= 0 && busBig ? held.updateBit() ^ 7 : held.updateBit();
+                frame.timings().stream()
+                        .filter(timing -> timing.slot() <= database.cluster().staticSlots()
+                                && members.containsKey(held.pdu().name())
+                                && !held.pdu().signals().isEmpty())
+                        .forEach(timing -> places.merge(
+                                new PduPlace(
+                                        held.pdu(),
+                                        sender(
+                                                database,
+                                                frame,
+                                                held.pdu().signals().get(0)),
+                                        frame.channel(),
+                                        timing.slot(),
+                                        0,
+                                        1,
+                                        held.position(),
+                                        updateBit),
+                                timing.cycles(Limits.CYCLES),
+                                (a, b) -> a | b));
+            }
+        }
+        List<StoredSchedule.Entry> entries = new ArrayList<>();
+        places.forEach((place, cycles) -> {
+            int period = Integer.highestOneBit(Limits.CYCLES / Long.bitCount(cycles));
+            entries.add(new StoredSchedule.Entry(
+                    place.pdu().name(),
+                    place.sender(),
+                    place.channel(),
+                    place.slot(),
+                    Long.numberOfTrailingZeros(cycles) % period,
+                    place.offset(),
+                    8 * place.pdu().bytes(),
+                    period,
+                    VariantSet.NONE,
+                    place.updateBit()));
+        });
+        return StoredPdus.of(entries, members);
     }
 
     private static Map<Key, Map<Place, Long>> places(Database database) {
@@ -61,7 +140,7 @@ final class FramesAsSchedule {
                                 : frame.pdus()) {
                     for (SignalInstance instance : held.pdu().signals()) {
                         places.computeIfAbsent(
-                                        new Key(instance.signal(), frame.sender(), frame.channel()),
+                                        new Key(instance.signal(), sender(database, frame, instance), frame.channel()),
                                         key -> new LinkedHashMap<>(2))
                                 .merge(
                                         new Place(
@@ -94,6 +173,7 @@ final class FramesAsSchedule {
                 BitPositions.toOffset(busBig, place.bigEndian(), place.position(), signal.bits()),
                 signal.bits(),
                 period,
-                VariantSet.NONE);
+                VariantSet.NONE,
+                SignalInstance.NONE);
     }
 }

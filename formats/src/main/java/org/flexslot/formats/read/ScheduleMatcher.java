@@ -37,7 +37,7 @@ public final class ScheduleMatcher {
 
     public ScheduleMatcher(Network network, StoredSchedule stored) {
         this.network = network;
-        this.stored = stored;
+        this.stored = stored.inTermsOf(network.bus().profile());
         network.ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
         network.transmissions().forEach(signal -> signals.put(signal.name(), signals.size()));
     }
@@ -61,6 +61,7 @@ public final class ScheduleMatcher {
             if (sender == UNKNOWN_SENDER) {
                 faults.add(new Fault("R9", name + " has a key slot, but is no ECU of the input"));
             } else if (!network.bus().singleChannel()
+                    && sender != network.gateway()
                     && !network.ecu(sender).role().allows(Wiring.AB)) {
                 faults.add(new Fault("R9", name + " has a key slot, but is not a common ECU"));
             }
@@ -183,7 +184,8 @@ public final class ScheduleMatcher {
 
     private Placement placement(int signal, StoredSchedule.Entry entry) {
         return network.placement(
-                signal, sender(entry.sender()), entry.channel(), entry.slot(), entry.cycle(), entry.offset());
+                        signal, sender(entry.sender()), entry.channel(), entry.slot(), entry.cycle(), entry.offset())
+                .withUpdateBit(network.bus().profile().updateBits() ? entry.updateBit() : Placement.NO_UPDATE_BIT);
     }
 
     private int sender(String name) {

@@ -9,14 +9,18 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flexslot.formats.json.Json;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Ecu;
@@ -71,6 +75,7 @@ public final class Report {
                 Stream.of(
                                 summary.misfit().stream(),
                                 summary.warnings().stream(),
+                                summary.obstacles().stream(),
                                 solved.input().findings().notices().stream())
                         .flatMap(lines -> lines)
                         .toList(),
@@ -98,24 +103,39 @@ public final class Report {
                 solved.input().findings().skipped(),
                 "rounded",
                 roundedPeriods(solved.input()));
-        data.put("signals", signalColumns(network.transmissions()));
+        data.put("signals", signalColumns(solved.input()));
         data.put("placements", placementColumns(solved.deployment().places(), setIndex));
         data.put("variantSets", sets.keySet().stream().map(VariantSet::hex).toList());
         return data;
     }
 
-    private static Map<String, Object> signalColumns(List<Transmission> signals) {
+    private static Map<String, Object> signalColumns(Compiled input) {
+        List<Transmission> carriers = Arrays.stream(input.carriers())
+                .mapToObj(input.network()::transmission)
+                .toList();
+        Map<String, Integer> ecus = new HashMap<>();
+        input.network().ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
+        List<Signal> signals = input.signals();
+        List<List<Integer>> receivers = input.pdus().byTransmission().isEmpty()
+                ? carriers.stream().map(Transmission::receivers).toList()
+                : signals.stream()
+                        .map(signal -> signal.receivers().stream()
+                                .filter(name -> !name.equals(signal.sender()))
+                                .map(ecus::get)
+                                .filter(Objects::nonNull)
+                                .toList())
+                        .toList();
         return Json.object(
                 "name",
-                signals.stream().map(Transmission::name).toList(),
+                signals.stream().map(Signal::name).toList(),
                 "receivers",
-                signals.stream().map(Transmission::receivers).toList(),
+                receivers,
                 "sender",
-                column(signals, Transmission::sender),
+                column(carriers, Transmission::sender),
                 "bits",
-                column(signals, Transmission::bits),
+                column(signals, Signal::bits),
                 "period",
-                column(signals, Transmission::period));
+                column(carriers, Transmission::period));
     }
 
     private static Map<String, Object> placementColumns(List<SignalPlace> places, ToIntFunction<VariantSet> setIndex) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.check.BufferUse;
+import org.flexslot.model.check.Fault;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
@@ -21,6 +23,8 @@ import org.flexslot.model.schedule.Schedule;
  * @param moves present if there was a baseline
  * @param singleChannelBound the fewest slots that one channel could do with; 0 if unknown
  * @param slotsWithoutVariants the length found for one schedule of all signals; 0 if not compared
+ * @param unmet the limits of cold-start nodes and buffers that no schedule was found to meet
+ *
  */
 public record Solved(
         Compiled input,
@@ -30,7 +34,9 @@ public record Solved(
         Optional<List<Move>> moves,
         int singleChannelBound,
         int slotsWithoutVariants,
-        List<Step> history) {
+        List<Step> history,
+        List<Fault> unmet,
+        List<BufferUse> buffers) {
     /** The schedule's length and the bound from this time on. */
     public record Step(double seconds, int slots, int lowerBound) {}
 
@@ -43,6 +49,11 @@ public record Solved(
 
     public boolean isOptimal() {
         return bound.slots() == schedule.slots();
+    }
+
+    /** Whether it is within every limit. */
+    public boolean fits() {
+        return timing().fits() && unmet.isEmpty();
     }
 
     public String status() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
@@ -30,7 +31,7 @@ public final class Summary {
     /** Whether the bus works, and then how short it is. */
     public String headline() {
         int gap = schedule.slots() - solved.bound().slots();
-        String scope = solved.moves().isPresent() ? " for this baseline" : "";
+        String scope = scope().map(what -> " for " + what).orElse("");
         String length = slots(schedule.slots())
                 + (gap == 0 ? ", proven optimal" : ", at most " + gap + " above the optimum")
                 + scope;
@@ -41,8 +42,25 @@ public final class Summary {
         if (!solved.timing().fits()) {
             return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(schedule.slots())
                     + ", with room for " + solved.timing().slotCapacity();
+        } else if (stalled == 0 && !solved.unmet().isEmpty()) {
+            return "Too few " + (solved.unmet().get(0).rule().equals("P5") ? "cold-start nodes" : "buffers") + ": "
+                    + length;
         }
         return stalled > 0 ? "Cannot " + start + ": " + length : length;
+    }
+
+    /** What the bound holds for, unless it is any schedule. */
+    private Optional<String> scope() {
+        return Stream.concat(
+                        solved.moves().stream().map(moves -> "this baseline"),
+                        Stream.of("these PDUs")
+                                .filter(words -> solved.input().pdus().formed()))
+                .reduce((a, b) -> a + " and " + b);
+    }
+
+    /** What keeps a schedule of single signals from being deployed. */
+    public Optional<String> obstacles() {
+        return new Deployability(solved).obstacles();
     }
 
     /** Where the lower bound comes from, and what it holds for. */
@@ -53,10 +71,15 @@ public final class Summary {
         }
         return (solved.moves().isPresent() ? "No schedule that keeps the baseline" : "No schedule") + " has fewer than "
                 + slots(bound.slots()) + ": "
-                + (network.bus().singleChannel() && bound.source() != LowerBound.Source.BASELINE
+                + (network.bus().singleChannel()
+                                && bound.source() != LowerBound.Source.BASELINE
+                                && bound.source() != LowerBound.Source.SPACING
                         ? "every sender needs the slots that its own signals fill, and every cold-start node a whole slot"
                         : bound.source().reason())
-                + ".";
+                + "."
+                + (solved.input().pdus().formed()
+                        ? " That holds for the PDUs as flexslot formed them; another grouping of the signals might take fewer."
+                        : "");
     }
 
     /** Labelled figures, in reading order. */
@@ -65,7 +88,7 @@ public final class Summary {
         int slots = schedule.slots();
         figures.put(
                 "signals",
-                network.transmissions().size() + " scheduled, "
+                solved.input().signals().size() + " scheduled, "
                         + solved.input().findings().skipped().size() + " not; "
                         + network.ecus().size() + " ECUs"
                         + (network.variants().size() > 1
@@ -87,7 +110,7 @@ public final class Summary {
                 "lower bound",
                 slots(solved.bound().slots()) + ", gap "
                         + (slots - solved.bound().slots())
-                        + (solved.moves().isPresent() ? " (for this baseline)" : " (for any schedule)"));
+                        + " (for " + scope().orElse("any schedule") + ")");
         if (!network.bus().singleChannel() && solved.singleChannelBound() > 0) {
             figures.put(
                     "one channel",
@@ -109,6 +132,7 @@ public final class Summary {
                     "baseline",
                     solved.moved().stream().map(Solved.Moved::signal).distinct().count() + " signal(s) moved");
         }
+        new Deployability(solved).addFigures(figures);
         BusTiming timing = solved.timing();
         figures.put(
                 "static segment",
@@ -138,15 +162,23 @@ public final class Summary {
 
     /** Why the schedule cannot be used as it is, and what would help. */
     public Optional<String> misfit() {
+        return Stream.concat(tooLong().stream(), new Deployability(solved).shortfalls().stream())
+                .reduce((first, next) -> first + "\nAlso, " + next);
+    }
+
+    private Optional<String> tooLong() {
         BusTiming timing = solved.timing();
         if (timing.fits()) {
             return Optional.empty();
         }
-        String limit = timing.slotCapacity() == Limits.SLOTS
-                ? "FlexRay has " + Limits.SLOTS + " slot ids"
-                : "the " + Timing.millis(network.bus().cycleMicros()) + " ms cycle holds " + timing.slotCapacity()
-                        + " of this length";
+        String limit = timing.slotCapacity() < timing.cycleCapacity()
+                ? "the static segment has " + timing.slotCapacity()
+                : timing.slotCapacity() == Limits.SLOTS
+                        ? "FlexRay has " + Limits.SLOTS + " slot ids"
+                        : "the " + Timing.millis(network.bus().cycleMicros()) + " ms cycle holds "
+                                + timing.slotCapacity() + " of this length";
         return Optional.of("the schedule takes " + slots(schedule.slots()) + ", but " + limit + ". What would help: "
+                + (schedule.slots() <= timing.cycleCapacity() ? "--static-slots " + schedule.slots() + ", " : "")
                 + (solved.bound().slots() <= timing.slotCapacity() ? "a longer --time-limit, " : "")
                 + "another --payload or more --common ECUs (flexslot advise tries both), "
                 + (network.bus().protocol().sharesSlotsByCycle() ? "" : "--protocol 3.0, ") + "or longer periods.");

@@ -15,7 +15,7 @@ import org.flexslot.model.database.Names;
 
 /** Bus settings and ECU roles, each with its origin, from flags, a settings file, or the input itself. */
 public final class Settings {
-    /** Those marked as named take an ECU or a column: {@code pin ESP = A}. */
+    /** Those marked as named take an ECU or a column: {@code pin ESP = A}. Buffers may. */
     public enum Key {
         CYCLE,
         PAYLOAD,
@@ -29,6 +29,14 @@ public final class Settings {
         VARIANTS,
         ENCODING,
         CLUSTER,
+        PROFILE,
+        UPDATE_BITS,
+        GATEWAY_DELAY,
+        COLD_START_NODES,
+        BUFFERS,
+        BUFFER_REUSE,
+        STATIC_SLOTS,
+        RESERVE,
         PIN,
         PRESENT,
         COLUMN;
@@ -68,7 +76,7 @@ public final class Settings {
         Optional<Key> key = Arrays.stream(Key.values())
                 .filter(known ->
                         known.toString().equalsIgnoreCase(match.group(1).replace('_', '-'))
-                                && known.isNamed() != name.isEmpty())
+                                && (known.isNamed() != name.isEmpty() || known == Key.BUFFERS))
                 .findAny();
         key.ifPresent(known -> set(known, name, match.group(3), where));
         return key.isPresent();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
 
@@ -25,9 +26,10 @@ public record StoredSchedule(
         List<String> variants,
         Settings settings,
         Optional<Claims> claims,
-        Optional<Database> bus) {
-    /** The version of schedule.json that is written, and the newest that is read. */
-    public static final int FORMAT_VERSION = 1;
+        Optional<Database> bus,
+        StoredPdus pdus) {
+    /** The newest version of schedule.json. It adds PDUs, and a schedule without any is still written as version 1. */
+    public static final int FORMAT_VERSION = 2;
 
     /**
      * A placement.
@@ -43,7 +45,12 @@ public record StoredSchedule(
             int offset,
             int bits,
             int period,
-            VariantSet variants) {}
+            VariantSet variants,
+            int updateBit) {
+        Entry renamed(String name, String senderName) {
+            return new Entry(name, senderName, channel, slot, cycle, offset, bits, period, variants, updateBit);
+        }
+    }
 
     public record Claims(int slots, int lowerBound, String status) {}
 
@@ -65,18 +72,18 @@ public record StoredSchedule(
         ecuChannels.forEach((ecu, wiring) -> channels.put(now.apply(ecu), wiring));
         Map<String, Integer> keys = new LinkedHashMap<>();
         keySlots.forEach((ecu, slot) -> keys.put(now.apply(ecu), slot));
-        List<Entry> renamed = entries.stream()
-                .map(e -> new Entry(
-                        now.apply(e.signal),
-                        now.apply(e.sender),
-                        e.channel,
-                        e.slot,
-                        e.cycle,
-                        e.offset,
-                        e.bits,
-                        e.period,
-                        e.variants))
+        UnaryOperator<List<Entry>> rename = list -> list.stream()
+                .map(e -> e.renamed(now.apply(e.signal), now.apply(e.sender)))
                 .toList();
-        return new StoredSchedule(gateway, channels, keys, renamed, variants, settings, claims, bus);
+        return new StoredSchedule(
+                gateway, channels, keys, rename.apply(entries), variants, settings, claims, bus, pdus);
+    }
+
+    /** The same schedule with the entries that a network's transmissions answer to: those of signals, or of PDUs. */
+    public StoredSchedule inTermsOf(Profile profile) {
+        return profile.hasPdus()
+                ? new StoredSchedule(
+                        gateway, ecuChannels, keySlots, pdus.entries(), variants, settings, claims, bus, pdus)
+                : this;
     }
 }

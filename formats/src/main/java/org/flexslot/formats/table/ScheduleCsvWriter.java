@@ -8,15 +8,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
+import org.jspecify.annotations.Nullable;
 
 /** schedule.csv: one row for each place of a signal, in the order of the bus. */
 public final class ScheduleCsvWriter {
@@ -30,9 +33,13 @@ public final class ScheduleCsvWriter {
                 Stream.of(
                                 database.signals().stream().map(Signal::name),
                                 database.nodes().stream().map(Node::name),
+                                database.messages().stream().map(Pdu::name),
                                 database.variants().stream())
                         .flatMap(names -> names));
-        csv.writeRecord(
+        // The last column is only there with PDUs.
+        int without = database.messages().isEmpty() ? 1 : 0;
+        Consumer<List<String>> row = cells -> csv.writeRecord(cells.subList(0, cells.size() - without));
+        row.accept(List.of(
                 "signal",
                 "sender",
                 "channel",
@@ -43,7 +50,9 @@ public final class ScheduleCsvWriter {
                 "period_cycles",
                 "period_ms",
                 "kind",
-                "variants");
+                "variants",
+                "pdu"));
+        @Nullable Pdu[] homes = database.messageBySignal();
         List<SignalPlace> ordered = new ArrayList<>(deployment.places());
         ordered.sort(Comparator.comparingLong(p -> ((long) p.channel().index() << 50)
                 | ((long) p.slot() << 20)
@@ -53,7 +62,8 @@ public final class ScheduleCsvWriter {
         Map<Integer, String> periods = new HashMap<>();
         for (SignalPlace place : ordered) {
             Signal signal = database.signal(place.signal());
-            csv.writeRecord(
+            Pdu home = homes[place.signal()];
+            row.accept(List.of(
                     SafeCsv.guard(signal.name()),
                     SafeCsv.guard(deployment.senderName(place)),
                     place.channel().name(),
@@ -70,7 +80,8 @@ public final class ScheduleCsvWriter {
                     database.variantCount() == 1
                             ? ""
                             : variantNames.computeIfAbsent(
-                                    place.variants(), set -> SafeCsv.guard(Names.join(database.variantNames(set)))));
+                                    place.variants(), set -> SafeCsv.guard(Names.join(database.variantNames(set)))),
+                    home == null ? "" : SafeCsv.guard(home.name())));
         }
         csv.flush();
     }

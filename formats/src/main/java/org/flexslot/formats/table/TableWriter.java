@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Protocol;
@@ -146,7 +147,13 @@ public final class TableWriter {
         Function<Predicate<Node>, String> names = test -> Names.join(
                 database.nodes().stream().filter(test).map(Node::name).toList());
         state.accept("cycle", cluster.cycleMicros() == 0 ? "" : Timing.millis(cluster.cycleMicros()) + "ms");
-        state.accept("payload", cluster.payloadBits() == 0 ? "" : Quantities.payload(cluster.payloadBits()));
+        state.accept(
+                "payload",
+                cluster.payloadBits() == 0
+                        ? ""
+                        : cluster.payloadBits() == Cluster.AUTO_PAYLOAD
+                                ? "auto"
+                                : Quantities.payload(cluster.payloadBits()));
         state.accept(
                 "bit-rate",
                 cluster.bitRate() == 0 || cluster.bitRate() == Bus.DEFAULT_BIT_RATE
@@ -170,6 +177,7 @@ public final class TableWriter {
         state.accept("single-channel", cluster.singleChannel().orElse(false) ? "yes" : "");
         state.accept("common", names.apply(node -> node.role() == Role.COMMON));
         state.accept("gateway", cluster.gateway());
+        lines.addAll(ProfileSettings.lines(cluster.profile()));
         state.accept("variants", Names.join(database.variants()));
         for (Node node : database.nodes()) {
             state.accept(

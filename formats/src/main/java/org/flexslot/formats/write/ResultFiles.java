@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.flexslot.formats.fibex.FibexWriter;
@@ -30,8 +31,22 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
-    public static List<String> names(Network network) {
-        return Stream.concat(Stream.of(SCHEDULE, TABLE, REPORT, RUN), fibexNames(network).stream())
+    /** What the user can ask for. run.json is always written. */
+    public enum Output {
+        JSON,
+        CSV,
+        FIBEX,
+        REPORT
+    }
+
+    public static List<String> names(Network network, Set<Output> outputs) {
+        return Stream.of(
+                        outputs.contains(Output.JSON) ? List.of(SCHEDULE) : List.<String>of(),
+                        outputs.contains(Output.CSV) ? List.of(TABLE) : List.<String>of(),
+                        outputs.contains(Output.REPORT) ? List.of(REPORT) : List.<String>of(),
+                        List.of(RUN),
+                        outputs.contains(Output.FIBEX) ? fibexNames(network) : List.<String>of())
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -53,7 +68,7 @@ public final class ResultFiles {
     }
 
     /** Takes the times and counts for run.json. */
-    public static Map<String, AtomicFile.Content> of(Solved solved, Map<String, Object> runFacts) {
+    public static Map<String, AtomicFile.Content> of(Solved solved, Map<String, Object> runFacts, Set<Output> outputs) {
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
         contents.put(SCHEDULE, out -> ScheduleJsonWriter.write(solved, out));
         contents.put(TABLE, out -> ScheduleCsvWriter.write(solved.deployment(), out));
@@ -71,13 +86,16 @@ public final class ResultFiles {
                 "roundedPeriods",
                 Report.roundedPeriods(solved.input()),
                 "moves",
-                solved.moved()));
+                solved.moved(),
+                "buffers",
+                solved.buffers()));
         contents.put(RUN, out -> Json.pretty(run, out));
         FibexWriter fibex = new FibexWriter(solved.deployment().database());
         List<String> names = fibexNames(solved.network());
         for (int variant : solved.network().allVariants().toArray()) {
             contents.put(names.get(variant), out -> fibex.write(variant, out));
         }
+        contents.keySet().retainAll(names(solved.network(), outputs));
         return contents;
     }
 }

@@ -148,7 +148,7 @@ class InputsTest {
 
     @Test
     void aNewerScheduleFormatIsRefused() throws IOException {
-        Path file = Files.writeString(folder.resolve("s.json"), "{\"formatVersion\": 2}");
+        Path file = Files.writeString(folder.resolve("s.json"), "{\"formatVersion\": 3}");
         assertThatThrownBy(() -> Inputs.readSchedule(file, new Settings())).hasMessageContaining("newer flexslot");
     }
 

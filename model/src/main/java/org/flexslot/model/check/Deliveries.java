@@ -2,12 +2,14 @@ package org.flexslot.model.check;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
@@ -17,7 +19,7 @@ import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that hold signal by signal: R2 to R6. */
+/** The rules that hold signal by signal: R2 to R6, P4 and P8. */
 final class Deliveries {
     /** One place of a signal, and the next of the same signal. Its cycles may come from many frames. */
     private static final class Send {
@@ -57,6 +59,7 @@ final class Deliveries {
 
     private final Match match;
     private final Set<Fault> faults;
+    private final double slotMicros;
 
     /** By signal and channel, its places in the first variant that has it there. */
     private final Map<Integer, List<Send>> inEarlierVariant = new HashMap<>();
@@ -64,6 +67,7 @@ final class Deliveries {
     Deliveries(Match match, Set<Fault> faults) {
         this.match = match;
         this.faults = faults;
+        slotMicros = match.bus.cluster().slotMicros();
     }
 
     void check(Match.Variant variant, List<Frame> frames) {
@@ -171,7 +175,14 @@ final class Deliveries {
                 isImage = true;
             }
         }
-        if (isImage && first(here, 0) <= first(opposite, 0)) {
+        Profile profile = match.settings.profile();
+        if (isImage && (profile.hasPdus() || profile.gatewayDelayMicros() > 0) && !isFresh(opposite, here)) {
+            fault(
+                    "P4",
+                    "the image of " + signal.name() + " (" + here.get(0).describe() + ") is not between "
+                            + profile.gatewayDelayMicros() + " us and one period after its original ("
+                            + opposite.get(0).describe() + ")");
+        } else if (isImage && !profile.hasPdus() && first(here, 0) <= first(opposite, 0)) {
             fault(
                     "R4",
                     "the image of " + signal.name() + " (" + here.get(0).describe() + ") does not follow its original ("
@@ -179,6 +190,32 @@ final class Deliveries {
         } else if (signal.timing().hasWindow()) {
             checkWindow(signal, here, isImage ? opposite : List.of());
         }
+    }
+
+    private boolean isFresh(List<Send> originals, List<Send> images) {
+        double[] sent = starts(originals);
+        double[] forwarded = starts(images);
+        return ImageAge.isFresh(
+                sent,
+                forwarded,
+                (double) match.cycleCount * match.settings.cycleMicros(),
+                slotMicros,
+                match.settings.profile().gatewayDelayMicros());
+    }
+
+    private double[] starts(List<Send> sends) {
+        double[] starts = new double
+                [sends.stream().mapToInt(send -> Long.bitCount(send.cycles)).sum()];
+        int count = 0;
+        for (Send send : sends) {
+            for (long rest = send.cycles; rest != 0; rest &= rest - 1) {
+                starts[count++] = ((double) Long.numberOfTrailingZeros(rest) * match.settings.cycleMicros()
+                                + (send.slot - 1) * slotMicros)
+                        % ((double) match.cycleCount * match.settings.cycleMicros());
+            }
+        }
+        Arrays.sort(starts);
+        return starts;
     }
 
     private void checkPeriod(Signal signal, List<Send> sends) {
@@ -190,12 +227,11 @@ final class Deliveries {
         long gap = Cycles.longestGap(cycles, match.cycleCount) * cycle;
         long period = signal.timing().period();
         // Several slots of one cycle can only be evenly spaced to within a slot.
-        boolean isMetWithinCycle = period < cycle
-                && gap == cycle
-                && longestGapMicros(sends) <= period + match.bus.cluster().slotMicros();
+        boolean isMetWithinCycle =
+                period < cycle && gap == cycle && longestGapMicros(sends) <= period + slotMicros + 1e-6;
         if (gap > period && !isMetWithinCycle) {
             fault(
-                    "R2",
+                    period < cycle ? "P8" : "R2",
                     signal.name() + " is sent every " + Timing.millis(gap) + " ms, but its period is "
                             + Timing.millis(period) + " ms");
         }

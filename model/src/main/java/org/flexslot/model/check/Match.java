@@ -110,7 +110,8 @@ final class Match {
 
     boolean isGateway(String node) {
         Node onBus = busNodes.get(node);
-        return onBus != null && onBus.role() == Role.GATEWAY;
+        return onBus != null
+                && (onBus.role() == Role.GATEWAY || node.equals(bus.cluster().gateway()));
     }
 
     boolean isFitted(String node, Variant variant) {

@@ -1,8 +1,6 @@
 package org.flexslot.model.check;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
@@ -139,6 +138,9 @@ final class SlotUse {
             }
             for (SignalInstance instance : held.pdu().signals()) {
                 Signal signal = match.bus.signal(instance.signal());
+                if (!Database.includes(signal.variants(), variant.onBus())) {
+                    continue;
+                }
                 fields.add(new Field(
                         signal.name(),
                         (long) held.position() + instance.start(),
@@ -201,29 +203,11 @@ final class SlotUse {
                 .findFirst();
     }
 
-    /** Whether some multiplexer never has both. */
     private static boolean excludeEachOther(Field first, Field second) {
-        if (first.pdu() == null || !first.pdu().equals(second.pdu())) {
-            return false;
-        }
-        Map<Integer, List<Long>> conditions = conditions(first.pdu(), first.instance());
-        return conditions(first.pdu(), second.instance()).entrySet().stream()
-                .anyMatch(other -> conditions.containsKey(other.getKey())
-                        && Collections.disjoint(conditions.get(other.getKey()), other.getValue()));
-    }
-
-    /** By selector, the values that it must have. A selector may itself depend on another. */
-    private static Map<Integer, List<Long>> conditions(Pdu pdu, @Nullable SignalInstance instance) {
-        Map<Integer, List<Long>> conditions = new HashMap<>();
-        Optional<SignalInstance.Selection> next = instance == null ? Optional.empty() : instance.selection();
-        while (next.isPresent()
-                && conditions.putIfAbsent(next.get().selector(), next.get().codes()) == null) {
-            int selector = next.get().selector();
-            next = pdu.signals().stream()
-                    .filter(other -> other.signal() == selector)
-                    .findFirst()
-                    .flatMap(SignalInstance::selection);
-        }
-        return conditions;
+        return first.pdu() != null
+                && first.instance() != null
+                && second.instance() != null
+                && first.pdu().equals(second.pdu())
+                && first.pdu().areExclusive(first.instance(), second.instance());
     }
 }

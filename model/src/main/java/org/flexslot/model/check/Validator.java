@@ -15,7 +15,7 @@ import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
 
 /**
- * Judges the frames of a bus against a database, by rules R1 to R9 and in the database's own times. So it also catches
+ * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P8, and in the database's own times. So it also catches
  * a fault of the compiler. Signals, nodes and variants are matched by name.
  */
 public final class Validator {
@@ -27,7 +27,7 @@ public final class Validator {
     }
 
     /**
-     * Every broken rule but the limit of 1023 slots.
+     * Every broken rule but the limits on the highest slot id.
      *
      * @param wanted with its cluster stated in full, and the nodes on the bus listed
      */
@@ -40,6 +40,10 @@ public final class Validator {
         List<Fault> faults = checkAnyLength(wanted, bus);
         if (bus.slots() > Limits.SLOTS) {
             faults.add(new Fault("R7", "slot " + bus.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
+        }
+        int fixed = wanted.cluster().profile().staticSlots();
+        if (fixed > 0 && bus.slots() > fixed) {
+            faults.add(new Fault("P7", "slot " + bus.slots() + " is in use, but the static segment has " + fixed));
         }
         return faults;
     }
@@ -61,6 +65,10 @@ public final class Validator {
         });
         variants.forEach(variant -> deliveries.check(variant, match.framesIn(variant)));
         faults.addAll(inSlots.join());
+        if (match.settings.profile().hasPdus()) {
+            new PduRules(match, faults).check();
+        }
+        new Resources(match, faults).check();
         return new ArrayList<>(faults);
     }
 

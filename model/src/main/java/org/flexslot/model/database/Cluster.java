@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.ProtocolParameters;
 
@@ -24,7 +25,10 @@ public record Cluster(
         Optional<Boolean> singleChannel,
         Coding.ByteOrder byteOrder,
         String gateway,
-        Map<String, String> parameters) {
+        Map<String, String> parameters,
+        Profile profile) {
+    /** In place of the payload: the one that gives the shortest static segment. */
+    public static final int AUTO_PAYLOAD = -1;
 
     public static Cluster of(String name, Bus bus, String gateway, Map<String, String> parameters) {
         return new Cluster(
@@ -36,7 +40,8 @@ public record Cluster(
                 Optional.of(bus.singleChannel()),
                 Coding.ByteOrder.of(bus.bigEndian()),
                 gateway,
-                parameters);
+                parameters,
+                bus.profile());
     }
 
     /** Only for a cluster of which everything is stated. */
@@ -47,7 +52,8 @@ public record Cluster(
                 bitRate,
                 protocol.orElseThrow(),
                 singleChannel.orElseThrow(),
-                byteOrder == Coding.ByteOrder.BIG);
+                byteOrder == Coding.ByteOrder.BIG,
+                profile);
     }
 
     /** Higher slot ids are in the dynamic segment. The largest int if the segment's end is not stated. */
@@ -83,7 +89,12 @@ public record Cluster(
 
     public Cluster withByteOrder(Coding.ByteOrder order) {
         return new Cluster(
-                name, cycleMicros, payloadBits, bitRate, protocol, singleChannel, order, gateway, parameters);
+                name, cycleMicros, payloadBits, bitRate, protocol, singleChannel, order, gateway, parameters, profile);
+    }
+
+    public Cluster withPayloadBits(int bits) {
+        return new Cluster(
+                name, cycleMicros, bits, bitRate, protocol, singleChannel, byteOrder, gateway, parameters, profile);
     }
 
     private OptionalDouble number(String parameter) {

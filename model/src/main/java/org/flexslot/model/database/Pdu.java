@@ -1,6 +1,10 @@
 package org.flexslot.model.database;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -30,6 +34,29 @@ public record Pdu(
     /** A PDU that is no more than its signals. */
     public static Pdu of(String name, int bytes, List<SignalInstance> signals) {
         return new Pdu(name, bytes, APPLICATION, NO_ID, "", Timing.NONE, signals, List.of(), "");
+    }
+
+    /** Whether some multiplexer never has both. */
+    public boolean areExclusive(SignalInstance first, SignalInstance second) {
+        Map<Integer, List<Long>> conditions = conditions(first);
+        return conditions(second).entrySet().stream()
+                .anyMatch(other -> conditions.containsKey(other.getKey())
+                        && Collections.disjoint(conditions.get(other.getKey()), other.getValue()));
+    }
+
+    /** By selector, the values that it must have. A selector may itself depend on another. */
+    private Map<Integer, List<Long>> conditions(SignalInstance instance) {
+        Map<Integer, List<Long>> conditions = new HashMap<>();
+        Optional<SignalInstance.Selection> next = instance.selection();
+        while (next.isPresent()
+                && conditions.putIfAbsent(next.get().selector(), next.get().codes()) == null) {
+            int selector = next.get().selector();
+            next = signals.stream()
+                    .filter(other -> other.signal() == selector)
+                    .findFirst()
+                    .flatMap(SignalInstance::selection);
+        }
+        return conditions;
     }
 
     /** The same PDU in a database whose signals have other indices. */

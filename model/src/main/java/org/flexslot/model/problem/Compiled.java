@@ -3,27 +3,66 @@ package org.flexslot.model.problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Findings;
+import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 
 /**
  * A network, and the way back to the database that it was compiled from.
  *
  * @param database as stated, with the defaults filled in
- * @param signals by transmission, the signal that it carries
+ * @param signals those that are scheduled. Without PDUs, each is the transmission of the same index.
+ * @param ungrouped the network before loose signals were grouped into PDUs
  */
-public record Compiled(Database database, Network network, List<Signal> signals, Findings findings) {
+public record Compiled(
+        Database database, Network network, List<Signal> signals, Pdus pdus, Network ungrouped, Findings findings) {
+    /**
+     * The PDU that each transmission carries, with indices into the scheduled signals.
+     *
+     * @param formed whether a heuristic made some of them, so that others might take fewer slots
+     */
+    public record Pdus(List<Pdu> byTransmission, boolean formed) {
+        public static final Pdus NONE = new Pdus(List.of(), false);
+    }
+
+    /** One transmission for each signal. */
+    public Compiled(Database database, Network network, List<Signal> signals, Findings findings) {
+        this(database, network, signals, Pdus.NONE, network, findings);
+    }
+
+    /** The shortest payload of whole words that holds each signal and message. */
+    public int leastPayloadBits() {
+        int longest = ungrouped.transmissions().stream()
+                .mapToInt(Transmission::paddedBits)
+                .max()
+                .orElse(1);
+        return (longest + network.bus().payloadBits() - network.bus().usableBits() + 15) / 16 * 16;
+    }
+
+    /** By signal, the first transmission that carries it. */
+    public int[] carriers() {
+        int[] carriers = IntStream.range(0, signals.size()).toArray();
+        for (int t = pdus.byTransmission().size() - 1; t >= 0; t--) {
+            for (SignalInstance instance : pdus.byTransmission().get(t).signals()) {
+                carriers[instance.signal()] = t;
+            }
+        }
+        return carriers;
+    }
+
     /** A signal that is sent more often than it asks to be. */
     public record Rounding(String signal, long statedMicros, long scheduledMicros) {}
 
     public List<Rounding> roundings() {
         List<Rounding> roundings = new ArrayList<>();
+        int[] carriers = carriers();
         for (int t = 0; t < signals.size(); t++) {
-            long scheduled =
-                    (long) network.transmission(t).period() * network.bus().cycleMicros();
+            long scheduled = network.transmission(carriers[t]).periodMicros(network.bus());
             if (scheduled != signals.get(t).timing().period()) {
                 roundings.add(new Rounding(
                         signals.get(t).name(), signals.get(t).timing().period(), scheduled));

@@ -1,24 +1,68 @@
 package org.flexslot.model.problem;
 
-/** Rule R4: an image is sent after its original, in a later base cycle or a higher slot of the same one. */
-public final class ImageOrder {
-    private ImageOrder() {}
+import org.flexslot.model.Bus;
+import org.flexslot.model.BusTiming;
 
-    /** The fewest cycles by which an image in this slot must trail an original in that one. */
+/**
+ * Rules R4 and P4: an image starts at least the gateway's delay after its original ends. It stays in its original's
+ * period, or if it may wrap, ends within one period of the original's start.
+ */
+public final class ImageOrder {
+    private static final double TOLERANCE = 1e-7;
+
+    private final Bus bus;
+    private final double slotMicros;
+    private final double leastLag;
+
+    public ImageOrder(Bus bus) {
+        this.bus = bus;
+        slotMicros = new BusTiming(bus, 0).slotMicros();
+        leastLag = slotMicros + bus.profile().gatewayDelayMicros() - TOLERANCE;
+    }
+
+    /** Without a delay, the fewest cycles by which an image in this slot must trail an original in that one. */
     public static int leastCycles(int originalSlot, int imageSlot) {
         return imageSlot >= firstSlotAfter(originalSlot) ? 0 : 1;
     }
 
-    /** The lowest slot that an image can take in its original's cycle. */
+    /** Without a delay, the lowest slot that an image can take in its original's cycle. */
     public static int firstSlotAfter(int originalSlot) {
         return originalSlot + 1;
     }
 
-    public static boolean holds(Placement original, int imageSlot, int imageCycle) {
-        return imageCycle >= original.cycle() + leastCycles(original.slot(), imageSlot);
+    public boolean holds(Transmission transmission, Placement original, int imageSlot, int imageCycle) {
+        if (!transmission.mayWrap() && bus.profile().gatewayDelayMicros() == 0) {
+            return imageCycle >= original.cycle() + leastCycles(original.slot(), imageSlot);
+        }
+        double lag = (double) (imageCycle - original.cycle()) * bus.cycleMicros()
+                + (imageSlot - original.slot()) * slotMicros;
+        if (!transmission.mayWrap()) {
+            return imageCycle >= original.cycle() && lag >= leastLag;
+        }
+        double period = (double) transmission.period() * bus.cycleMicros();
+        double gap = shortestGap(transmission);
+        lag -= period * Math.floor(lag / period);
+        // An image that comes before its own copy carries the copy before that.
+        return isInTime(lag, gap) || isInTime(lag - (period - gap), gap);
     }
 
-    public static boolean holds(Placement original, Placement image) {
-        return holds(original, image.slot(), image.cycle());
+    public boolean holds(Transmission transmission, Placement original, Placement image) {
+        return holds(transmission, original, image.slot(), image.cycle());
+    }
+
+    /** Whether some slot is sure to be in time, wherever the original is. */
+    public boolean leavesTime(Transmission transmission) {
+        return !transmission.mayWrap() || shortestGap(transmission) >= leastLag + 2 * slotMicros;
+    }
+
+    private boolean isInTime(double lag, double gap) {
+        return lag >= leastLag && lag <= gap - slotMicros + TOLERANCE;
+    }
+
+    private double shortestGap(Transmission transmission) {
+        int copies = transmission.copies();
+        return copies == 1
+                ? (double) transmission.period() * bus.cycleMicros()
+                : Spacing.slotsAfterFirst(bus, copies, 1) * slotMicros;
     }
 }

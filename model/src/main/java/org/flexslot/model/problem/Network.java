@@ -91,17 +91,50 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
                 .ownedCycles(Cycles.of(transmission(placement.transmission()).period(), placement.cycle()));
     }
 
-    /** Whether the ECU is on every channel of the bus, as a sync node must be. */
-    public boolean canHaveKeySlot(int ecu) {
-        return bus.singleChannel() || ecu(ecu).isCommon();
+    /** Whether the sender is on every channel, as a sync node must be. The gateway stands in only as a third. */
+    public boolean canHaveKeySlot(int sender) {
+        return sender == gateway()
+                ? !bus.singleChannel() && bus.profile().coldStartNodes() > 2 && gatewayNode() == sender
+                : bus.singleChannel() || ecu(sender).isCommon();
     }
 
-    /** How many ECUs are to start the variant's bus: three on one channel, two on two. 0 if it has too few to start. */
+    /** The sender whose controller the gateway uses: itself, or the ECU that houses it. */
+    public int gatewayNode() {
+        String host = bus.profile().gatewayEcu();
+        return host.isEmpty()
+                ? gateway()
+                : IntStream.range(0, gateway())
+                        .filter(ecu -> senderName(ecu).equals(host))
+                        .findFirst()
+                        .orElse(gateway());
+    }
+
+    /** A common receiver takes the original, and leaves the image to the one-port ones. */
+    public boolean reads(int receiver, Placement placement, Assignment assignment, int variant) {
+        Wiring wiring = assignment.of(receiver);
+        return wiring.reaches(placement.channel())
+                && !(placement.isImage() && wiring == Wiring.AB)
+                && ecu(receiver).variants().contains(variant);
+    }
+
+    /** Rules R9 and P5: how many nodes are to start the variant's bus. 0 if it has too few to start. */
     public int coldStartNodes(int variant) {
-        int able = (int) IntStream.range(0, ecus().size())
-                .filter(ecu -> canHaveKeySlot(ecu) && ecu(ecu).variants().contains(variant))
+        int wanted = bus.profile().coldStartNodes() > 0 ? bus.profile().coldStartNodes() : bus.singleChannel() ? 3 : 2;
+        return ableToStart(variant) < 2 ? 0 : Math.min(ableToStart(variant), wanted);
+    }
+
+    /** Whether some variant of the sender has no cold-start node to spare. */
+    public boolean mustHaveKeySlot(int sender) {
+        return canHaveKeySlot(sender)
+                && Arrays.stream(ecu(sender).variants().toArray())
+                        .anyMatch(variant -> coldStartNodes(variant) == ableToStart(variant));
+    }
+
+    private int ableToStart(int variant) {
+        return (int) IntStream.range(0, senders.size())
+                .filter(sender ->
+                        canHaveKeySlot(sender) && ecu(sender).variants().contains(variant))
                 .count();
-        return able < 2 ? 0 : Math.min(able, bus.singleChannel() ? 3 : 2);
     }
 
     /** Whether the input names variants. */
@@ -115,6 +148,10 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
 
     public Network withBus(Bus newBus) {
         return new Network(newBus, variants, senders, transmissions);
+    }
+
+    public Network withTransmissions(List<Transmission> others) {
+        return new Network(bus, variants, senders, others);
     }
 
     public Network withRole(int ecu, Role role) {

@@ -7,18 +7,36 @@ import org.flexslot.model.Channel;
  * Where one sender puts one transmission on one channel. Slots count from 1, cycles and bit offsets from 0.
  *
  * @param isImage whether it is the gateway's copy of what is sent on the other channel
+ * @param updateBit counted like the offset
  */
 public record Placement(
-        int transmission, int sender, boolean isImage, Channel channel, int slot, int cycle, int offset) {
+        int transmission,
+        int sender,
+        boolean isImage,
+        Channel channel,
+        int slot,
+        int cycle,
+        int offset,
+        int updateBit) {
+    public static final int NO_UPDATE_BIT = -1;
+
     /** The order of schedule files: by transmission, originals before images. */
     public static final Comparator<Placement> BY_TRANSMISSION = (a, b) -> Long.compare(a.rank(), b.rank());
 
+    public Placement(int transmission, int sender, boolean isImage, Channel channel, int slot, int cycle, int offset) {
+        this(transmission, sender, isImage, channel, slot, cycle, offset, NO_UPDATE_BIT);
+    }
+
+    public Placement withUpdateBit(int bit) {
+        return new Placement(transmission, sender, isImage, channel, slot, cycle, offset, bit);
+    }
+
     public Placement movedTo(int newCycle, int newOffset) {
-        return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset);
+        return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset, updateBit);
     }
 
     public boolean samePosition(Placement other) {
-        return slot == other.slot && cycle == other.cycle && offset == other.offset;
+        return slot == other.slot && cycle == other.cycle && offset == other.offset && updateBit == other.updateBit;
     }
 
     /** For example "A12, cycle 3, bit 16". */

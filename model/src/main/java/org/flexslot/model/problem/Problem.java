@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import org.flexslot.model.Bus;
+import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
 
 /**
@@ -52,6 +53,9 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
                             p.cycle(),
                             p.offset());
                 }
+                if (!network.bus().profile().equals(Profile.SIGNALS)) {
+                    writeProfile(out);
+                }
             }
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException | IOException e) {
@@ -91,6 +95,29 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
             out.writeBoolean(s.faultTolerant());
             out.writeBoolean(s.alignment() == Transmission.Alignment.ANY);
             writeVariants(out, s.variants());
+        }
+    }
+
+    private void writeProfile(DataOutputStream out) throws IOException {
+        Profile profile = network.bus().profile();
+        writeText(out, profile.kind().name() + " " + profile.updateBits() + " " + profile.bufferReuse());
+        writeInts(
+                out,
+                network.bus().bitRate(),
+                profile.gatewayDelayMicros(),
+                profile.coldStartNodes(),
+                network.gatewayNode());
+        for (Ecu sender : network.senders()) {
+            out.writeInt(profile.buffersOf(sender.name()));
+        }
+        for (Profile.Reserved range : profile.reserved()) {
+            writeText(out, range.channels().name() + range.first() + "-" + range.last());
+        }
+        for (Transmission s : network.transmissions()) {
+            writeInts(out, s.mayWrap() ? 1 : 0, s.copies());
+        }
+        for (Placement p : kept) {
+            out.writeInt(p.updateBit());
         }
     }
 

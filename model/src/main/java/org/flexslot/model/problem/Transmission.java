@@ -1,6 +1,7 @@
 package org.flexslot.model.problem;
 
 import java.util.List;
+import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 
@@ -10,6 +11,9 @@ import org.flexslot.model.VariantSet;
  * @param period cycles between transmissions: 1, 2, 4 … 64
  * @param firstCycle the first allowed base cycle
  * @param endCycle one past the last allowed base cycle
+ * @param mayWrap whether its image may fall into the next period (rule P4)
+ * @param copies 2 or 4 if it is one of so many in a row that carry the same PDU in each cycle (rule P8), else 1
+ * @param copy its number among those, from 0
  */
 public record Transmission(
         String name,
@@ -21,7 +25,10 @@ public record Transmission(
         int endCycle,
         boolean faultTolerant,
         VariantSet variants,
-        Alignment alignment) {
+        Alignment alignment,
+        boolean mayWrap,
+        int copies,
+        int copy) {
 
     /** Where in a frame it may start. */
     public enum Alignment {
@@ -38,6 +45,58 @@ public record Transmission(
         if (firstCycle < 0 || firstCycle >= endCycle || endCycle > period) {
             throw new IllegalArgumentException(name + ": window " + firstCycle + " to " + endCycle);
         }
+    }
+
+    public Transmission(
+            String name,
+            int sender,
+            List<Integer> receivers,
+            int bits,
+            int period,
+            int firstCycle,
+            int endCycle,
+            boolean faultTolerant,
+            VariantSet variants,
+            Alignment alignment) {
+        this(
+                name,
+                sender,
+                receivers,
+                bits,
+                period,
+                firstCycle,
+                endCycle,
+                faultTolerant,
+                variants,
+                alignment,
+                false,
+                1,
+                0);
+    }
+
+    public static String nameOfCopy(String name, int copy) {
+        return copy == 0 ? name : name + "#" + (copy + 1);
+    }
+
+    public Transmission asCopy(int number) {
+        return new Transmission(
+                nameOfCopy(name, number),
+                sender,
+                receivers,
+                bits,
+                period,
+                firstCycle,
+                endCycle,
+                faultTolerant,
+                variants,
+                alignment,
+                mayWrap,
+                copies,
+                number);
+    }
+
+    public long periodMicros(Bus bus) {
+        return (long) period * bus.cycleMicros() / copies;
     }
 
     /** The bits that it takes from others, with the padding that its alignment needs. */
@@ -57,6 +116,18 @@ public record Transmission(
 
     public Transmission withVariants(VariantSet set) {
         return new Transmission(
-                name, sender, receivers, bits, period, firstCycle, endCycle, faultTolerant, set, alignment);
+                name,
+                sender,
+                receivers,
+                bits,
+                period,
+                firstCycle,
+                endCycle,
+                faultTolerant,
+                set,
+                alignment,
+                mayWrap,
+                copies,
+                copy);
     }
 }

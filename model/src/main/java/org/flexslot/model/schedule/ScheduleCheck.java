@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Ecu;
@@ -14,6 +16,7 @@ import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
+import org.flexslot.model.problem.Spacing;
 import org.flexslot.model.problem.Transmission;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleCheck {
     private final Network network;
     private final Schedule schedule;
+    private final ImageOrder imageOrder;
     private final List<Fault> faults = new ArrayList<>();
 
     private ScheduleCheck(Network network, Schedule schedule) {
         this.network = network;
         this.schedule = schedule;
+        imageOrder = new ImageOrder(network.bus());
     }
 
     /** Every broken rule. */
@@ -45,6 +50,7 @@ public final class ScheduleCheck {
             validator.checkWiring();
             validator.checkKeySlots();
             validator.checkDeliveries();
+            validator.checkReserved();
             validator.faults.addAll(SlotCheck.check(network, schedule));
         }
         return validator.faults;
@@ -59,7 +65,7 @@ public final class ScheduleCheck {
             known &= p.isImage() ? p.sender() == network.gateway() : p.sender() >= 0 && p.sender() < ecus;
         }
         for (KeySlot key : schedule.keySlots()) {
-            known &= key.ecu() >= 0 && key.ecu() < ecus;
+            known &= key.ecu() >= 0 && key.ecu() <= ecus;
         }
         if (!known) {
             fault("R2", "the schedule is for a network with other ECUs or signals");
@@ -93,6 +99,7 @@ public final class ScheduleCheck {
                 fault("R9", "key slot " + key.slot() + " of " + name + " is not a slot id of its own");
             }
         }
+        owners.remove(network.gateway());
         if (!network.bus().singleChannel() && owners.size() < 2) {
             fault("R9", "two common ECUs need a key slot for their sync frames; found " + owners.size());
         }
@@ -117,6 +124,9 @@ public final class ScheduleCheck {
                                 + network.senderName(transmission.sender()));
                 continue;
             }
+            if (transmission.copy() > 0 && !Channel.BOTH.stream().allMatch(isSpaced(sent, s))) {
+                fault("P8", transmission.name() + " is not evenly spaced from the PDU's other places");
+            }
             checkChannel(transmission, Channel.A, onA, onB);
             checkChannel(transmission, Channel.B, onB, onA);
             if (transmission.faultTolerant() && !areTwins(onA, onB, transmission)) {
@@ -124,6 +134,30 @@ public final class ScheduleCheck {
                         "R5",
                         transmission.name() + " is fault-tolerant, but is not sent at one position on both channels");
             }
+        }
+    }
+
+    private Predicate<Channel> isSpaced(PlacementTable sent, int index) {
+        Transmission transmission = network.transmission(index);
+        return channel -> {
+            Placement first = sent.get(index - transmission.copy(), channel);
+            Placement own = sent.get(index, channel);
+            return first == null || own == null
+                    ? first == null && own == null
+                    : own.slot()
+                            == first.slot()
+                                    + Spacing.slotsAfterFirst(
+                                            network.bus(), transmission.copies(), transmission.copy());
+        };
+    }
+
+    private void checkReserved() {
+        Profile profile = network.bus().profile();
+        if (schedule.placements().stream().anyMatch(p -> profile.isReserved(p.channel(), p.slot()))
+                || schedule.keySlots().stream()
+                        .anyMatch(key -> network.bus().channels().stream()
+                                .anyMatch(channel -> profile.isReserved(channel, key.slot())))) {
+            fault("P7", "a reserved slot is in use");
         }
     }
 
@@ -149,7 +183,7 @@ public final class ScheduleCheck {
         } else if (here.isImage()) {
             if (network.ecu(transmission.sender()).isCommon() || network.bus().singleChannel()) {
                 fault("R3", "the gateway forwards " + transmission.name() + ", which " + sender + " must send itself");
-            } else if (opposite != null && !ImageOrder.holds(opposite, here)) {
+            } else if (opposite != null && !imageOrder.holds(transmission, opposite, here)) {
                 fault(
                         "R4",
                         "the image of " + transmission.name() + " (" + here.position()

@@ -1,13 +1,33 @@
 package org.flexslot.model.schedule;
 
+import java.util.Comparator;
+import org.flexslot.model.Profile;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 
-/** The objective in its order: highest slot id, the other channel's length, gateway traffic in bits per 64 cycles. */
-public record Score(int slots, int otherChannel, long gatewayVolume) {
+/**
+ * The objective, in the order of its fields.
+ *
+ * @param excess the buffers that are missing; with reuse only whether any are, since a shorter schedule needs fewer
+ * @param slots the highest slot id
+ * @param triggerings those of the busiest node, counted only for PDUs
+ * @param gatewayVolume in bits per 64 cycles
+ */
+public record Score(int excess, int slots, int triggerings, int otherChannel, long gatewayVolume) {
     /** Every schedule beats this. */
-    public static final Score WORST = new Score(Integer.MAX_VALUE, 0, 0);
+    public static final Score WORST = new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0);
+
+    private static final Comparator<Score> ORDER = Comparator.comparingInt(Score::excess)
+            .thenComparingInt(Score::slots)
+            .thenComparingInt(Score::triggerings)
+            .thenComparingInt(Score::otherChannel)
+            .thenComparingLong(Score::gatewayVolume);
+
+    /** What only a schedule of fewer slots beats. */
+    public static Score below(int slots) {
+        return new Score(0, slots, 0, 0, 0);
+    }
 
     public static Score of(Network network, Schedule schedule) {
         int keySlots =
@@ -18,15 +38,18 @@ public record Score(int slots, int otherChannel, long gatewayVolume) {
             length[p.channel().index()] = Math.max(length[p.channel().index()], p.slot());
             volume += p.isImage() ? network.transmission(p.transmission()).volume() : 0;
         }
-        return new Score(Math.max(length[0], length[1]), Math.min(length[0], length[1]), volume);
+        Profile profile = network.bus().profile();
+        int excess = 0;
+        int triggerings = 0;
+        if (profile.hasPdus() || profile.limitsBuffers()) {
+            Buffers buffers = new Buffers(network, schedule);
+            excess = profile.bufferReuse() ? Math.min(1, buffers.excess()) : buffers.excess();
+            triggerings = profile.hasPdus() ? buffers.mostTriggerings() : 0;
+        }
+        return new Score(excess, Math.max(length[0], length[1]), triggerings, Math.min(length[0], length[1]), volume);
     }
 
     public boolean beats(Score other) {
-        if (slots != other.slots) {
-            return slots < other.slots;
-        }
-        return otherChannel != other.otherChannel
-                ? otherChannel < other.otherChannel
-                : gatewayVolume < other.gatewayVolume;
+        return ORDER.compare(this, other) < 0;
     }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Profile;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
@@ -75,6 +76,14 @@ public final class SlotCheck {
                             + ") leaves the frame of " + network.bus().payloadBits() + " bits"));
             return false;
         }
+        Profile profile = network.bus().profile();
+        if ((profile.hasPdus() && p.offset() % 8 != 0)
+                || (profile.updateBits()
+                        && (p.updateBit() < 0 || p.updateBit() >= network.bus().payloadBits()))) {
+            faults.add(
+                    new Fault("P2", transmission.name() + " is off a byte's start, or has no update bit in its frame"));
+            return false;
+        }
         return p.cycle() >= 0 && p.cycle() < Limits.CYCLES;
     }
 
@@ -82,7 +91,11 @@ public final class SlotCheck {
         Arrays.fill(usedBits, 0);
         for (int i = 0; i < inSlot.size(); i++) {
             Placement placement = inSlot.get(i);
-            if (occupy(placement)) {
+            boolean clashes = occupy(
+                    placement,
+                    placement.offset(),
+                    network.transmission(placement.transmission()).bits());
+            if (clashes || (network.bus().profile().updateBits() && occupy(placement, placement.updateBit(), 1))) {
                 faults.add(new Fault(
                         "R7",
                         network.transmission(placement.transmission()).name() + " (" + placement.position()
@@ -92,13 +105,13 @@ public final class SlotCheck {
     }
 
     /** Marks the placement's bits, and returns whether one was taken already. */
-    private boolean occupy(Placement p) {
+    private boolean occupy(Placement p, int offset, int bits) {
         Transmission transmission = network.transmission(p.transmission());
         int[] variants = network.variantsOf(p, schedule.assignment()).toArray();
-        int last = p.offset() + transmission.bits() - 1;
+        int last = offset + bits - 1;
         long clash = 0;
-        for (int word = p.offset() / 64; word <= last / 64; word++) {
-            long mask = (-1L << Math.max(0, p.offset() - 64 * word)) & (-1L >>> Math.max(0, 64 * word + 63 - last));
+        for (int word = offset / 64; word <= last / 64; word++) {
+            long mask = (-1L << Math.max(0, offset - 64 * word)) & (-1L >>> Math.max(0, 64 * word + 63 - last));
             for (int cycle = p.cycle(); cycle < Limits.CYCLES; cycle += transmission.period()) {
                 int base = (cycle * words + word) * variantCount;
                 for (int variant : variants) {
@@ -125,10 +138,16 @@ public final class SlotCheck {
     public static boolean collide(Network network, Assignment assignment, Placement a, Placement b) {
         Transmission first = network.transmission(a.transmission());
         Transmission second = network.transmission(b.transmission());
-        return a.offset() < b.offset() + second.bits()
-                && b.offset() < a.offset() + first.bits()
+        boolean meet = (a.offset() < b.offset() + second.bits() && b.offset() < a.offset() + first.bits())
+                || covers(a, first, b.updateBit())
+                || covers(b, second, a.updateBit());
+        return meet
                 && (Cycles.of(first.period(), a.cycle()) & Cycles.of(second.period(), b.cycle())) != 0
                 && network.variantsOf(a, assignment).intersects(network.variantsOf(b, assignment));
+    }
+
+    private static boolean covers(Placement p, Transmission transmission, int bit) {
+        return bit >= 0 && (bit == p.updateBit() || (bit >= p.offset() && bit < p.offset() + transmission.bits()));
     }
 
     private void checkOwners(Channel channel, int slot, List<Placement> inSlot) {

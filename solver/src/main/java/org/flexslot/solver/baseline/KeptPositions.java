@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Baseline;
@@ -17,6 +19,7 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Spacing;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Move;
 import org.flexslot.model.schedule.Schedule;
@@ -31,6 +34,8 @@ final class KeptPositions {
 
     private final Network network;
     private final Baseline baseline;
+    private final Profile profile;
+    private final ImageOrder imageOrder;
     /** By channel, the assignment with every undecided ECU on it: the most that its images can be needed for. */
     private final List<Assignment> widest;
 
@@ -42,6 +47,8 @@ final class KeptPositions {
     KeptPositions(Network network, Baseline baseline) {
         this.network = network;
         this.baseline = baseline;
+        profile = network.bus().profile();
+        imageOrder = new ImageOrder(network.bus());
         Instance instance = Instance.of(network);
         BitSet all = new BitSet();
         all.set(0, instance.freeEcus().length);
@@ -51,7 +58,9 @@ final class KeptPositions {
 
     BaselineFit fit() {
         for (KeySlot key : baseline.keySlots()) {
-            if (network.canHaveKeySlot(key.ecu()) && keySlots.stream().noneMatch(other -> other.slot() == key.slot())) {
+            if (network.canHaveKeySlot(key.ecu())
+                    && network.bus().channels().stream().noneMatch(channel -> profile.isReserved(channel, key.slot()))
+                    && keySlots.stream().noneMatch(other -> other.slot() == key.slot())) {
                 keySlots.add(key);
             }
         }
@@ -103,6 +112,15 @@ final class KeptPositions {
             return "its period or window no longer allows cycle " + p.cycle();
         } else if (p.offset() > network.bus().payloadBits() - transmission.bits()) {
             return "it no longer fits the frame there";
+        } else if (profile.isReserved(p.channel(), p.slot())) {
+            return "its slot is now reserved";
+        } else if (profile.hasPdus() && p.offset() % 8 != 0) {
+            return "it does not start on a byte";
+        } else if (profile.updateBits()
+                && (p.updateBit() < 0
+                        || p.updateBit() >= network.bus().payloadBits()
+                        || (p.updateBit() >= p.offset() && p.updateBit() < p.offset() + transmission.bits()))) {
+            return "it has no update bit of its own there";
         }
         return keySlots.stream()
                 .filter(key -> key.slot() == p.slot() && network.areRivals(key.ecu(), p.sender()))
@@ -117,17 +135,35 @@ final class KeptPositions {
                 && network.ecu(ecu).role() != Role.FREE;
     }
 
-    /** An image cannot outlast its original, nor a fault-tolerant signal its twin. */
+    /** An image cannot outlast its original, nor a fault-tolerant signal its twin, nor a copy the others. */
     private void dropDependants() {
+        int before = moves.size();
         for (Placement p : kept.toList()) {
             Placement opposite = kept.opposite(p);
-            if (p.isImage() && (opposite == null || !ImageOrder.holds(opposite, p))) {
-                drop(p, "its original moved");
+            if (p.isImage()
+                    && (opposite == null || !imageOrder.holds(network.transmission(p.transmission()), opposite, p))) {
+                drop(p, opposite == null ? "its original moved" : "it does not follow its original in time");
+            } else if (!isEvenlySpaced(p)) {
+                drop(p, "its places in a cycle must be evenly spaced");
             } else if (network.transmission(p.transmission()).faultTolerant()
                     && (opposite == null || !p.samePosition(opposite))) {
                 drop(p, "it is fault-tolerant, and needs one position on both channels");
             }
         }
+        if (moves.size() > before) {
+            dropDependants();
+        }
+    }
+
+    private boolean isEvenlySpaced(Placement p) {
+        Transmission pdu = network.transmission(p.transmission());
+        int firstSlot = p.slot() - Spacing.slotsAfterFirst(network.bus(), pdu.copies(), pdu.copy());
+        return pdu.copies() == 1
+                || IntStream.range(0, pdu.copies()).allMatch(copy -> {
+                    Placement other = kept.get(p.transmission() - pdu.copy() + copy, p.channel());
+                    return other != null
+                            && other.slot() == firstSlot + Spacing.slotsAfterFirst(network.bus(), pdu.copies(), copy);
+                });
     }
 
     private void resolveConflicts(List<Placement> inSlot) {

@@ -54,7 +54,7 @@ public final class PackingBound {
     /** The least demand of signals that are all in one variant. */
     static int demand(Instance instance, List<Transmission> transmissions) {
         int demand = weighedDemand(instance, transmissions);
-        int payload = instance.network().bus().payloadBits();
+        int payload = instance.network().bus().usableBits();
         int longest = 0;
         SortedSet<Integer> everyCycle = new TreeSet<>();
         for (Transmission transmission : transmissions) {
@@ -88,7 +88,7 @@ public final class PackingBound {
 
     /** The best function for signals that are all in one variant. */
     public static Proof strongest(Bus bus, List<Transmission> transmissions) {
-        int payload = bus.payloadBits();
+        int payload = bus.usableBits();
         long[] framesByLength = new long[payload + 1];
         boolean narrow = false;
         for (Transmission transmission : transmissions) {

@@ -50,7 +50,7 @@ public final class RelaxationBound {
                 .filter(ecu -> !network.ecu(ecu).isCommon())
                 .forEach(ecu -> bound.addOnePort(ecu, (double) demand[ecu] / instance.demandPerSlot()));
         VariantSet only = VariantSet.of(variant);
-        double capacity = (double) network.bus().payloadBits() * Limits.CYCLES;
+        double capacity = (double) network.bus().usableBits() * Limits.CYCLES;
         for (Transmission transmission : network.transmissions()) {
             if (transmission.variants().contains(variant)) {
                 int[] endpoints = Endpoints.of(network, transmission, only);

@@ -1,9 +1,12 @@
 package org.flexslot.solver.bound;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Spacing;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
@@ -45,7 +48,14 @@ public final class SenderBounds {
         if (network.bus().singleChannel()) {
             slots = Math.max(slots, withKeySlots(instance, demand));
         } else {
-            slots = Math.max(2, Arithmetic.ceilDiv(slots, 2));
+            slots = Math.max(
+                    Math.max(
+                            2,
+                            Arrays.stream(network.allVariants().toArray())
+                                    .map(network::coldStartNodes)
+                                    .max()
+                                    .orElse(0)),
+                    Arithmetic.ceilDiv(slots, 2));
             for (int ecu = 0; ecu < demand.length; ecu++) {
                 if (!network.ecu(ecu).isCommon()) {
                     slots = Math.max(slots, Arithmetic.ceilDiv(demand[ecu], instance.demandPerSlot()));
@@ -54,7 +64,9 @@ public final class SenderBounds {
         }
         SlotOwners baseline = SlotOwners.ofBaseline(instance);
         int kept = Math.max(baseline.length(Channel.A), baseline.length(Channel.B));
-        return new LowerBound(kept, LowerBound.Source.BASELINE).max(new LowerBound(slots, LowerBound.Source.SENDERS));
+        return new LowerBound(kept, LowerBound.Source.BASELINE)
+                .max(new LowerBound(network.bus().idOfSlot(slots), LowerBound.Source.SENDERS))
+                .max(new LowerBound(spanned(network), LowerBound.Source.SPACING));
     }
 
     /** On one channel a variant's ECUs stand in a row, and those that start the bus take at least a slot each. */
@@ -75,5 +87,28 @@ public final class SenderBounds {
             most = Math.max(most, Arrays.stream(fitted).sum() + forKeySlots);
         }
         return Arithmetic.ceilDiv(most, slot);
+    }
+
+    /** Rule P8: each sender of a fast PDU starts in a slot of its own, and reaches far into the cycle from there. */
+    private static int spanned(Network network) {
+        List<Transmission> fast =
+                network.transmissions().stream().filter(pdu -> pdu.copies() > 1).toList();
+        int most = 0;
+        for (int variant : network.allVariants().toArray()) {
+            for (int copies : new int[] {2, 4}) {
+                long senders = fast.stream()
+                        .filter(pdu -> pdu.copies() >= copies && pdu.variants().contains(variant))
+                        .mapToInt(Transmission::sender)
+                        .distinct()
+                        .count();
+                if (senders > 0) {
+                    most = Math.max(
+                            most,
+                            Arithmetic.ceilDiv(senders, network.bus().channels().size())
+                                    + Spacing.slotsAfterFirst(network.bus(), copies, copies - 1));
+                }
+            }
+        }
+        return most;
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -58,6 +59,10 @@ public final class Defaults {
             chooseCommon(bus);
         }
         errors.throwIfAny();
+        checkProfile(bus);
+        boolean isHoused = !bus.singleChannel()
+                && bus.profile().hasPdus()
+                && ecus.containsKey(database.cluster().gateway());
         String gateway = gatewayName();
         Map<String, Node> nodes = new LinkedHashMap<>();
         database.nodes().forEach(node -> nodes.put(node.name(), ecus.getOrDefault(node.name(), node)));
@@ -65,7 +70,11 @@ public final class Defaults {
             nodes.put(gateway, nodes.getOrDefault(gateway, Node.named(gateway)).withRole(Role.GATEWAY));
         }
         Cluster stated = database.cluster();
-        return database.withCluster(Cluster.of(stated.name(), bus, gateway, stated.parameters()))
+        return database.withCluster(Cluster.of(
+                        stated.name(),
+                        isHoused ? bus.withProfile(bus.profile().withGatewayEcu(stated.gateway())) : bus,
+                        gateway,
+                        stated.parameters()))
                 .withNodes(List.copyOf(nodes.values()));
     }
 
@@ -87,13 +96,48 @@ public final class Defaults {
         }
         return new Bus(
                 cluster.cycleMicros() == 0 ? CYCLE_MICROS : cluster.cycleMicros(),
-                cluster.payloadBits() == 0 ? PAYLOAD_BITS : cluster.payloadBits(),
+                cluster.payloadBits() <= 0 ? PAYLOAD_BITS : cluster.payloadBits(),
                 cluster.bitRate() == 0 ? Bus.DEFAULT_BIT_RATE : cluster.bitRate(),
                 cluster.protocol().orElse(Protocol.V2_1),
                 cluster.singleChannel().orElse(false),
                 cluster.byteOrder() == Coding.ByteOrder.ANY
                         ? isMostlyBigEndian()
-                        : cluster.byteOrder() == Coding.ByteOrder.BIG);
+                        : cluster.byteOrder() == Coding.ByteOrder.BIG,
+                cluster.profile());
+    }
+
+    private void checkProfile(Bus bus) {
+        Profile profile = bus.profile();
+        int room = new BusTiming(bus, 0).cycleCapacity();
+        if (profile.hasPdus() && bus.payloadBits() % 16 != 0) {
+            errors.add(
+                    "--payload",
+                    bus.payloadBits() + " bits are no whole number of 2-byte words, as PDUs need",
+                    "Give --payload " + 2 * bus.payloadWords() + "B");
+        }
+        if (Math.max(profile.staticSlots(), profile.lastReserved()) > room) {
+            errors.add(
+                    profile.staticSlots() > room ? "--static-slots" : "--reserve",
+                    "the cycle holds only " + room + " slots of this length",
+                    "Stay within that, or give a shorter --payload");
+        } else if (profile.staticSlots() > 0 && profile.lastReserved() > profile.staticSlots()) {
+            errors.add(
+                    "--reserve",
+                    "slot " + profile.lastReserved() + " is past the static segment of " + profile.staticSlots(),
+                    "Reserve a lower one, or raise --static-slots");
+        }
+        String gateway = database.cluster().gateway().isEmpty()
+                ? GATEWAY
+                : database.cluster().gateway();
+        profile.bufferLimits().stream()
+                .map(Profile.BufferLimit::node)
+                .filter(node -> !node.equalsIgnoreCase(gateway)
+                        && ecus.keySet().stream().noneMatch(node::equalsIgnoreCase))
+                .forEach(node -> errors.add(
+                        "--buffers",
+                        Errors.quote(node) + " is no node of the bus",
+                        "The ECUs are: " + Errors.some(ecus.keySet())));
+        errors.throwIfAny();
     }
 
     /** Long signals count more, since they lose most to padding against the bus's order. */
@@ -186,17 +230,22 @@ public final class Defaults {
                         .thenComparingLong(ecu -> -volume.getOrDefault(ecu.name(), 0L)))
                 .toList();
         for (Node ecu : candidates) {
-            if (common().count() < 2 || Arrays.stream(ecu.variants().toArray()).anyMatch(this::cannotStart)) {
+            if (common().count() < 2 || Arrays.stream(ecu.variants().toArray()).anyMatch(this::lacksStarters)) {
                 ecus.put(ecu.name(), ecu.withRole(Role.COMMON));
             }
         }
         findings.notice(common().map(Node::name).collect(Collectors.joining(" and "))
                 + " are taken to be on both channels (--common): the gateway's ECU, senders of fault-tolerant"
-                + " signals, and then the busiest until every variant has two");
+                + " signals, and then the busiest until every variant can start");
     }
 
-    private boolean cannotStart(int variant) {
-        return common().filter(ecu -> ecu.variants().contains(variant)).count() < 2;
+    /** A gateway that is a node of its own is one of the cold-start nodes. */
+    private boolean lacksStarters(int variant) {
+        Profile profile = database.cluster().profile();
+        boolean isHoused =
+                profile.hasPdus() && ecus.containsKey(database.cluster().gateway());
+        return common().filter(ecu -> ecu.variants().contains(variant)).count()
+                < Math.max(2, profile.coldStartNodes() - (isHoused ? 0 : 1));
     }
 
     private Stream<Node> common() {
@@ -214,7 +263,7 @@ public final class Defaults {
                 .orElseThrow();
         if (isHoused) {
             findings.notice(named
-                    + " has signals of its own, so it is taken to be on both channels, and what it forwards is sent under the name "
+                    + " has signals of its own, so it is taken to be on both channels, and what it forwards is listed under the name "
                     + name);
         } else if (!name.equals(wanted)) {
             findings.notice("an ECU is named GW, so the gateway is named " + name

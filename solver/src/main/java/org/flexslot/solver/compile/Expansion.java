@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.ProtocolParameters;
@@ -19,6 +21,9 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.PduPlace;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Ecu;
@@ -50,11 +55,11 @@ public final class Expansion {
 
     private Deployment expand() {
         BusTiming timing = new BusTiming(network.bus(), schedule.slots());
-        List<SignalPlace> places =
+        List<SignalPlace> carried =
                 schedule.placements().stream().map(this::place).toList();
         Cluster stated = compiled.database().cluster();
         List<Node> nodes = nodes(ProtocolParameters.ofController(timing));
-        FrameBuilder builder = new FrameBuilder(network, schedule, places);
+        FrameBuilder builder = new FrameBuilder(compiled, schedule, carried);
         List<Frame> frames = Arrays.stream(network.allVariants().toArray())
                 .parallel()
                 .mapToObj(builder::framesOf)
@@ -63,18 +68,74 @@ public final class Expansion {
         Cluster cluster = Cluster.of(
                 stated.name().isEmpty() ? CLUSTER_NAME : stated.name(),
                 network.bus(),
-                stated.gateway(),
+                network.senderName(network.gatewayNode()),
                 ProtocolParameters.ofCluster(timing));
-        return new Deployment(
-                new Database(cluster, compiled.database().variants(), nodes, compiled.signals(), List.of(), frames),
-                places);
+        List<Pdu> pdus = compiled.pdus().byTransmission();
+        Database bus = new Database(
+                cluster,
+                compiled.database().variants(),
+                nodes,
+                compiled.signals(),
+                IntStream.range(0, pdus.size())
+                        .filter(t -> network.transmission(t).copy() == 0)
+                        .mapToObj(pdus::get)
+                        .toList(),
+                frames);
+        return pdus.isEmpty()
+                ? new Deployment(bus, carried, List.of(), stated.gateway())
+                : new Deployment(
+                        bus,
+                        carried.stream().flatMap(this::signalsAt).toList(),
+                        schedule.placements().stream().map(this::pduPlace).toList(),
+                        stated.gateway());
+    }
+
+    private PduPlace pduPlace(Placement p) {
+        return new PduPlace(
+                compiled.pdus().byTransmission().get(p.transmission()),
+                network.senderName(p.sender()),
+                p.channel(),
+                p.slot(),
+                p.cycle(),
+                network.transmission(p.transmission()).period(),
+                p.offset(),
+                p.updateBit());
+    }
+
+    private Stream<SignalPlace> signalsAt(SignalPlace pdu) {
+        return compiled.pdus().byTransmission().get(pdu.signal()).signals().stream()
+                .map(instance -> {
+                    Signal signal = compiled.signals().get(instance.signal());
+                    int offset = pdu.offset()
+                            + BitPositions.toOffset(
+                                    network.bus().bigEndian(),
+                                    instance.bigEndian(),
+                                    instance.position(),
+                                    signal.bits());
+                    VariantSet variants = signal.variants().isEmpty()
+                            ? pdu.variants()
+                            : signal.variants().intersection(pdu.variants());
+                    return new SignalPlace(
+                            instance.signal(),
+                            pdu.sender(),
+                            pdu.isImage(),
+                            pdu.channel(),
+                            pdu.slot(),
+                            pdu.baseCycle(),
+                            pdu.repetition(),
+                            offset,
+                            instance.bigEndian(),
+                            variants);
+                });
     }
 
     /** In the order of the network's senders. */
     private List<Node> nodes(Map<String, String> parameters) {
         Map<String, Integer> indices = compiled.database().nodeIndices();
         List<Node> nodes = new ArrayList<>();
-        for (Ecu ecu : network.bus().singleChannel() ? network.ecus() : network.senders()) {
+        for (Ecu ecu : network.bus().singleChannel() || network.gatewayNode() != network.gateway()
+                ? network.ecus()
+                : network.senders()) {
             int sender = nodes.size();
             Node stated = compiled.database().nodes().get(requireNonNull(indices.get(ecu.name())));
             nodes.add(new Node(
@@ -96,6 +157,7 @@ public final class Expansion {
         return nodes;
     }
 
+    /** Where a transmission is a PDU, this is the place of the whole. */
     private SignalPlace place(Placement p) {
         Transmission transmission = network.transmission(p.transmission());
         VariantSet variants = network.variantsOf(p, schedule.assignment());

@@ -13,15 +13,19 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.Wiring;
 import org.flexslot.model.database.BitPositions;
+import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 
 /**
@@ -32,9 +36,13 @@ final class FrameBuilder {
     /** One sender's part in a slot. */
     private record Share(Channel channel, int slot, int sender) {}
 
-    private record Content(SignalPlace place, SignalInstance instance) {}
+    /** A signal with its instance, or a PDU. */
+    private record Content(Placement placement, SignalPlace place, SignalInstance instance) {}
 
+    private final Compiled compiled;
     private final Network network;
+    private final int gatewayNode;
+    private final Map<String, Integer> ecuIndices = new HashMap<>();
     private final Schedule schedule;
     private final Set<Share> keySlots = new HashSet<>();
     private final SortedMap<Share, List<Content>> shares = new TreeMap<>(
@@ -43,8 +51,12 @@ final class FrameBuilder {
     /** By signal, the variants in which the gateway forwards it. */
     private final VariantSet[] forwardedIn;
 
-    FrameBuilder(Network network, Schedule schedule, List<SignalPlace> places) {
-        this.network = network;
+    /** Takes the place of each placement. */
+    FrameBuilder(Compiled compiled, Schedule schedule, List<SignalPlace> places) {
+        this.compiled = compiled;
+        this.network = compiled.network();
+        gatewayNode = network.gatewayNode();
+        network.ecus().forEach(ecu -> ecuIndices.put(ecu.name(), ecuIndices.size()));
         this.schedule = schedule;
         forwardedIn = new VariantSet[network.transmissions().size()];
         Arrays.fill(forwardedIn, VariantSet.NONE);
@@ -56,13 +68,17 @@ final class FrameBuilder {
                 unordered.put(share, new ArrayList<>());
             }
         }
-        for (SignalPlace place : places) {
+        for (int p = 0; p < places.size(); p++) {
+            SignalPlace place = places.get(p);
             int bits = network.transmission(place.signal()).bits();
             int position = BitPositions.toPosition(network.bus().bigEndian(), place.bigEndian(), place.offset(), bits);
             unordered
                     .computeIfAbsent(
                             new Share(place.channel(), place.slot(), place.sender()), share -> new ArrayList<>())
-                    .add(new Content(place, SignalInstance.at(place.signal(), position, place.bigEndian())));
+                    .add(new Content(
+                            schedule.placements().get(p),
+                            place,
+                            SignalInstance.at(place.signal(), position, place.bigEndian())));
             if (place.isImage()) {
                 forwardedIn[place.signal()] = place.variants();
             }
@@ -120,7 +136,7 @@ final class FrameBuilder {
         BitSet readers = new BitSet();
         for (Content content : contents) {
             instances.add(content.instance());
-            addReaders(content.place(), variant, readers);
+            addReaders(content.placement(), variant, readers);
         }
         List<String> names = new ArrayList<>(readers.cardinality());
         for (int node = readers.nextSetBit(0); node >= 0; node = readers.nextSetBit(node + 1)) {
@@ -134,26 +150,52 @@ final class FrameBuilder {
                 Pdu.APPLICATION,
                 share.channel(),
                 List.of(timing),
-                network.senderName(share.sender()),
+                network.senderName(share.sender() == network.gateway() ? gatewayNode : share.sender()),
                 names,
-                List.of(new Frame.PduInstance(Pdu.of("PDU_" + name, bytes, instances), 0, SignalInstance.NONE)),
+                network.bus().profile().hasPdus()
+                        ? contents.stream()
+                                .map(content -> held(content.placement()))
+                                .toList()
+                        : List.of(
+                                new Frame.PduInstance(Pdu.of("PDU_" + name, bytes, instances), 0, SignalInstance.NONE)),
                 network.hasVariants() ? VariantSet.of(variant) : VariantSet.NONE);
     }
 
-    /** A common receiver takes the original, and leaves the image to the one-port ones. */
-    private void addReaders(SignalPlace place, int variant, BitSet readers) {
-        List<Integer> receivers = network.transmission(place.signal()).receivers();
+    private Frame.PduInstance held(Placement p) {
+        int updateBit =
+                p.updateBit() < 0 ? SignalInstance.NONE : network.bus().bigEndian() ? p.updateBit() ^ 7 : p.updateBit();
+        return new Frame.PduInstance(compiled.pdus().byTransmission().get(p.transmission()), p.offset(), updateBit);
+    }
+
+    private void addReaders(Placement p, int variant, BitSet readers) {
+        List<Integer> receivers = receivers(p.transmission(), variant);
         for (int i = 0; i < receivers.size(); i++) {
-            int receiver = receivers.get(i);
-            Wiring wiring = schedule.assignment().of(receiver);
-            if (wiring.reaches(place.channel())
-                    && !(place.isImage() && wiring == Wiring.AB)
-                    && network.ecu(receiver).variants().contains(variant)) {
-                readers.set(receiver);
+            if (network.reads(receivers.get(i), p, schedule.assignment(), variant)) {
+                readers.set(receivers.get(i));
             }
         }
-        if (!place.isImage() && forwardedIn[place.signal()].contains(variant)) {
-            readers.set(network.gateway());
+        if (!p.isImage() && forwardedIn[p.transmission()].contains(variant)) {
+            readers.set(gatewayNode);
         }
+    }
+
+    /** A PDU may hold signals that a variant lacks. */
+    private List<Integer> receivers(int transmission, int variant) {
+        Transmission whole = network.transmission(transmission);
+        if (!network.bus().profile().hasPdus() || !network.hasVariants()) {
+            return whole.receivers();
+        }
+        List<Integer> receivers = new ArrayList<>();
+        for (SignalInstance instance :
+                compiled.pdus().byTransmission().get(transmission).signals()) {
+            Signal signal = compiled.signals().get(instance.signal());
+            for (String name : Database.includes(signal.variants(), variant) ? signal.receivers() : List.<String>of()) {
+                int receiver = ecuIndices.getOrDefault(name, whole.sender());
+                if (receiver != whole.sender()) {
+                    receivers.add(receiver);
+                }
+            }
+        }
+        return receivers;
     }
 }

@@ -12,15 +12,19 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.Node;
+import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Skipped;
 import org.flexslot.model.database.Timing;
@@ -32,6 +36,11 @@ import org.flexslot.model.problem.Transmission;
 /** The one way from a database to a network. It rounds, takes defaults, says so, and refuses what no schedule can meet. */
 public final class NetworkCompiler {
     private static final int LONGEST_NAME = 1000;
+
+    /** What an earlier schedule says of PDUs, and of the wiring that new ones are formed for. */
+    public record Earlier(List<PduLayout> pdus, Map<String, String> ecuChannels) {
+        public static final Earlier NONE = new Earlier(List.of(), Map.of());
+    }
 
     private final Database database;
     private final Findings findings;
@@ -61,11 +70,28 @@ public final class NetworkCompiler {
      * @param files what to call the input in an error that has no place in it
      */
     public static Compiled compile(Database stated, String files, Findings findings) {
-        return new NetworkCompiler(complete(stated, files, findings), findings).compile(files);
+        return compile(stated, files, findings, Earlier.NONE);
+    }
+
+    public static Compiled compile(Database stated, String files, Findings findings, Earlier earlier) {
+        Cluster cluster = stated.cluster();
+        if (cluster.payloadBits() == Cluster.AUTO_PAYLOAD
+                || (cluster.payloadBits() == 0 && cluster.profile().hasPdus())) {
+            findings.gaps().throwIfAny();
+            IntFunction<Database> at = bits -> stated.withCluster(cluster.withPayloadBits(bits));
+            int best = PayloadChoice.best(bits -> compile(at.apply(bits), files, new Findings(), earlier));
+            Compiled compiled = compile(at.apply(best), files, findings, earlier);
+            findings.notice(
+                    "a payload of " + best / 8 + " bytes is taken, which gave the shortest static segment (--payload)");
+            return compiled;
+        }
+        Compiled loose = new NetworkCompiler(complete(stated, files, findings), findings).compile(files);
+        return cluster.profile().hasPdus() ? PduCompiler.compile(loose, files, earlier) : loose;
     }
 
     /** The first half: lists what is left out, and takes the {@link Defaults}. */
-    public static Database complete(Database stated, String files, Findings findings) {
+    public static Database complete(Database input, String files, Findings findings) {
+        Database stated = input.cluster().profile().hasPdus() ? Messages.withRiders(input) : input;
         BitSet inFrames = new BitSet();
         if (!stated.signals().stream().allMatch(Signal::isSchedulable)) {
             stated.frames().stream()
@@ -120,6 +146,7 @@ public final class NetworkCompiler {
         findings.notice(
                 files,
                 database.messages().stream()
+                        .filter(message -> !bus.profile().hasPdus())
                         .flatMap(message -> message.signals().stream())
                         .filter(at -> at.selection().isPresent())
                         .map(at -> database.signal(at.signal()))
@@ -168,7 +195,7 @@ public final class NetworkCompiler {
                 signal.name(),
                 sender,
                 List.copyOf(receivers),
-                Math.min(signal.bits(), bus.payloadBits()),
+                Math.min(signal.bits(), bus.usableBits()),
                 window.period(),
                 window.first(),
                 window.end(),
@@ -176,22 +203,36 @@ public final class NetworkCompiler {
                 signal.variants().isEmpty() ? allVariants : signal.variants(),
                 signal.coding().isBigEndianOn(bus) == bus.bigEndian()
                         ? Transmission.Alignment.ANY
-                        : Transmission.Alignment.WITHIN_BYTES);
+                        : Transmission.Alignment.WITHIN_BYTES,
+                bus.profile().hasPdus() && !signal.timing().hasWindow(),
+                copies(signal.timing()),
+                0);
         checkLength(signal, transmission);
         return transmission;
     }
 
+    /** Rule P8: 0 if even four times a cycle is too seldom. */
+    private int copies(Timing timing) {
+        return IntStream.of(1, 2, 4)
+                .filter(copies -> timing.period() * copies >= bus.cycleMicros()
+                        && (copies == 1 || bus.profile().hasPdus()))
+                .findFirst()
+                .orElse(0);
+    }
+
     private void checkLength(Signal signal, Transmission transmission) {
-        if (signal.bits() > bus.payloadBits() || transmission.paddedBits() > bus.payloadBits()) {
+        int spare = bus.payloadBits() - bus.usableBits();
+        String frame = "more than the frame's " + bus.usableBits() + (spare > 0 ? " beside the update bits" : "");
+        if (signal.bits() > bus.usableBits() || transmission.paddedBits() > bus.usableBits()) {
             refuse(
                     signal,
-                    signal.bits() > bus.payloadBits()
-                            ? "has " + signal.bits() + " bits, more than the frame's " + bus.payloadBits()
+                    signal.bits() > bus.usableBits()
+                            ? "has " + signal.bits() + " bits, " + frame
                             : "is against the bus's byte order, so it takes " + transmission.paddedBits()
-                                    + " bits of whole bytes, more than the frame's " + bus.payloadBits(),
-                    signal.bits() > Limits.PAYLOAD_BITS
+                                    + " bits of whole bytes, " + frame,
+                    signal.bits() + spare > Limits.PAYLOAD_BITS
                             ? "Split the signal"
-                            : "Split the signal, or give --payload " + (signal.bits() + 15) / 16 * 2 + "B");
+                            : "Split the signal, or give --payload " + (signal.bits() + spare + 15) / 16 * 2 + "B");
         }
     }
 
@@ -199,12 +240,16 @@ public final class NetworkCompiler {
         Timing timing = signal.timing();
         long cycle = bus.cycleMicros();
         Optional<Windows.Window> window = Windows.fit(timing, cycle);
-        if (timing.period() < cycle) {
+        if (copies(timing) == 0) {
             refuse(
                     signal,
-                    "has a period of " + Timing.millis(timing.period()) + " ms, shorter than the cycle of "
-                            + Timing.millis(cycle) + " ms",
-                    "Lengthen the period, or give --cycle " + Timing.millis(timing.period()) + "ms");
+                    "has a period of " + Timing.millis(timing.period()) + " ms, shorter than "
+                            + (bus.profile().hasPdus() ? "a quarter of " : "") + "the cycle of " + Timing.millis(cycle)
+                            + " ms",
+                    "Lengthen the period, or give --cycle " + Timing.millis(timing.period()) + "ms"
+                            + (!bus.profile().hasPdus() && 4 * timing.period() >= cycle
+                                    ? " or --profile autosar"
+                                    : ""));
         } else if (window.isEmpty()) {
             refuse(
                     signal,

@@ -2,6 +2,7 @@ package org.flexslot.solver.compile;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.flexslot.model.Limits;
 import org.flexslot.model.database.Timing;
 
@@ -27,17 +28,21 @@ final class Windows {
         if (!timing.hasWindow()) {
             return Optional.of(new Window(longest, 0, longest));
         }
+        return IntStream.iterate(longest, period -> period > 0, period -> period / 2)
+                .mapToObj(period -> at(timing, period, cycle))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** The widest range of base cycles at a period that is fast enough. */
+    static Optional<Window> at(Timing timing, int period, long cycle) {
+        if (!timing.hasWindow()) {
+            return Optional.of(new Window(period, 0, period));
+        }
         // A deadline in the next period is only made use of if this one has no room.
         long endOfPeriod = (timing.release() / timing.period() + 1) * timing.period();
-        for (int period = longest; period > 0; period /= 2) {
-            for (long end : new long[] {Math.min(endOfPeriod, timing.windowEnd()), timing.windowEnd()}) {
-                Optional<Window> window = widest(timing, end - timing.release(), period, cycle);
-                if (window.isPresent()) {
-                    return window;
-                }
-            }
-        }
-        return Optional.empty();
+        return widest(timing, Math.min(endOfPeriod, timing.windowEnd()) - timing.release(), period, cycle)
+                .or(() -> widest(timing, timing.windowEnd() - timing.release(), period, cycle));
     }
 
     /** The earliest deadline that {@link #fit} can meet. */

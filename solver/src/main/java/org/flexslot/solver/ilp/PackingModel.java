@@ -73,7 +73,7 @@ public final class PackingModel {
                 .forEach(p -> startCounts.merge(new Choice(shapeOf(p), p.slot() - 1, p.cycle()), 1, Integer::sum));
         itemsByShape.forEach((shape, items) -> {
             Expression missing = new Expression().plus(items.size());
-            int most = Math.min(items.size(), instance.network().bus().payloadBits() / shape.bits());
+            int most = Math.min(items.size(), instance.network().bus().usableBits() / shape.bits());
             for (int bin = 0; bin < start.demand(); bin++) {
                 for (int cycle = shape.firstCycle(); cycle < shape.endCycle(); cycle++) {
                     Choice choice = new Choice(shape, bin, cycle);
@@ -104,7 +104,7 @@ public final class PackingModel {
                     frames.computeIfAbsent(
                                     List.of(choice.bin(), cycle, variant),
                                     key -> new Expression()
-                                            .plus(-instance.network().bus().payloadBits(), used[choice.bin()]))
+                                            .plus(-instance.network().bus().usableBits(), used[choice.bin()]))
                             .plus(choice.shape().bits(), column);
                 }
             }

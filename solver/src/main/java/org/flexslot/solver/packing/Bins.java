@@ -7,11 +7,11 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
-import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
+import org.jspecify.annotations.Nullable;
 
 /** The items of one sender and where they lie in its slots. Items are numbered in the order in which they are added. */
 public final class Bins {
@@ -21,10 +21,11 @@ public final class Bins {
     private final SlotSequence sequence;
     private final FrameGrid grid;
     private final long binArea;
+    private final @Nullable PeriodMix mix;
     private Item[] items = new Item[16];
     private int[] bin = new int[16];
     private int[] cycle = new int[16];
-    private int[] offset = new int[16];
+    private int[] spot = new int[16];
     private final BitSet fixed = new BitSet();
     private int size;
     private long[] areaByBin = new long[8];
@@ -34,6 +35,7 @@ public final class Bins {
         this.instance = instance;
         this.sequence = sequence;
         Network network = instance.network();
+        mix = instance.countsFrames() ? new PeriodMix() : null;
         this.binArea = (long) network.bus().payloadBits()
                 * Limits.CYCLES
                 * network.variants().size();
@@ -57,29 +59,39 @@ public final class Bins {
             items = Arrays.copyOf(items, 2 * size);
             bin = Arrays.copyOf(bin, 2 * size);
             cycle = Arrays.copyOf(cycle, 2 * size);
-            offset = Arrays.copyOf(offset, 2 * size);
+            spot = Arrays.copyOf(spot, 2 * size);
         }
         items[size] = item;
         bin[size] = UNPLACED;
         return size++;
     }
 
-    public void place(int i, int toBin, int toCycle, int toOffset) {
+    public void place(int i, int toBin, int toCycle, int toSpot) {
         if (toBin >= areaByBin.length) {
             areaByBin = Arrays.copyOf(areaByBin, 2 * toBin);
         }
         bin[i] = toBin;
         cycle[i] = toCycle;
-        offset[i] = toOffset;
+        spot[i] = toSpot;
         areaByBin[toBin] += items[i].area;
-        grid.occupy(toBin, toCycle, toOffset, items[i]);
+        grid.occupy(toBin, toCycle, toSpot, items[i]);
+        if (mix != null) {
+            mix.add(toBin, items[i].period, toCycle, 1);
+        }
         work += 4;
     }
 
     /** Places an item for good: no packer moves it. */
-    public void fix(int i, int toBin, int toCycle, int toOffset) {
-        place(i, toBin, toCycle, toOffset);
+    public void fix(int i, int toBin, int toCycle, int toSpot) {
+        place(i, toBin, toCycle, toSpot);
         fixed.set(i);
+    }
+
+    /** See {@link PeriodMix}. It holds for what is placed from now on. */
+    void limitDepth(int depth) {
+        if (mix != null) {
+            mix.depth = depth;
+        }
     }
 
     /** Lets an item use either channel from now on. */
@@ -89,7 +101,7 @@ public final class Bins {
 
     /** Places the item at the lowest free offset of this bin and base cycle, if it may and does fit there. */
     public boolean tryPlace(int i, int toBin, int toCycle) {
-        int found = findOffset(items[i], toBin, toCycle);
+        int found = findSpot(items[i], toBin, toCycle);
         if (found >= 0) {
             place(i, toBin, toCycle, found);
         }
@@ -101,7 +113,7 @@ public final class Bins {
         int bestCycle = UNPLACED;
         int lowest = Integer.MAX_VALUE;
         for (int c = items[i].firstCycle; c < items[i].endCycle; c++) {
-            int found = findOffset(items[i], toBin, c);
+            int found = findSpot(items[i], toBin, c);
             if (found >= 0 && found < lowest) {
                 lowest = found;
                 bestCycle = c;
@@ -112,7 +124,7 @@ public final class Bins {
 
     /** Moves a placed item to another base cycle, if there is room. */
     boolean tryMove(int i, int toBin, int toCycle) {
-        int found = findOffset(items[i], toBin, toCycle);
+        int found = findSpot(items[i], toBin, toCycle);
         if (found >= 0) {
             remove(i);
             place(i, toBin, toCycle, found);
@@ -124,7 +136,7 @@ public final class Bins {
     public boolean hasRoomFor(Item item, int binCount) {
         for (int inBin = binCount - 1; inBin >= 0; inBin--) {
             for (int inCycle = item.firstCycle; inCycle < item.endCycle; inCycle++) {
-                if (findOffset(item, inBin, inCycle) >= 0) {
+                if (findSpot(item, inBin, inCycle) >= 0) {
                     return true;
                 }
             }
@@ -132,13 +144,20 @@ public final class Bins {
         return false;
     }
 
-    private int findOffset(Item item, int inBin, int inCycle) {
+    private int findSpot(Item item, int inBin, int inCycle) {
         work++;
-        int found = grid.findOffset(inBin, inCycle, item);
+        int found = grid.findSpot(inBin, inCycle, item);
         boolean allowed = found >= 0
                 && (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
                 && (item.channel == null || item.channel == sequence.channel(inBin))
-                && (item.original == null || ImageOrder.holds(item.original, sequence.slot(inBin), inCycle));
+                && (mix == null || mix.allows(inBin, item.period, inCycle))
+                && (item.original == null
+                        || instance.imageOrder()
+                                .holds(
+                                        instance.network().transmission(item.transmission),
+                                        item.original,
+                                        sequence.slot(inBin),
+                                        inCycle));
         return allowed ? found : -1;
     }
 
@@ -158,8 +177,11 @@ public final class Bins {
     }
 
     void remove(int i) {
-        grid.release(bin[i], cycle[i], offset[i], items[i]);
+        grid.release(bin[i], cycle[i], spot[i], items[i]);
         areaByBin[bin[i]] -= items[i].area;
+        if (mix != null) {
+            mix.add(bin[i], items[i].period, cycle[i], -1);
+        }
         bin[i] = UNPLACED;
         work += 4;
     }
@@ -167,10 +189,13 @@ public final class Bins {
     /** Takes out every item that is not fixed. */
     void clearLoose() {
         grid.clear();
+        if (mix != null) {
+            mix.clear();
+        }
         Arrays.fill(areaByBin, 0);
         for (int i = 0; i < size; i++) {
             if (fixed.get(i)) {
-                place(i, bin[i], cycle[i], offset[i]);
+                place(i, bin[i], cycle[i], spot[i]);
             } else {
                 bin[i] = UNPLACED;
             }
@@ -179,7 +204,7 @@ public final class Bins {
 
     /** A copy of all positions, for {@link #restore}. */
     int[][] save() {
-        return new int[][] {Arrays.copyOf(bin, size), Arrays.copyOf(cycle, size), Arrays.copyOf(offset, size)};
+        return new int[][] {Arrays.copyOf(bin, size), Arrays.copyOf(cycle, size), Arrays.copyOf(spot, size)};
     }
 
     void restore(int[][] saved) {
@@ -229,7 +254,7 @@ public final class Bins {
             }
         }
         return Arithmetic.ceilDiv(
-                Arrays.stream(volume).max().orElse(0), instance.network().bus().payloadBits());
+                Arrays.stream(volume).max().orElse(0), instance.network().bus().usableBits());
     }
 
     /** The cycles in which each bin is in use. */
@@ -245,7 +270,8 @@ public final class Bins {
 
     public Placement placement(int i, int sender, Channel channel) {
         return instance.network()
-                .placement(items[i].transmission, sender, channel, sequence.slot(bin[i]), cycle[i], offset[i]);
+                .placement(items[i].transmission, sender, channel, sequence.slot(bin[i]), cycle[i], offset(i))
+                .withUpdateBit(Spot.updateBit(spot[i]));
     }
 
     public List<Placement> placements(int sender, Channel channel) {
@@ -282,6 +308,10 @@ public final class Bins {
     }
 
     public int offset(int i) {
-        return offset[i];
+        return Spot.offset(spot[i]);
+    }
+
+    public int spot(int i) {
+        return spot[i];
     }
 }

@@ -49,12 +49,12 @@ public final class EarlyOriginals {
                 partners.remove(n);
                 int bin = bins.bin(i);
                 int cycle = bins.cycle(i);
-                int offset = bins.offset(i);
+                int spot = bins.spot(i);
                 int otherBin = bins.bin(other);
                 bins.remove(i);
                 bins.remove(other);
-                bins.place(i, otherBin, bins.cycle(other), bins.offset(other));
-                bins.place(other, bin, cycle, offset);
+                bins.place(i, otherBin, bins.cycle(other), bins.spot(other));
+                bins.place(other, bin, cycle, spot);
                 return true;
             }
         }

@@ -25,12 +25,32 @@ final class FrameGrid {
         this.lastWordPadding = payloadBits % 64 == 0 ? 0 : -1L << payloadBits;
     }
 
-    /** The lowest offset at which the item fits in this slot and base cycle, or -1. */
-    int findOffset(int bin, int cycle, Item item) {
+    /** The {@link Spot} where the item fits in this slot and base cycle, or -1. Update bits fill a frame from its end. */
+    int findSpot(int bin, int cycle, Item item) {
         long[] used = bin < slots.length ? slots[bin] : null;
-        if (used == null) {
-            return item.bits <= payloadBits ? 0 : -1;
+        if (!item.wantsUpdateBit) {
+            return used != null ? findOffset(used, cycle, item) : item.bits <= payloadBits ? 0 : -1;
+        } else if (used == null) {
+            return item.bits < payloadBits ? Spot.of(0, payloadBits - 1) : -1;
         }
+        for (int word = words - 1; word >= 0; word--) {
+            int index = node(item.period, cycle) + word * variants;
+            long taken = word == words - 1 ? lastWordPadding : 0;
+            for (int variant : item.variants) {
+                taken |= used[index + variant];
+            }
+            if (taken != -1L) {
+                long bit = Long.highestOneBit(~taken);
+                used[index + item.variants[0]] |= bit;
+                int offset = findOffset(used, cycle, item);
+                used[index + item.variants[0]] &= ~bit;
+                return offset < 0 ? -1 : Spot.of(offset, 64 * word + Long.numberOfTrailingZeros(bit));
+            }
+        }
+        return -1;
+    }
+
+    private int findOffset(long[] used, int cycle, Item item) {
         int index = node(item.period, cycle);
         int carry = 0;
         for (int word = 0; word < words; word++, index += variants) {
@@ -68,7 +88,14 @@ final class FrameGrid {
         return runs & (runs >>> (length - covered));
     }
 
-    void occupy(int bin, int cycle, int offset, Item item) {
+    void occupy(int bin, int cycle, int spot, Item item) {
+        occupy(bin, cycle, Spot.offset(spot), item.bits, item);
+        if (Spot.updateBit(spot) >= 0) {
+            occupy(bin, cycle, Spot.updateBit(spot), 1, item);
+        }
+    }
+
+    private void occupy(int bin, int cycle, int offset, int bits, Item item) {
         if (bin >= slots.length) {
             slots = Arrays.copyOf(slots, 2 * bin);
         }
@@ -76,8 +103,8 @@ final class FrameGrid {
             slots[bin] = new long[(2 * longestPeriod - 1) * words * variants];
         }
         long[] used = slots[bin];
-        for (int word = offset >> 6; word <= (offset + item.bits - 1) >> 6; word++) {
-            long mask = mask(word, offset, item.bits);
+        for (int word = offset >> 6; word <= (offset + bits - 1) >> 6; word++) {
+            long mask = mask(word, offset, bits);
             for (int period = 1; period <= longestPeriod; period *= 2) {
                 for (int base = cycle & (period - 1); base < period; base += item.period) {
                     int index = node(period, base) + word * variants;
@@ -89,10 +116,17 @@ final class FrameGrid {
         }
     }
 
-    void release(int bin, int cycle, int offset, Item item) {
+    void release(int bin, int cycle, int spot, Item item) {
+        release(bin, cycle, Spot.offset(spot), item.bits, item);
+        if (Spot.updateBit(spot) >= 0) {
+            release(bin, cycle, Spot.updateBit(spot), 1, item);
+        }
+    }
+
+    private void release(int bin, int cycle, int offset, int bits, Item item) {
         long[] used = slots[bin];
-        for (int word = offset >> 6; word <= (offset + item.bits - 1) >> 6; word++) {
-            long keep = ~mask(word, offset, item.bits);
+        for (int word = offset >> 6; word <= (offset + bits - 1) >> 6; word++) {
+            long keep = ~mask(word, offset, bits);
             int column = word * variants;
             for (int period = item.period; period <= longestPeriod; period *= 2) {
                 for (int base = cycle; base < period; base += item.period) {

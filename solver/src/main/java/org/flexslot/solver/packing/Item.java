@@ -25,6 +25,7 @@ public final class Item {
     final @Nullable Placement original;
 
     final int[] variants;
+    final boolean wantsUpdateBit;
     /** The offsets within a word at which the item may start. */
     final long starts;
     /** Bits per 64 cycles, summed over variants. */
@@ -52,6 +53,7 @@ public final class Item {
         this.variants = instance.variantArray(variantSet);
         this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = null;
+        this.wantsUpdateBit = aligned && instance.network().bus().profile().updateBits();
     }
 
     private Item(Item other, int endCycle, @Nullable Channel channel) {
@@ -65,6 +67,7 @@ public final class Item {
         this.variants = other.variants;
         this.area = other.area;
         this.channel = channel;
+        this.wantsUpdateBit = other.wantsUpdateBit;
     }
 
     private static Item movable(
@@ -95,7 +98,9 @@ public final class Item {
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
-        return movable(instance, original.transmission(), variants, original.cycle(), original);
+        boolean mayWrap =
+                instance.network().transmission(original.transmission()).mayWrap();
+        return movable(instance, original.transmission(), variants, mayWrap ? 0 : original.cycle(), original);
     }
 
     /** An image whose slot is put in order later, so that only its cycle is bound. */

@@ -32,7 +32,7 @@ final class RuinAndRecreate {
     private int liftedCount;
     private final int[] oldBin;
     private final int[] oldCycle;
-    private final int[] oldOffset;
+    private final int[] oldSpot;
     private final long[] keys;
 
     RuinAndRecreate(Bins bins, SplittableRandom random) {
@@ -47,7 +47,7 @@ final class RuinAndRecreate {
         lifted = new int[size];
         oldBin = new int[size];
         oldCycle = new int[size];
-        oldOffset = new int[size];
+        oldSpot = new int[size];
         keys = new long[size];
         for (int i : bins.loose()) {
             if (bins.bin(i) == binCount) {
@@ -121,7 +121,7 @@ final class RuinAndRecreate {
                 inBin[n] = inBin[--memberCount[bin]];
                 oldBin[i] = bin;
                 oldCycle[i] = bins.cycle(i);
-                oldOffset[i] = bins.offset(i);
+                oldSpot[i] = bins.spot(i);
                 bins.remove(i);
                 lifted[liftedCount++] = i;
             }
@@ -160,7 +160,7 @@ final class RuinAndRecreate {
         for (int n = 0; n < liftedCount; n++) {
             int i = lifted[n];
             if (oldBin[i] != Bins.UNPLACED) {
-                bins.place(i, oldBin[i], oldCycle[i], oldOffset[i]);
+                bins.place(i, oldBin[i], oldCycle[i], oldSpot[i]);
             }
         }
     }

@@ -28,6 +28,7 @@ final class DualChannelPacker {
         }
         int loose = items.size();
         Bins bins = partial.binsAround(sequence, items, partial.placementsOf(load.ecu()), sequence::binOf);
+
         Packer.pack(bins, sequence.planned(), 1, random);
         List<Placement> dealt = placements(bins, sequence, load.ecu());
         for (int i = 0; i < loose; i++) {

@@ -13,6 +13,7 @@ import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
 import org.flexslot.solver.packing.Packer;
 import org.flexslot.solver.packing.SlotSequence;
+import org.flexslot.solver.packing.Spot;
 import org.jspecify.annotations.Nullable;
 
 /** Packs a one-port ECU into slots of its own, once for all assignments. */
@@ -55,7 +56,7 @@ public final class EcuPacker {
         Bins bins = Bins.of(instance, SlotSequence.PRIVATE, Item.originalsOf(instance, packing.ecu()));
         for (int i = 0; i < bins.size(); i++) {
             Placement placement = packing.placements().get(i);
-            bins.place(i, placement.slot() - 1, placement.cycle(), placement.offset());
+            bins.place(i, placement.slot() - 1, placement.cycle(), Spot.of(placement));
         }
         return bins;
     }

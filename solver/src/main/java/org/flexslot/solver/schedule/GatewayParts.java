@@ -26,6 +26,7 @@ import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
+import org.flexslot.solver.packing.Spot;
 
 /**
  * Shortens the gateway's slots on a channel in parts that workers repack side by side. Each part drains its last slot
@@ -36,7 +37,7 @@ public final class GatewayParts {
 
     private GatewayParts() {}
 
-    /** Disjoint parts that cover the gateway's slots; none if the volume leaves no slot to gain. */
+    /** Disjoint parts that cover the gateway's slots; none if the volume leaves no slot to gain, or rule P8 ties slots together. */
     public static List<GatewayPart> split(Instance instance, Schedule schedule, Channel channel, long seed) {
         Network network = instance.network();
         SlotOwners owners = new SlotOwners(network);
@@ -48,6 +49,8 @@ public final class GatewayParts {
         for (Placement p : schedule.placements()) {
             if (p.channel() != channel) {
                 originals.put(p.transmission(), p);
+            } else if (p.isImage() && network.transmission(p.transmission()).copies() > 1) {
+                return List.of();
             } else if (p.isImage()) {
                 VariantSet variants = network.variantsOf(p, schedule.assignment());
                 imagesBySlot
@@ -63,7 +66,7 @@ public final class GatewayParts {
         AvailableSlots sequence =
                 owners.sequence(List.of(channel), instance.network().gateway());
         int least = sequence.binsHolding(
-                Arithmetic.ceilDiv(volume.peak(), network.bus().payloadBits()));
+                Arithmetic.ceilDiv(volume.peak(), network.bus().usableBits()));
         if (imagesBySlot.isEmpty()
                 || imagesBySlot.lastKey() <= Math.max(owners.length(channel), sequence.slot(least - 1))) {
             return List.of();
@@ -130,7 +133,7 @@ public final class GatewayParts {
         Bins bins = Bins.of(instance, sequence, items);
         for (int i = 0; i < items.size(); i++) {
             Placement image = part.images().get(i);
-            bins.place(i, sequence.binOf(image.slot()), image.cycle(), image.offset());
+            bins.place(i, sequence.binOf(image.slot()), image.cycle(), Spot.of(image));
         }
         Packer.improve(bins, sequence.binsHolding(bins.leastFrames()), effort, new SplittableRandom(seed));
         return bins.placements(

@@ -43,9 +43,12 @@ public final class Headroom {
         schedule.placements().forEach(placements::put);
     }
 
-    /** Under 3.0 the empty cycles belong to others, and around a baseline nothing may move. */
+    /** Under 3.0 the empty cycles belong to others, and around a baseline nothing may move. Spreading would also cost frames, and the gateway its time. */
     public static Schedule widen(Instance instance, Schedule schedule) {
-        if (instance.sharesSlotsByCycle() || instance.problem().hasBaseline()) {
+        if (instance.sharesSlotsByCycle()
+                || instance.countsFrames()
+                || instance.network().bus().profile().gatewayDelayMicros() > 0
+                || instance.problem().hasBaseline()) {
             return schedule;
         }
         Headroom headroom = new Headroom(instance, schedule);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
@@ -36,7 +37,11 @@ public final class KeySlots {
         keys.assign(
                 keys.network.bus().singleChannel()
                         ? IntStream.range(0, keys.network.ecus().size()).mapToObj(keys::onOneChannel)
-                        : commons.stream().map(common -> new Candidate(common.ecu(), common.keySlotCost())));
+                        : Stream.concat(
+                                commons.stream().map(common -> new Candidate(common.ecu(), common.keySlotCost())),
+                                Stream.of(keys.network.gateway())
+                                        .filter(keys.network::canHaveKeySlot)
+                                        .map(keys::ofGateway)));
     }
 
     /** Adds the key slots that a stored schedule lacks. */
@@ -46,6 +51,18 @@ public final class KeySlots {
                 schedule.assignment());
         assign(partial, CommonLoad.of(partial));
         return new Schedule(schedule.assignment(), partial.keySlots(), schedule.placements());
+    }
+
+    private Candidate ofGateway(int gateway) {
+        int cost = 0;
+        for (Channel channel : Channel.BOTH) {
+            Volume volume = new Volume(partial.instance());
+            network.transmissions().stream()
+                    .filter(sent -> partial.assignment().of(sent.sender()) == Wiring.only(channel.other()))
+                    .forEach(sent -> volume.add(sent, network.neededOn(channel, sent, partial.assignment())));
+            cost += Math.max(0, partial.instance().demandPerSlot() - volume.demand());
+        }
+        return new Candidate(gateway, cost);
     }
 
     private Candidate onOneChannel(int ecu) {
@@ -87,7 +104,11 @@ public final class KeySlots {
     }
 
     private boolean isNeeded(int ecu) {
-        return (!network.bus().singleChannel() && holders.size() < 2)
+        return (network.ecu(ecu).isCommon()
+                        && holders.stream()
+                                        .filter(holder -> network.ecu(holder).isCommon())
+                                        .count()
+                                < 2)
                 || variants(ecu).anyMatch(variant -> holdersIn(variant) < network.coldStartNodes(variant));
     }
 

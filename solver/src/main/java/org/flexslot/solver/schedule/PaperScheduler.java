@@ -66,9 +66,10 @@ public final class PaperScheduler {
                 .orElse(1);
     }
 
-    /** The paper knows no baseline; around one, plain first fit takes its place. */
+    /** The paper knows no baseline or profile; with one, plain first fit takes its place. */
     public static Schedule schedule(Instance instance, Assignment assignment) {
-        if (instance.problem().hasBaseline()) {
+        if (instance.problem().hasBaseline()
+                || !instance.network().bus().profile().keepsPapersRules()) {
             return new ScheduleBuilder(instance, assignment, List.of(), 0, 0).build();
         }
         PaperScheduler scheduler = new PaperScheduler(instance, assignment);

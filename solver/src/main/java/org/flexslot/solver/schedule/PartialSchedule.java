@@ -16,6 +16,7 @@ import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.SlotSequence;
+import org.flexslot.solver.packing.Spot;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule under construction: the positions so far, and the slots that they claim. */
@@ -105,7 +106,7 @@ final class PartialSchedule {
         Bins bins = Bins.of(instance, sequence, items);
         for (int n = 0; n < placed.size(); n++) {
             Placement p = placed.get(n);
-            bins.fix(loose.size() + n, binOf.applyAsInt(p), p.cycle(), p.offset());
+            bins.fix(loose.size() + n, binOf.applyAsInt(p), p.cycle(), Spot.of(p));
         }
         return bins;
     }

@@ -10,20 +10,27 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.EarlyOriginals;
+import org.flexslot.solver.packing.FrameSaver;
 import org.flexslot.solver.packing.FrugalFit;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
@@ -45,6 +52,7 @@ public final class ScheduleBuilder {
     private final Assignment assignment;
     private final Map<Integer, Packing> packings = new HashMap<>();
     private final int effort;
+    private final double slotPrice;
     private final int commonEffort;
     private final SplittableRandom random;
     /** By signal, the variants that need an image of it. */
@@ -59,12 +67,25 @@ public final class ScheduleBuilder {
      * @param effort see {@link Packer#pack}
      */
     public ScheduleBuilder(Instance instance, Assignment assignment, List<Packing> packings, int effort, long seed) {
+        this(instance, assignment, packings, effort, seed, firstSlotPrice(instance));
+    }
+
+    /** Takes the price of a slot for {@link FrameSaver}. */
+    public ScheduleBuilder(
+            Instance instance, Assignment assignment, List<Packing> packings, int effort, long seed, double slotPrice) {
+        this.slotPrice = slotPrice;
         this.instance = instance;
         this.network = instance.network();
         this.assignment = assignment;
-        packings.forEach(packing -> this.packings.put(packing.ecu(), packing));
-        this.effort = effort;
-        this.commonEffort = commonEffort(instance, effort);
+        // Those were packed for slots alone.
+        packings.stream()
+                .filter(packing -> !instance.countsFrames())
+                .forEach(packing -> this.packings.put(packing.ecu(), packing));
+        // Each sender is packed at several depths.
+        this.effort = instance.countsFrames()
+                ? Arithmetic.ceilDiv(effort, SearchParameters.DEFAULT.pdus().effortDivisor())
+                : effort;
+        this.commonEffort = commonEffort(instance, this.effort);
         this.random = new SplittableRandom(seed);
         imageVariants = new VariantSet[network.transmissions().size()];
         Arrays.setAll(imageVariants, s -> {
@@ -73,6 +94,11 @@ public final class ScheduleBuilder {
                     ? VariantSet.NONE
                     : network.neededOn(wiring.home().other(), network.transmission(s), assignment);
         });
+    }
+
+    /** Where buffers are no limit, no saving of frames is worth a slot. */
+    public static double firstSlotPrice(Instance instance) {
+        return instance.isShortOfFrames() ? SearchParameters.DEFAULT.pdus().slotPrice() : Integer.MAX_VALUE;
     }
 
     public Schedule build() {
@@ -96,10 +122,14 @@ public final class ScheduleBuilder {
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
+        SpacedPdus.place(partial);
         List<CommonLoad> commons = CommonLoad.of(partial);
         KeySlots.assign(partial, commons);
+        if (network.bus().profile().hasPdus() && !instance.problem().hasBaseline()) {
+            Channel.BOTH.forEach(channel -> claimEarlyGatewaySlots(partial, channel));
+        }
         for (CommonLoad common : commons) {
-            partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), this::packEcu);
+            partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), ecuPacker(Channel.BOTH));
         }
         onePortOrder().forEach(ecu -> addOnePort(partial, ecu));
         int[] length = planFloating(partial, commons, lean);
@@ -109,9 +139,46 @@ public final class ScheduleBuilder {
                     network.gateway(),
                     List.of(channel),
                     missingImages(partial, channel),
-                    (bins, goal) -> Packer.pack(bins, goal, effort, random));
+                    (bins, goal) -> saveFrames(
+                            bins,
+                            item -> readers(item, Wiring.only(channel)::equals) | FrameSaver.GATEWAY,
+                            () -> Packer.pack(bins, goal, effort, random)));
         }
         return partial.toSchedule();
+    }
+
+    /**
+     * An image that is sent in every cycle must come the gateway's delay after its original, or else before it, with the
+     * value of the cycle before. In a short segment only that is possible, so the gateway takes low slots for those.
+     */
+    private void claimEarlyGatewaySlots(PartialSchedule partial, Channel channel) {
+        List<Item> images = new ArrayList<>();
+        for (int s = 0; s < imageVariants.length; s++) {
+            Transmission pdu = network.transmission(s);
+            if (isForwardedTo(s, channel) && pdu.mayWrap() && pdu.period() == 1 && pdu.copies() == 1) {
+                images.add(Item.imageFrom(instance, s, imageVariants[s], 0));
+            }
+        }
+        AvailableSlots slots = partial.owners().sequence(List.of(channel), network.gateway());
+        Bins bins = partial.binsAround(
+                slots,
+                images,
+                partial.placementsOf(network.gateway()).stream()
+                        .filter(p -> p.channel() == channel)
+                        .toList(),
+                p -> slots.binOf(p.slot()));
+        Packer.pack(bins, 0, 0, random);
+        int last = 0;
+        for (int i = 0; i < images.size(); i++) {
+            partial.owners().claim(channel, slots.slot(bins.bin(i)), network.gateway(), Cycles.ALL);
+            last = Math.max(last, slots.slot(bins.bin(i)));
+        }
+        for (Item image : images) {
+            int sender = network.transmission(image.transmission()).sender();
+            if (partial.placementsOf(sender).isEmpty()) {
+                partial.owners().keepAbove(sender, last);
+            }
+        }
     }
 
     /** ECUs of few variants come last, to share the slots of others; before that, ECUs with images come first. */
@@ -145,9 +212,10 @@ public final class ScheduleBuilder {
             }
         }
         partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
-            packEcu(bins, goal);
+            ecuPacker(List.of(channel)).accept(bins, goal);
             if (effort > 0 && !instance.sharesSlotsByCycle()) {
-                EarlyOriginals.advance(bins, this::isForwarded);
+                EarlyOriginals.advance(
+                        bins, s -> isForwarded(s) && !network.transmission(s).mayWrap());
             }
         });
     }
@@ -187,12 +255,13 @@ public final class ScheduleBuilder {
     /** Corrects the expected lengths by what the ECU really takes. */
     private void addCommon(PartialSchedule partial, CommonLoad common, int[] length) {
         common.dealFloating();
-        if (effort > 0 && common.hasFloating() && !instance.sharesSlotsByCycle()) {
+        if (effort > 0 && common.hasFloating() && !instance.countsFrames() && !instance.sharesSlotsByCycle()) {
             DualChannelPacker.packAround(
                     partial, common, length[0] <= length[1] ? Channel.A : Channel.B, commonEffort, random);
         } else {
             for (Channel channel : Channel.BOTH) {
-                partial.packAround(common.ecu(), List.of(channel), common.pending(channel), this::packEcu);
+                partial.packAround(
+                        common.ecu(), List.of(channel), common.pending(channel), ecuPacker(List.of(channel)));
             }
         }
         for (Channel channel : Channel.BOTH) {
@@ -211,12 +280,33 @@ public final class ScheduleBuilder {
                         instance.network().transmissions().size() / Math.max(1, ofCommonEcus));
     }
 
-    private void packEcu(Bins bins, int goal) {
-        if (instance.sharesSlotsByCycle()) {
-            FrugalFit.placeLoose(bins);
+    private BiConsumer<Bins, Integer> ecuPacker(List<Channel> channels) {
+        return (bins, goal) -> saveFrames(
+                bins,
+                item -> readers(item, wiring -> channels.stream().anyMatch(wiring::reaches))
+                        | (isForwarded(item.transmission()) ? FrameSaver.GATEWAY : 0),
+                instance.sharesSlotsByCycle()
+                        ? () -> FrugalFit.placeLoose(bins)
+                        : () -> Packer.pack(bins, goal, effort, random));
+    }
+
+    private void saveFrames(Bins bins, ToLongFunction<Item> readers, Runnable packer) {
+        if (instance.countsFrames()) {
+            new FrameSaver(bins, readers, random)
+                    .pack(
+                            packer,
+                            slotPrice,
+                            Math.min(effort, SearchParameters.DEFAULT.pdus().stepsPerItem()));
         } else {
-            Packer.pack(bins, goal, effort, random);
+            packer.run();
         }
+    }
+
+    private long readers(Item item, Predicate<Wiring> reads) {
+        return network.transmission(item.transmission()).receivers().stream()
+                .filter(ecu -> reads.test(assignment.of(ecu)))
+                .mapToLong(FrameSaver::bitOf)
+                .reduce(0, (a, b) -> a | b);
     }
 
     /** Gives the slots that floating signals need to whichever channel looks shorter, and returns the expected lengths. */

@@ -15,10 +15,12 @@ import org.flexslot.solver.Instance;
 /** Who owns which slot in which cycles (rule R8). Under protocol 2.1 a claim takes all cycles. */
 public final class SlotOwners {
     private final Network network;
+    private final int[] lowestSlots;
     private final List<List<Map<Integer, Long>>> claims = List.of(new ArrayList<>(), new ArrayList<>());
 
     SlotOwners(Network network) {
         this.network = network;
+        lowestSlots = new int[network.senders().size()];
     }
 
     /** The claims of the positions that a baseline keeps. */
@@ -47,6 +49,11 @@ public final class SlotOwners {
         slots.get(slot - 1).merge(sender, network.bus().protocol().ownedCycles(cycles), (a, b) -> a | b);
     }
 
+    /** Keeps a sender that has no slots yet out of all up to this claimed one. */
+    void keepAbove(int sender, int slot) {
+        lowestSlots[sender] = slot + 1;
+    }
+
     /** The highest slot id claimed. */
     public int length(Channel channel) {
         return claims.get(channel.index()).size();
@@ -61,10 +68,11 @@ public final class SlotOwners {
         return frames * network.bus().protocol().demandPerSlot() / Limits.CYCLES;
     }
 
-    /** The cycles of a slot that no rival of the sender has claimed, on all of these channels. */
+    /** The cycles of a slot that are not reserved, and that no rival of the sender has claimed, on all of these channels. */
     long available(List<Channel> channels, int slot, int sender) {
-        long cycles = Cycles.ALL;
+        long cycles = slot < lowestSlots[sender] ? 0 : Cycles.ALL;
         for (Channel channel : channels) {
+            cycles = network.bus().profile().isReserved(channel, slot) ? 0 : cycles;
             for (Map.Entry<Integer, Long> claim : claimsIn(channel, slot).entrySet()) {
                 if (network.areRivals(claim.getKey(), sender)) {
                     cycles &= ~claim.getValue();
@@ -85,7 +93,9 @@ public final class SlotOwners {
 
     /** The slots that the sender owns already, then those that it could take, lowest first. */
     AvailableSlots sequence(List<Channel> channels, int sender) {
-        int end = Math.max(length(Channel.A), length(Channel.B));
+        int end = Math.max(
+                Math.max(length(Channel.A), length(Channel.B)),
+                network.bus().profile().lastReserved());
         List<Integer> owned = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
         for (int slot = 1; slot <= end; slot++) {

@@ -41,6 +41,6 @@ final class Volume {
     int demand() {
         return Arithmetic.ceilDiv(
                 peak() * instance.demandPerSlot(),
-                (long) instance.network().bus().payloadBits() * Limits.CYCLES);
+                (long) instance.network().bus().usableBits() * Limits.CYCLES);
     }
 }

@@ -63,7 +63,7 @@ final class BoundSearch implements Subsolver {
 
         @Override
         public void merge(SearchState state, Integer slots) {
-            state.incumbent.raise(new LowerBound(slots, LowerBound.Source.RELAXATION));
+            state.raise(slots, LowerBound.Source.RELAXATION);
         }
     }
 
@@ -115,7 +115,7 @@ final class BoundSearch implements Subsolver {
             leastFound = Math.min(leastFound, best.get(0).slots());
         }
         if (--sharesLeft == 0) {
-            state.incumbent.raise(new LowerBound(leastFound, LowerBound.Source.ENUMERATION));
+            state.raise(leastFound, LowerBound.Source.ENUMERATION);
         }
     }
 }

@@ -16,11 +16,13 @@ public final class Builds implements Subsolver {
     private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
 
     private final SearchState state;
+    private double slotPrice;
     private int ranking;
     private int buildsOfRanking;
 
     /** A draft is wanted for {@link GatewayRepacking} even if it beats nothing. */
-    public record Build(Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft)
+    public record Build(
+            Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft, double slotPrice)
             implements Task<Built> {
         @Override
         public String kind() {
@@ -30,7 +32,8 @@ public final class Builds implements Subsolver {
         @Override
         public Built run(Workspace workspace) {
             return Built.of(
-                    workspace, new ScheduleBuilder(workspace.instance(), assignment, packings, effort, seed).build());
+                    workspace,
+                    new ScheduleBuilder(workspace.instance(), assignment, packings, effort, seed, slotPrice).build());
         }
 
         @Override
@@ -41,6 +44,7 @@ public final class Builds implements Subsolver {
         @Override
         public void merge(SearchState state, Built built) {
             built.offerTo(state, this);
+            state.subsolver(Builds.class).steer(built.hasBuffers());
             if (built.schedule() != null) {
                 state.subsolver(GatewayRepacking.class).consider(built.schedule(), draft);
             }
@@ -61,6 +65,7 @@ public final class Builds implements Subsolver {
 
     Builds(SearchState state) {
         this.state = state;
+        slotPrice = ScheduleBuilder.firstSlotPrice(state.instance);
     }
 
     @Override
@@ -105,6 +110,15 @@ public final class Builds implements Subsolver {
                 state.subsolver(EcuPackings.class).all(),
                 WORK.perItem(work, state.network().transmissions().size()),
                 seed,
-                draft);
+                draft,
+                slotPrice);
+    }
+
+    /** The builds stay near the price of a slot at which the buffers just suffice. */
+    private void steer(boolean hadBuffers) {
+        if (state.instance.isShortOfFrames()) {
+            double step = SearchParameters.DEFAULT.pdus().priceStep();
+            slotPrice = Math.max(1, Math.min(Integer.MAX_VALUE, hadBuffers ? slotPrice * step : slotPrice / step));
+        }
     }
 }

@@ -11,10 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schedule null if it missed its cutoff, and is not worth sending or checking
  */
-public record Built(@Nullable Schedule schedule, int lengthA, int lengthB) {
+public record Built(@Nullable Schedule schedule, int lengthA, int lengthB, boolean hasBuffers) {
     static Built of(Workspace workspace, Schedule schedule) {
-        boolean isWanted = Score.of(workspace.instance().network(), schedule).beats(workspace.cutoff());
-        return new Built(isWanted ? schedule : null, schedule.length(Channel.A), schedule.length(Channel.B));
+        Score score = Score.of(workspace.instance().network(), schedule);
+        return new Built(
+                score.beats(workspace.cutoff()) ? schedule : null,
+                schedule.length(Channel.A),
+                schedule.length(Channel.B),
+                score.excess() == 0);
     }
 
     Stream<String> faults(ResultCheck check) {

@@ -71,9 +71,9 @@ public final class GatewayRepacking implements Subsolver {
     /** What a build must beat to be considered. */
     Score cutoff(boolean asDraft) {
         if (state.instance.problem().hasBaseline()) {
-            return new Score(0, 0, 0);
+            return Score.below(0);
         }
-        return asDraft ? Score.WORST : new Score(slotsAsBuilt, 0, 0);
+        return asDraft ? Score.WORST : Score.below(slotsAsBuilt);
     }
 
     void consider(Schedule built, boolean asDraft) {

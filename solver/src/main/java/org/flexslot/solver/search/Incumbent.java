@@ -22,7 +22,11 @@ public final class Incumbent {
     void offer(Network network, Schedule candidate, String from) {
         Score offered = Score.of(network, candidate);
         if (offered.beats(score)) {
-            gains += offered.slots() < score.slots() || offered.otherChannel() < score.otherChannel() ? 1 : 0;
+            gains += offered.excess() < score.excess()
+                            || offered.slots() < score.slots()
+                            || offered.otherChannel() < score.otherChannel()
+                    ? 1
+                    : 0;
             schedule = candidate;
             score = offered;
             origin = from;
@@ -85,7 +89,7 @@ public final class Incumbent {
     }
 
     public boolean isOptimal() {
-        return bound.slots() == slots();
+        return bound.slots() == slots() && score.excess() == 0;
     }
 
     /** 0 until it is known. */

@@ -83,7 +83,8 @@ final class Proofs implements Subsolver {
 
         @Override
         public void merge(SearchState state, ProvenAssignment proven) {
-            state.incumbent.raise(new LowerBound(proven.bound(), LowerBound.Source.ILP));
+            // The model starts from the known bound, which is a slot id already.
+            state.raise(proven.bound() > knownBound ? proven.bound() : 0, LowerBound.Source.ILP);
             if (proven.best().slots() < state.incumbent.slots()) {
                 state.agenda.add(state.subsolver(Builds.class).of(proven.best().assignment()));
             }

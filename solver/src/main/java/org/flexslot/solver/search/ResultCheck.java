@@ -11,7 +11,6 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
@@ -100,7 +99,11 @@ public final class ResultCheck {
                     || !image.isImage()
                     || image.channel() != before.channel()
                     || bin < 0
-                    || !ImageOrder.holds(part.originals().get(i), image)
+                    || !instance.imageOrder()
+                            .holds(
+                                    network.transmission(image.transmission()),
+                                    part.originals().get(i),
+                                    image)
                     || (Cycles.of(network.transmission(image.transmission()).period(), image.cycle())
                                     & ~part.cycles().get(bin))
                             != 0) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
@@ -45,6 +46,11 @@ public final class SearchState {
     /** Tasks are made in the same order on any number of workers, so their seeds are the same too. */
     long nextSeed() {
         return Seeds.derive(settings.seed(), seedsDrawn++);
+    }
+
+    /** Takes a bound on the number of slots in use, among which reserved ones may lie. */
+    void raise(int slots, LowerBound.Source source) {
+        incumbent.raise(new LowerBound(network().bus().idOfSlot(slots), source));
     }
 
     void offer(Schedule schedule, Task<?> origin) {

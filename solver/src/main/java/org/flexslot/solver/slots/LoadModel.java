@@ -34,7 +34,7 @@ public final class LoadModel {
                 .limit(MOST_VARIANTS)
                 .toList();
         busiestVariant = busiest.get(0);
-        DualFeasibleFunction plain = DualFeasibleFunction.volume(network.bus().payloadBits());
+        DualFeasibleFunction plain = DualFeasibleFunction.volume(network.bus().usableBits());
         DualFeasibleFunction strongest = PackingBound.strongest(
                         network.bus(),
                         network.transmissions().stream()

@@ -77,10 +77,17 @@ public final class SlotCost {
         SlotOwners baseline = SlotOwners.ofBaseline(instance);
         for (Channel channel : Channel.BOTH) {
             int[] least = floor[channel.index()];
-            least[0] = baseline.demandOf(instance.network().gateway(), channel);
+            least[0] = Math.max(
+                    network.mustHaveKeySlot(network.gateway()) ? instance.demandPerSlot() : 0,
+                    baseline.demandOf(network.gateway(), channel));
             for (int g = 1; g < senders; g++) {
                 least[g] = Math.max(
-                        commons.length == 2 ? instance.demandPerSlot() : 0, baseline.demandOf(commons[g - 1], channel));
+                        commons.length == 2
+                                        || (network.bus().profile().coldStartNodes() > 0
+                                                && network.mustHaveKeySlot(commons[g - 1]))
+                                ? instance.demandPerSlot()
+                                : 0,
+                        baseline.demandOf(commons[g - 1], channel));
             }
         }
         volume = new long[2][variantLoads.size()][senders];

@@ -41,7 +41,7 @@ class FrameGridTest {
                             .allMatch(frame -> frame.get(at, at + item.bits).isEmpty()))
                     .findFirst()
                     .orElse(-1);
-            assertThat(grid.findOffset(0, cycle, item)).isEqualTo(lowest);
+            assertThat(grid.findSpot(0, cycle, item)).isEqualTo(lowest);
             if (lowest >= 0) {
                 grid.occupy(0, cycle, lowest, item);
                 frames.forEach(frame -> frame.set(lowest, lowest + item.bits));

@@ -1,0 +1,100 @@
+package org.flexslot.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.flexslot.cli.TextTable;
+import org.flexslot.model.problem.Network;
+
+/** What the autosar profile costs in slots, and how soon it has them. */
+final class ProfileCost {
+    private static final List<String> INSTANCES = List.of(
+            "example1",
+            "sae1",
+            "sae2",
+            "sae3",
+            "sae4",
+            "sae5",
+            "sae6",
+            "sae7",
+            "synth",
+            "windows",
+            "fault-tolerant",
+            "single-channel",
+            "variants4",
+            "ecus48",
+            "carline");
+
+    private ProfileCost() {}
+
+    static String measure(Launcher launcher) throws IOException, InterruptedException {
+        TextTable cars = new TextTable(
+                "Input and options",
+                "Slots",
+                "Bound",
+                "Buffers with reuse",
+                "Without",
+                "First schedule",
+                "Found at",
+                "MB");
+        Path ford = Benchmarks.instance("sae1").resolveSibling("../real/ford_lincoln_base_pt.dbc");
+        Path car = Path.of("examples/car.csv");
+        for (Map.Entry<Path, String> run : List.of(
+                Map.entry(ford, "--payload 34B"),
+                Map.entry(ford, "--payload 34B --buffer-reuse no"),
+                Map.entry(car, "--payload 16B"),
+                Map.entry(car, "--payload 32B --buffer-reuse no"))) {
+            Launcher.Solve solve = launcher.solve(
+                    run.getKey(), (Object[]) (run.getValue() + " --profile autosar --time-limit 10s").split(" ", -1));
+            cars.add(
+                    run.getKey().getFileName() + " " + run.getValue(),
+                    solve.slots(),
+                    solve.bound(),
+                    most(solve, "withReuse"),
+                    most(solve, "withoutReuse"),
+                    WholeRuns.seconds(WholeRuns.first(solve)),
+                    WholeRuns.seconds(solve.foundAt()),
+                    solve.usage().megabytes());
+        }
+        TextTable instances = new TextTable(
+                "Instance", "Signals: slots", "PDUs: slots", "Bound", "Buffers with reuse", "First schedule", "MB");
+        for (String name : INSTANCES) {
+            String limit = name.equals("carline") ? "10s" : "4s";
+            int loose = launcher.solve(Benchmarks.instance(name), "--time-limit", limit, "--write", "json")
+                    .slots();
+            // Some signals fill their frame, which leaves no room for an update bit.
+            Network network = Benchmarks.network(name);
+            boolean isFull = network.transmissions().stream()
+                    .anyMatch(signal -> signal.bits() > network.bus().payloadBits() - 8);
+            Launcher.Solve solve = launcher.solve(
+                    Benchmarks.instance(name),
+                    "--time-limit",
+                    limit,
+                    "--write",
+                    "json",
+                    "--profile",
+                    "autosar",
+                    "--update-bits",
+                    isFull ? "no" : "yes");
+            instances.add(
+                    name + (isFull ? ", no update bits" : ""),
+                    loose,
+                    solve.slots(),
+                    solve.bound(),
+                    most(solve, "withReuse"),
+                    WholeRuns.seconds(WholeRuns.first(solve)),
+                    solve.usage().megabytes());
+        }
+        return cars + "\n\n" + instances;
+    }
+
+    private static int most(Launcher.Solve solve, String count) {
+        return solve.run()
+                .path("buffers")
+                .valueStream()
+                .mapToInt(node -> node.path(count).asInt())
+                .max()
+                .orElse(0);
+    }
+}

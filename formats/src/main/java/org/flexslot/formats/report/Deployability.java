@@ -1,0 +1,116 @@
+package org.flexslot.formats.report;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
+import org.flexslot.model.check.BufferUse;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.database.Errors;
+import org.flexslot.model.problem.Placement;
+
+/** In words, what a schedule asks of the nodes, and what keeps it from being built. */
+final class Deployability {
+    private final Solved solved;
+    private final Profile profile;
+    private final List<BufferUse> buffers;
+
+    Deployability(Solved solved) {
+        this.solved = solved;
+        profile = solved.network().bus().profile();
+        buffers = solved.buffers();
+    }
+
+    void addFigures(Map<String, String> figures) {
+        if (profile.hasPdus()) {
+            figures.put(
+                    "PDUs",
+                    solved.deployment().database().messages().size()
+                            + (profile.updateBits() ? ", each with an update bit" : ", without update bits"));
+        }
+        if (!solved.network().bus().singleChannel() && (profile.hasPdus() || profile.gatewayDelayMicros() > 0)) {
+            figures.put("gateway delay", profile.gatewayDelayMicros() + " us, assumed (--gateway-delay)");
+        }
+        BufferUse reusing = Collections.max(buffers, Comparator.comparingInt(BufferUse::withReuse));
+        BufferUse plain = Collections.max(buffers, Comparator.comparingInt(BufferUse::withoutReuse));
+        figures.put(
+                "buffers",
+                "at most " + reusing.withReuse() + " with reuse (" + reusing.node() + "), " + plain.withoutReuse()
+                        + " without (" + plain.node() + ")");
+        if (profile.staticSlots() > 0) {
+            figures.put(
+                    "free slots",
+                    solved.network().bus().channels().stream()
+                                    .map(channel -> freeSlots(channel) + " on " + channel)
+                                    .collect(Collectors.joining(", "))
+                            + ", of " + profile.staticSlots());
+        }
+    }
+
+    private long freeSlots(Channel channel) {
+        BitSet used = new BitSet();
+        solved.schedule().keySlots().forEach(key -> used.set(key.slot()));
+        solved.schedule().placements().stream()
+                .filter(p -> p.channel() == channel)
+                .forEach(p -> used.set(p.slot()));
+        return IntStream.rangeClosed(1, profile.staticSlots())
+                .filter(slot -> !used.get(slot) && !profile.isReserved(channel, slot))
+                .count();
+    }
+
+    /** One line, unless the schedule is made of PDUs. */
+    Optional<String> obstacles() {
+        if (profile.hasPdus()) {
+            return Optional.empty();
+        }
+        boolean forwards = solved.schedule().placements().stream().anyMatch(Placement::isImage);
+        int messages = solved.input().database().messages().size();
+        return Optional.of("Not for AUTOSAR ECUs as it is: "
+                + (messages > 0 ? "messages do not stay whole" : "signals are not in PDUs")
+                + ", there are no update bits"
+                + (forwards && profile.gatewayDelayMicros() == 0 ? ", the gateway gets no time" : "")
+                + ", and a node needs up to "
+                + buffers.stream().mapToInt(BufferUse::withoutReuse).max().orElse(0)
+                + " buffers. Use --profile autosar for that.");
+    }
+
+    /** The limits that the best schedule misses, each with what would work. */
+    List<String> shortfalls() {
+        List<String> lines = new ArrayList<>();
+        List<BufferUse> tooFew = buffers.stream()
+                .filter(use -> use.needed(profile) > profile.buffersOf(use.node()))
+                .toList();
+        if (!tooFew.isEmpty()) {
+            int most =
+                    tooFew.stream().mapToInt(use -> use.needed(profile)).max().orElse(0);
+            lines.add("no schedule was found within the buffers: "
+                    + Errors.some(tooFew.stream()
+                            .map(use -> use.node() + " needs " + use.needed(profile) + " and has "
+                                    + profile.buffersOf(use.node()))
+                            .toList())
+                    + ". What would work: --buffers "
+                    + (tooFew.size() == 1 || !profile.bufferLimits().isEmpty()
+                            ? tooFew.stream()
+                                    .map(use -> use.node() + "=" + use.needed(profile))
+                                    .collect(Collectors.joining(","))
+                            : most)
+                    + ". A longer --payload" + (profile.bufferReuse() ? "" : " or --buffer-reuse yes") + " may too.");
+        }
+        List<String> starters = solved.unmet().stream()
+                .filter(fault -> fault.rule().equals("P5"))
+                .map(Fault::message)
+                .toList();
+        if (!starters.isEmpty()) {
+            lines.add(Errors.some(starters)
+                    + ". What would work: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,100 @@
+package org.flexslot.model.check;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of PDUs: P1 to P3. */
+final class PduRules {
+    private record Home(String pdu, int position) {}
+
+    private final Match match;
+    private final Set<Fault> faults;
+    private final @Nullable Pdu[] messages;
+    private final Map<Integer, Home> homes = new HashMap<>();
+    private final Set<Pdu> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    PduRules(Match match, Set<Fault> faults) {
+        this.match = match;
+        this.faults = faults;
+        messages = match.wanted.messageBySignal();
+    }
+
+    void check() {
+        for (Frame frame : match.bus.frames()) {
+            if (frame.timings().stream().anyMatch(timing -> timing.slot() <= match.staticSlots)) {
+                checkFrame(frame);
+                frame.pdus().stream()
+                        .map(Frame.PduInstance::pdu)
+                        .filter(seen::add)
+                        .forEach(this::checkSignals);
+            }
+        }
+    }
+
+    private void checkFrame(Frame frame) {
+        BitSet used = new BitSet();
+        for (Frame.PduInstance held : frame.pdus()) {
+            long end = held.position() + 8L * held.pdu().bytes();
+            if (held.position() % 8 != 0 || held.position() < 0 || end > match.settings.payloadBits()) {
+                faults.add(new Fault(
+                        "P2",
+                        held.pdu().name() + " starts at bit " + held.position()
+                                + ", and is not on whole bytes of its frame"));
+            } else if (!used.get(held.position(), (int) end).isEmpty()) {
+                faults.add(new Fault("P2", held.pdu().name() + " shares bytes with another PDU in " + frame.name()));
+            } else {
+                used.set(held.position(), (int) end);
+            }
+        }
+        for (Frame.PduInstance held :
+                match.settings.profile().updateBits() ? frame.pdus() : List.<Frame.PduInstance>of()) {
+            if (held.updateBit() < 0
+                    || held.updateBit() >= match.settings.payloadBits()
+                    || used.get(held.updateBit())) {
+                faults.add(new Fault("P3", held.pdu().name() + " has no update bit of its own"));
+            } else {
+                used.set(held.updateBit());
+            }
+        }
+    }
+
+    private void checkSignals(Pdu pdu) {
+        for (SignalInstance instance : pdu.signals()) {
+            Signal signal = match.bus.signal(instance.signal());
+            Home home = new Home(pdu.name(), instance.position());
+            if (!homes.computeIfAbsent(instance.signal(), key -> home).equals(home)) {
+                faults.add(new Fault("P1", signal.name() + " is in several PDUs, or at several positions"));
+            } else if (instance.start() < 0 || instance.start() + signal.bits() > 8 * pdu.bytes()) {
+                faults.add(new Fault("P1", signal.name() + " leaves its PDU " + pdu.name()));
+            }
+            int wanted = match.wantedSignal(instance.signal());
+            Pdu message = wanted < 0 ? null : messages[wanted];
+            if (message != null && !isAsStated(pdu, instance, message, wanted)) {
+                faults.add(new Fault(
+                        "P1",
+                        signal.name() + " is not in its message " + message.name() + " as the input lays that out"));
+            }
+        }
+    }
+
+    /** A name may have gained a suffix, where messages of several files share it. */
+    private static boolean isAsStated(Pdu pdu, SignalInstance instance, Pdu message, int signal) {
+        return pdu.name().startsWith(message.name())
+                && (message.bytes() == 0 || message.bytes() == pdu.bytes())
+                && message.signals().stream()
+                        .anyMatch(stated -> stated.signal() == signal
+                                && (stated.position() == SignalInstance.NONE
+                                        || (stated.position() == instance.position()
+                                                && stated.bigEndian() == instance.bigEndian())));
+    }
+}
