@@ -1,6 +1,7 @@
 package org.flexslot.api;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 import org.flexslot.solver.search.StopReason;
 
@@ -100,7 +102,10 @@ public final class FlexSlot {
             Solved solved = job.solved(outcome, options.plan())
                     .filter(result -> outcome.reason() != StopReason.FAILED)
                     .orElseThrow(() -> new IllegalStateException("the search failed: " + outcome.failure()));
-            return new Solution(solved, SolveJob.facts(outcome, options.plan(), solved), inputs);
+            return new Solution(
+                    solved,
+                    () -> job.files(solved, outcome, options.plan(), EnumSet.allOf(ResultFiles.Output.class)),
+                    inputs);
         }
     }
 }

@@ -3,34 +3,33 @@ package org.flexslot.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
-import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 
 /** A valid schedule, and how good it is. */
 public final class Solution {
     private final Solved solved;
-    private final Map<String, Object> facts;
+    private final Supplier<Map<String, AtomicFile.Content>> contents;
 
     private final List<Path> inputs;
 
-    Solution(Solved solved, Map<String, Object> facts, List<Path> inputs) {
+    Solution(Solved solved, Supplier<Map<String, AtomicFile.Content>> contents, List<Path> inputs) {
         this.inputs = inputs;
         this.solved = solved;
-        this.facts = facts;
+        this.contents = contents;
     }
 
     /** The highest slot id in use. */
     public int slots() {
-        return solved.schedule().slots();
+        return solved.slots();
     }
 
     /** No schedule has fewer slots; with a baseline, none that keeps it; with PDUs that flexslot formed, none of those PDUs. */
@@ -60,14 +59,13 @@ public final class Solution {
     }
 
     /**
-     * Writes schedule.json, schedule.csv, FIBEX, report.html and run.json into a folder, which it creates. Earlier results move to previous/, and other files of those names to kept/.
+     * Writes schedule.json, schedule.csv, FIBEX, with PDUs ARXML, report.html and run.json into a folder, which it creates. Earlier results move to previous/, and other files of those names to kept/.
      *
      * @throws IOException if they cannot be written; earlier files then stay as they were
      */
     public void write(Path folder) throws IOException {
         try (OutputFolder output = OutputFolder.open(folder, inputs, warning -> {})) {
-            Map<String, AtomicFile.Content> files =
-                    ResultFiles.of(solved, facts, EnumSet.allOf(ResultFiles.Output.class));
+            Map<String, AtomicFile.Content> files = contents.get();
             output.reserve(List.copyOf(files.keySet()));
             output.write(files);
         } catch (UncheckedIOException | InputException e) {

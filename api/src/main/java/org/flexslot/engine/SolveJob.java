@@ -1,11 +1,14 @@
 package org.flexslot.engine;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
+import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.read.ScheduleMatcher;
@@ -13,9 +16,13 @@ import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.write.AtomicFile;
+import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.check.BufferUse;
+import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
@@ -30,6 +37,7 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.baseline.BaselineFit;
+import org.flexslot.solver.compile.ExistingBus;
 import org.flexslot.solver.compile.Expansion;
 import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.schedule.Headroom;
@@ -44,18 +52,37 @@ public final class SolveJob {
     private static final Set<String> TIMED = Set.of("P4", "P8");
 
     private final Compiled compiled;
+    private final ArxmlRelease arxmlRelease;
+    private final Optional<StoredSchedule> baseline;
+    private final Optional<ExistingBus> existing;
     private final Problem problem;
     private final Optional<List<Move>> moves;
 
     public SolveJob(Reading reading, Optional<StoredSchedule> baseline) {
-        compiled = compile(reading, baseline);
-        Optional<BaselineFit> fit = baseline.map(stored -> fit(stored.renamed(reading.longNames())));
+        arxmlRelease = reading.arxmlRelease();
+        this.baseline = baseline;
+        existing = baseline.filter(StoredSchedule::isForeign)
+                .flatMap(StoredSchedule::bus)
+                .flatMap(old -> ExistingBus.of(settled(reading, baseline), old, reading.files(), reading.findings()));
+        compiled = existing.map(ExistingBus::compiled).orElseGet(() -> compile(reading, baseline));
+        Optional<BaselineFit> fit = existing.map(bus -> new BaselineFit(bus.problem(), List.of()))
+                .or(() -> baseline.map(stored -> fit(stored.renamed(reading.longNames()))));
         problem = fit.map(BaselineFit::problem).orElseGet(() -> Problem.of(compiled.network()));
         moves = fit.map(BaselineFit::moves);
     }
 
-    /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays, as does a payload that is left to flexslot. */
     public static Compiled compile(Reading reading, Optional<StoredSchedule> stored) {
+        return NetworkCompiler.compile(
+                settled(reading, stored),
+                reading.files(),
+                reading.findings(),
+                stored.map(schedule ->
+                                new NetworkCompiler.Earlier(schedule.pdus().layouts(), schedule.ecuChannels()))
+                        .orElse(NetworkCompiler.Earlier.NONE));
+    }
+
+    /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays, as does a payload that is left to flexslot. */
+    private static Database settled(Reading reading, Optional<StoredSchedule> stored) {
         Database database = reading.database();
         Coding.ByteOrder order = stored.flatMap(schedule -> schedule.settings().get(Settings.Key.BYTE_ORDER))
                 .map(entry -> Coding.ByteOrder.of(entry.value().equals("big")))
@@ -66,13 +93,7 @@ public final class SolveJob {
         if (cluster.payloadBits() == Cluster.AUTO_PAYLOAD && payload.isPresent()) {
             cluster = cluster.withPayloadBits(Quantities.bits(payload.get().value(), "B"));
         }
-        return NetworkCompiler.compile(
-                database.withCluster(cluster),
-                reading.files(),
-                reading.findings(),
-                stored.map(schedule ->
-                                new NetworkCompiler.Earlier(schedule.pdus().layouts(), schedule.ecuChannels()))
-                        .orElse(NetworkCompiler.Earlier.NONE));
+        return database.withCluster(cluster);
     }
 
     private BaselineFit fit(StoredSchedule stored) {
@@ -86,6 +107,15 @@ public final class SolveJob {
                     "the baseline has none of the input's signals. Give --baseline a schedule of an earlier version of this network.");
         }
         return BaselineFit.of(compiled.network(), baseline);
+    }
+
+    public Map<String, AtomicFile.Content> files(
+            Solved solved, RunOutcome outcome, PlanSettings plan, Set<ResultFiles.Output> outputs) {
+        return ResultFiles.of(solved, facts(outcome, plan, solved), outputs, arxmlRelease);
+    }
+
+    public Duration writingTime(Set<ResultFiles.Output> outputs) {
+        return ResultFiles.expectedTime(compiled, outputs);
     }
 
     public Problem problem() {
@@ -112,8 +142,14 @@ public final class SolveJob {
 
     /** The search has checked the schedule in its own terms. This holds what will be written against the input's. */
     private Solved solved(Schedule schedule, Incumbent best, List<Solved.Step> history) {
-        Deployment deployment = Expansion.expand(compiled, schedule);
-        List<Fault> faults = Validator.checkAnyLength(compiled.database(), deployment.database());
+        Deployment deployment =
+                existing.map(bus -> bus.deploy(schedule)).orElseGet(() -> Expansion.expand(compiled, schedule));
+        Optional<BusChange> change = existing.map(ExistingBus::change);
+        List<Fault> faults = Validator.checkAnyLength(
+                existing.map(ExistingBus::wanted).orElse(compiled.database()), deployment.database());
+        // Its start-up stays as it is, however many nodes join.
+        change.ifPresent(old -> faults.removeIf(
+                fault -> fault.rule().equals("P5") || old.inherited().contains(fault)));
         List<Fault> unmet =
                 faults.stream().filter(fault -> LIMITS.contains(fault.rule())).toList();
         // Slots past the end of the cycle have no times that could be judged.
@@ -128,17 +164,40 @@ public final class SolveJob {
                 compiled,
                 schedule,
                 deployment,
-                best.bound(),
+                existing.map(bus -> bus.bound(best.bound())).orElse(best.bound()),
                 moves,
-                best.singleChannelBound(),
-                best.slotsWithoutVariants(),
+                existing.isPresent() ? 0 : best.singleChannelBound(),
+                existing.isPresent() ? 0 : best.slotsWithoutVariants(),
                 history,
                 unmet,
-                BufferUse.of(deployment.database()));
+                BufferUse.of(deployment.database()),
+                change,
+                changedParameters(deployment.database()));
+    }
+
+    /** Each of these means new software for every ECU. */
+    private List<String> changedParameters(Database now) {
+        List<String> changes = new ArrayList<>();
+        baseline.ifPresent(stored -> changes.addAll(BusChange.ofParameters(
+                stored.bus()
+                        .map(bus -> bus.cluster().parameters())
+                        .orElse(Map.of(
+                                ProtocolParameters.STATIC_SLOTS,
+                                Integer.toString(
+                                        new BusTiming(compiled.network().bus(), stored.slots()).staticSlots()))),
+                now.cluster().parameters())));
+        Map<String, Integer> nodes = now.nodeIndices();
+        baseline.flatMap(StoredSchedule::bus).stream()
+                .flatMap(bus -> bus.nodes().stream())
+                .filter(node -> nodes.containsKey(node.name()))
+                .forEach(node -> changes.addAll(BusChange.ofParameters(
+                        node.parameters(),
+                        now.nodes().get(nodes.getOrDefault(node.name(), 0)).parameters())));
+        return changes.stream().distinct().toList();
     }
 
     /** The times and counts for run.json. */
-    public static Map<String, Object> facts(RunOutcome outcome, PlanSettings plan, Solved solved) {
+    private static Map<String, Object> facts(RunOutcome outcome, PlanSettings plan, Solved solved) {
         RunStatus status = outcome.status();
         double firstSchedule = status.history().stream()
                 .filter(point -> point.slots() > 0)
@@ -155,7 +214,7 @@ public final class SolveJob {
                 "status",
                 solved.status(),
                 "slots",
-                solved.schedule().slots(),
+                solved.slots(),
                 "lowerBound",
                 solved.bound().slots(),
                 "singleChannelBound",
@@ -165,7 +224,7 @@ public final class SolveJob {
                 "staticSegmentMicros",
                 solved.timing().staticSegmentMicros(),
                 "signals",
-                solved.input().signals().size(),
+                solved.signalCount(),
                 "strategy",
                 plan.paperOnly() ? "paper" : "best",
                 "seed",

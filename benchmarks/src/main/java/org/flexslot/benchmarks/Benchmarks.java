@@ -22,6 +22,7 @@ public final class Benchmarks {
                             WholeRuns.large(launcher) + "\n\n" + WholeRuns.growth(launcher) + "\n\n"
                                     + NextModelYear.measure(launcher);
                         case "autosar" -> ProfileCost.measure(launcher);
+                        case "arxml" -> ArxmlReading.measure(launcher);
                         case "scaling" -> Scaling.measure(launcher);
                         case "fleet" -> Fleet.measure();
                         default -> throw new IllegalArgumentException("no benchmark is named " + args[0]);

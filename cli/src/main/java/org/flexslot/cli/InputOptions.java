@@ -24,7 +24,7 @@ final class InputOptions {
             paramLabel = "INPUT",
             arity = "1..*",
             description =
-                    "Signal tables (CSV, TSV, xlsx, xls), DBC, FIBEX or CTU text. Several merge into one network.")
+                    "Signal tables (CSV, TSV, xlsx, xls), DBC, FIBEX, ARXML or CTU text. Several merge into one network.")
     List<Path> files = List.of();
 
     @Option(names = "--cycle", paramLabel = "TIME", description = "Cycle length. Default: the input's, else 5ms.")
@@ -113,9 +113,16 @@ final class InputOptions {
     @Option(
             names = "--cluster",
             paramLabel = "NAME",
-            description = "The FlexRay cluster to read from a FIBEX file that has several.")
+            description = "The cluster to read from a file that has several. For ARXML, a list.")
     @Nullable
     String cluster;
+
+    @Option(
+            names = "--arxml-release",
+            paramLabel = "RELEASE",
+            description = "The AUTOSAR release that network.arxml names, such as 4.3.0 or R21-11. Default: 4.1.3.")
+    @Nullable
+    String arxmlRelease;
 
     @Mixin
     ProfileOptions profile;
@@ -154,6 +161,7 @@ final class InputOptions {
         set(flags, Settings.Key.GATEWAY, gateway);
         set(flags, Settings.Key.ENCODING, encoding);
         set(flags, Settings.Key.CLUSTER, cluster);
+        set(flags, Settings.Key.ARXML_RELEASE, arxmlRelease);
         set(flags, Settings.Key.BIT_RATE, bitRate);
         set(flags, Settings.Key.BYTE_ORDER, byteOrder);
         common.forEach(names -> set(flags, Settings.Key.COMMON, names));

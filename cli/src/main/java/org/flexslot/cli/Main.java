@@ -45,6 +45,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             SolveCommand.class,
             ValidateCommand.class,
+            DiffCommand.class,
             InspectCommand.class,
             AdviseCommand.class,
             ConvertCommand.class,

@@ -24,6 +24,7 @@ import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.formats.write.ResultFiles;
+import org.flexslot.model.InputException;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
@@ -86,7 +87,7 @@ final class SolveCommand extends Subcommand {
     @Option(
             names = "--baseline",
             paramLabel = "FILE",
-            description = "An earlier schedule.json or FIBEX file, whose positions are to stay.")
+            description = "An earlier schedule.json, FIBEX or ARXML file, whose positions are to stay.")
     @Nullable
     Path baseline;
 
@@ -94,7 +95,7 @@ final class SolveCommand extends Subcommand {
             names = "--write",
             paramLabel = "FORMAT",
             split = ",",
-            description = "Some of json, csv, fibex and report. Default: all.")
+            description = "Some of json, csv, fibex, arxml and report. Default: all; ARXML needs --profile autosar.")
     Set<ResultFiles.Output> write = EnumSet.allOf(ResultFiles.Output.class);
 
     @Option(names = "--resume", description = "Go on from the checkpoint in DIR.")
@@ -137,12 +138,7 @@ final class SolveCommand extends Subcommand {
                 ProcessLife.onInterrupt(engine::interrupt);
                 return finish(
                         job,
-                        search(
-                                engine,
-                                job.problem(),
-                                plan,
-                                startNanos,
-                                dashboard == null ? RunListener.SILENT : dashboard),
+                        search(engine, job, plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard),
                         plan,
                         folder);
             }
@@ -150,6 +146,11 @@ final class SolveCommand extends Subcommand {
     }
 
     private OutputFolder openFolder(Network network) {
+        if (spec.commandLine().getParseResult().hasMatchedOption("--write")
+                && write.contains(ResultFiles.Output.ARXML)
+                && !network.bus().profile().hasPdus()) {
+            throw new InputException("ARXML needs PDUs. Add --profile autosar, or leave arxml out of --write.");
+        }
         List<Path> inputs = Stream.concat(input.paths().stream(), Stream.ofNullable(baseline))
                 .toList();
         OutputFolder folder = OutputFolder.open(out, inputs, warning -> warn(List.of(warning)));
@@ -170,8 +171,7 @@ final class SolveCommand extends Subcommand {
         try {
             Optional<Solved> solved = job.solved(outcome, plan);
             solved.ifPresent(result -> {
-                Map<String, AtomicFile.Content> files =
-                        ResultFiles.of(result, SolveJob.facts(outcome, plan, result), write);
+                Map<String, AtomicFile.Content> files = job.files(result, outcome, plan, write);
                 folder.write(files);
                 report(result, outcome, List.copyOf(files.keySet()));
             });
@@ -194,8 +194,8 @@ final class SolveCommand extends Subcommand {
                 strategy == Strategy.PAPER, seed, effort == null ? OptionalInt.empty() : OptionalInt.of(effort), prove);
     }
 
-    private RunOutcome search(
-            Engine engine, Problem problem, PlanSettings plan, long startNanos, RunListener dashboard) {
+    private RunOutcome search(Engine engine, SolveJob job, PlanSettings plan, long startNanos, RunListener dashboard) {
+        Problem problem = job.problem();
         Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
         Optional<Checkpoint> saved = resume && Files.exists(checkpoint)
                 ? Optional.of(Checkpoint.read(checkpoint, problem))
@@ -206,9 +206,7 @@ final class SolveCommand extends Subcommand {
         // The limit covers writing the files, which for a large car line takes seconds.
         Optional<Duration> limit = Optional.ofNullable(timeLimit)
                 .or(() -> RunRequest.defaultTimeLimit(plan))
-                .map(time -> write.contains(ResultFiles.Output.FIBEX)
-                        ? time.minus(ResultFiles.expectedTime(problem.network()))
-                        : time);
+                .map(time -> time.minus(job.writingTime(write)));
         try (ProgressDisplay display = new ProgressDisplay(
                 err(),
                 status -> Math.max(

@@ -46,7 +46,7 @@ public record BusTiming(Bus bus, int staticSlots) {
     }
 
     public double slotMicros() {
-        return slotLength() * macrotickMicros();
+        return bus.profile().isExistingBus() ? bus.profile().slotMicros() : slotLength() * macrotickMicros();
     }
 
     public long staticSegmentMicros() {
@@ -65,6 +65,10 @@ public record BusTiming(Bus bus, int staticSlots) {
     }
 
     public int cycleCapacity() {
+        if (bus.profile().isExistingBus()) {
+            return Math.max(bus.profile().staticSlots(), (int)
+                    Math.min(Limits.SLOTS, (bus.cycleMicros() - leastIdleTime() * macrotickMicros()) / slotMicros()));
+        }
         return Math.min(Limits.SLOTS, Math.max(0, cycleLength() - leastIdleTime()) / slotLength());
     }
 

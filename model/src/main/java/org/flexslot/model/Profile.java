@@ -9,6 +9,8 @@ import java.util.List;
  * @param buffers a node's message buffers, or 0 for no limit
  * @param staticSlots the length of the static segment, or 0 for as few as needed
  * @param gatewayEcu the ECU whose controller is also the gateway's; empty if that is a node of its own
+ * @param slotMicros the length of a slot on a bus that exists, whose timing and key slots stay; 0 on a new one
+ *
  */
 public record Profile(
         Kind kind,
@@ -20,7 +22,8 @@ public record Profile(
         boolean bufferReuse,
         int staticSlots,
         List<Reserved> reserved,
-        String gatewayEcu) {
+        String gatewayEcu,
+        double slotMicros) {
     public static final Profile SIGNALS = new Profile(Kind.SIGNALS, false, 0, 0, 0, List.of(), true, 0, List.of(), "");
     public static final Profile AUTOSAR =
             new Profile(Kind.AUTOSAR, true, 500, 3, 128, List.of(), true, 0, List.of(), "");
@@ -41,6 +44,52 @@ public record Profile(
     public Profile {
         bufferLimits = List.copyOf(bufferLimits);
         reserved = List.copyOf(reserved);
+    }
+
+    /** Of a new bus. */
+    public Profile(
+            Kind kind,
+            boolean updateBits,
+            int gatewayDelayMicros,
+            int coldStartNodes,
+            int buffers,
+            List<BufferLimit> bufferLimits,
+            boolean bufferReuse,
+            int staticSlots,
+            List<Reserved> reserved,
+            String gatewayEcu) {
+        this(
+                kind,
+                updateBits,
+                gatewayDelayMicros,
+                coldStartNodes,
+                buffers,
+                bufferLimits,
+                bufferReuse,
+                staticSlots,
+                reserved,
+                gatewayEcu,
+                0);
+    }
+
+    public boolean isExistingBus() {
+        return slotMicros > 0;
+    }
+
+    /** The same rules for new traffic on an existing bus, of which these slots are not to be had. */
+    public Profile onExistingBus(int slots, double micros, List<Reserved> taken) {
+        return new Profile(
+                kind,
+                updateBits,
+                gatewayDelayMicros,
+                coldStartNodes,
+                buffers,
+                bufferLimits,
+                bufferReuse,
+                slots,
+                taken,
+                gatewayEcu,
+                micros);
     }
 
     public boolean hasPdus() {
@@ -93,6 +142,7 @@ public record Profile(
                 bufferReuse,
                 staticSlots,
                 reserved,
-                name);
+                name,
+                slotMicros);
     }
 }

@@ -15,6 +15,9 @@ public final class ProtocolParameters {
     public static final String CYCLE = "CYCLE";
     public static final String PAYLOAD = "PAYLOAD-LENGTH-STATIC";
 
+    /** Starts the name of a parameter that FIBEX does not have. */
+    public static final String AUTOSAR_ONLY = "autosar:";
+
     private static final int DELAY_COMPENSATION = 1;
     private static final int INITIALIZATION_ERROR_MICROS = 1;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.flexslot.formats.xml.ShortNames;
 
 /** Numbers named things, each distinct one once. Their names tell most apart, which spares comparing their contents. */
 final class Catalog<T> {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
+import org.flexslot.formats.xml.Element;
+import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.ProtocolParameters;
@@ -81,7 +83,7 @@ record FibexCluster(Element element, Map<String, Channel> channels, int cycleMic
     }
 
     /** As much of the cluster as times its slots. */
-    Cluster timing(FibexNumbers numbers) {
+    Cluster timing(XmlNumbers numbers) {
         int payloadBits = 16 * Math.min(127, numbers.integer(element, ProtocolParameters.PAYLOAD, 0, 0));
         return Cluster.of("", Bus.of(cycleMicros, payloadBits), "", parameters());
     }

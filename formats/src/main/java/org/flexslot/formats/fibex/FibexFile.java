@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Names;

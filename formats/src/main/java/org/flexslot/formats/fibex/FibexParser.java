@@ -1,9 +1,5 @@
 package org.flexslot.formats.fibex;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
@@ -19,16 +15,17 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.flexslot.formats.source.Quantities;
-import org.flexslot.formats.source.SafeXml;
 import org.flexslot.formats.source.TextFile;
-import org.flexslot.model.InputException;
+import org.flexslot.formats.xml.Element;
+import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.formats.xml.XmlFile;
+import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Location;
-import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.SignalInstance;
@@ -41,41 +38,19 @@ final class FibexParser {
 
     private final Path file;
     private final Errors errors;
-    private final FibexNumbers numbers;
+    private final XmlNumbers numbers;
     private final FibexFile fibex = new FibexFile();
 
-    private FibexParser(FibexNumbers numbers) {
+    private FibexParser(XmlNumbers numbers) {
         this.numbers = numbers;
         file = numbers.file();
         errors = numbers.errors();
     }
 
-    static FibexFile parse(TextFile file, FibexNumbers numbers) {
+    static FibexFile parse(TextFile file, XmlNumbers numbers) {
         FibexParser parser = new FibexParser(numbers);
-        try (BufferedReader text = new BufferedReader(file.reader())) {
-            // Editors put blank lines before the declaration, which XML forbids and nobody means.
-            text.skip(file.start().indexOf('<'));
-            parser.parse(SafeXml.factory().createXMLStreamReader(text));
-        } catch (XMLStreamException e) {
-            throw parser.malformed(e);
-        } catch (com.fasterxml.aalto.UncheckedStreamException e) {
-            throw parser.malformed((XMLStreamException) requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw file.file().unreadable(e);
-        }
+        XmlFile.parse(file, numbers.errors(), parser::parse);
         return parser.fibex;
-    }
-
-    private InputException malformed(XMLStreamException e) {
-        return errors.fatal(
-                Location.line(
-                        file, e.getLocation() == null ? 1 : e.getLocation().getLineNumber()),
-                "this is not well-formed XML ("
-                        + Names.clean(String.valueOf(e.getMessage())
-                                .lines()
-                                .findFirst()
-                                .orElse("")) + ")",
-                "Export the database again; DTDs and their entities are not supported");
     }
 
     private void parse(XMLStreamReader xml) throws XMLStreamException {
@@ -84,16 +59,14 @@ final class FibexParser {
             int event = xml.next();
             if (event == XMLStreamConstants.PROCESSING_INSTRUCTION
                     && xml.getPITarget().equals(FibexWriter.PROJECT_ID)) {
-                Extension.ids(xml.getPIData()).stream()
-                        .map(note -> note.split("=", 2))
-                        .forEach(note -> fibex.notes.put(note[0], note[note.length - 1]));
+                fibex.notes.putAll(OwnNotes.parse(xml.getPIData()));
             } else if (event == XMLStreamConstants.START_ELEMENT && atRoot) {
                 atRoot = false;
                 if (!xml.getLocalName().equals("FIBEX")) {
                     throw errors.fatal(
                             file,
-                            "this XML file holds " + Errors.quote(xml.getLocalName()) + ", not FIBEX",
-                            "Export it as FIBEX, DBC or a signal table");
+                            "this XML file holds " + Errors.quote(xml.getLocalName()) + ", not FIBEX or ARXML",
+                            "Export it as FIBEX, ARXML, DBC or a signal table");
                 }
             } else if (event == XMLStreamConstants.START_ELEMENT && ENTITIES.contains(xml.getLocalName())) {
                 take(Element.read(xml));

@@ -2,8 +2,6 @@ package org.flexslot.formats.fibex;
 
 import static java.util.Objects.requireNonNull;
 
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +16,9 @@ import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.TextFile;
+import org.flexslot.formats.xml.Element;
+import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -35,7 +36,7 @@ import org.flexslot.model.database.Timing;
 public final class FibexReader {
     private final Path file;
     private final Source source;
-    private final FibexNumbers numbers;
+    private final XmlNumbers numbers;
     private final FibexFile fibex;
     private final FibexCluster cluster;
     private final PduLayouts layouts;
@@ -52,7 +53,7 @@ public final class FibexReader {
     private FibexReader(TextFile text, Source source) {
         this.file = text.path();
         this.source = source;
-        numbers = new FibexNumbers(file, source.errors());
+        numbers = new XmlNumbers(file, source.errors());
         fibex = FibexParser.parse(text, numbers);
         cluster = FibexCluster.of(fibex, file, source);
         layouts = new PduLayouts(fibex, (in, id) -> dangling(file, Errors.quote(in), id));
@@ -191,7 +192,7 @@ public final class FibexReader {
                                 Pdu.NO_ID)
                         : Pdu.NO_ID,
                 noted.containsKey("SENDER") ? fibex.ecuName(noted.get("SENDER")) : origin,
-                Extension.timing(noted, fibex.timingByPdu.getOrDefault(id, Timing.NONE), line, numbers),
+                OwnNotes.timing(noted, fibex.timingByPdu.getOrDefault(id, Timing.NONE), line, numbers),
                 instances,
                 groups,
                 container.comment());
@@ -239,17 +240,7 @@ public final class FibexReader {
         } else if (fibex.isOwn) {
             fibex.gateways.forEach(host -> stated.set(Settings.Key.GATEWAY, fibex.ecuName(host), file));
         }
-        try {
-            URLDecoder.decode(fibex.notes.getOrDefault("settings", ""), StandardCharsets.UTF_8)
-                    .lines()
-                    .forEach(line -> stated.setLine(line, file));
-        } catch (IllegalArgumentException e) {
-            source.errors()
-                    .add(
-                            file,
-                            "the settings in its flexslot instruction are damaged",
-                            "Remove them, and give them as flags");
-        }
+        OwnNotes.state(fibex.notes, source, file);
     }
 
     /** A gateway to other buses sends signals of its own on this one, and is then an ECU like any other. */

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Source;
+import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
@@ -28,22 +30,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds a FIBEX file's signals to a source: one for each ECU that sends it as its own. */
 final class FibexSignals {
-    /** A second slot that shortens the longest wait by less than this is for redundancy, not for speed. */
-    private static final double WITHIN_CYCLE = 0.75;
 
     private final FibexFile fibex;
     private final SignalUsage usage;
     private final Cluster cluster;
     private final String gateway;
     private final Source source;
-    private final FibexNumbers numbers;
+    private final XmlNumbers numbers;
     private final Map<String, Integer> ecuOrder = new HashMap<>();
     private final Map<String, Map<String, Integer>> indicesBySender = new HashMap<>();
     private final List<String> irregular = new ArrayList<>();
     private final List<String> oddStartValues = new ArrayList<>();
 
     FibexSignals(
-            FibexFile fibex, SignalUsage usage, Cluster cluster, String gateway, Source source, FibexNumbers numbers) {
+            FibexFile fibex, SignalUsage usage, Cluster cluster, String gateway, Source source, XmlNumbers numbers) {
         this.fibex = fibex;
         this.usage = usage;
         this.cluster = cluster;
@@ -129,7 +129,7 @@ final class FibexSignals {
                             fibex.ecuName(sender),
                             receivers,
                             coded.bits(),
-                            Extension.timing(extension, onBus, signal.line(), numbers),
+                            OwnNotes.timing(extension, onBus, signal.line(), numbers),
                             fibex.isOwn ? extension.containsKey("FAULT-TOLERANT") : hasTwins(places),
                             variant,
                             coding(signal, coded.coding(), used.bigEndian),
@@ -166,12 +166,7 @@ final class FibexSignals {
         if (cyclesBySlot.size() > 1 || gap * Long.bitCount(cycles) != usage.cycleCount) {
             irregular.add(name);
         }
-        double within = gap == 1 && cyclesBySlot.size() > 1
-                ? cluster.longestGapMicros(cyclesBySlot, usage.cycleCount)
-                : Double.MAX_VALUE;
-        return within <= WITHIN_CYCLE * cluster.cycleMicros()
-                ? Math.max(1, (long) Math.ceil(within))
-                : (long) gap * cluster.cycleMicros();
+        return cluster.periodOf(cyclesBySlot, usage.cycleCount);
     }
 
     private static boolean hasTwins(Map<SignalUsage.Place, Long> places) {

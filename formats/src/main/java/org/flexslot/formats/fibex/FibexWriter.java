@@ -3,8 +3,6 @@ package org.flexslot.formats.fibex;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,10 +10,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
-import org.flexslot.formats.source.ProfileSettings;
+import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.formats.xml.ShortNames;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Profile;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
@@ -62,17 +60,7 @@ public final class FibexWriter {
                 .boxed()
                 .toList();
         try {
-            XmlOut xml = new XmlOut(
-                    out,
-                    "byte-order=" + (bus.bigEndian() ? "big" : "little")
-                            + (bus.payloadBits() % 16 == 0 ? "" : " payload-bits=" + bus.payloadBits())
-                            + (bus.profile().gatewayEcu().isEmpty() ? "" : " housed=yes")
-                            + (bus.profile().equals(Profile.SIGNALS)
-                                    ? ""
-                                    : " settings="
-                                            + URLEncoder.encode(
-                                                    String.join("\n", ProfileSettings.lines(bus.profile())),
-                                                    StandardCharsets.UTF_8)));
+            XmlOut xml = new XmlOut(out, OwnNotes.of(bus, ""));
             xml.attribute(
                             "xsi:schemaLocation",
                             "http://www.asam.net/xml/fbx/all http://www.asam.net/xml/fbx/3_1_0/xsd/fibex4multiplatform.xsd")

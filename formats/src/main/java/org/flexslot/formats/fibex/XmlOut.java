@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamWriter2;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.model.ProtocolParameters;
 
 /** Writes FIBEX elements, given as {@code fx:NAME}. The upper levels get a line each; below them an entity is one line. */
 final class XmlOut {
@@ -130,6 +131,9 @@ final class XmlOut {
     void parameters(Map<String, String> parameters) throws XMLStreamException {
         boolean inWakeUp = false;
         for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            if (parameter.getKey().startsWith(ProtocolParameters.AUTOSAR_ONLY)) {
+                continue;
+            }
             if (parameter.getKey().startsWith("WAKE-UP-SYMBOL-") != inWakeUp) {
                 inWakeUp = !inWakeUp;
                 if (inWakeUp) {

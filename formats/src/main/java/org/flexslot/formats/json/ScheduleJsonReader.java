@@ -112,7 +112,8 @@ public final class ScheduleJsonReader {
                 settings(),
                 Optional.of(claims),
                 Optional.empty(),
-                StoredPdus.of(pduPlaces, members));
+                StoredPdus.of(pduPlaces, members),
+                false);
     }
 
     private Settings settings() {

@@ -20,7 +20,6 @@ import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
-import org.flexslot.model.problem.KeySlot;
 
 /** schedule.json. It holds no time or host name, so equal runs give equal bytes. */
 public final class ScheduleJsonWriter {
@@ -36,9 +35,12 @@ public final class ScheduleJsonWriter {
                 .forEach(node ->
                         channels.put(node.name(), node.wiring().orElseThrow().name()));
         Map<String, Object> keySlots = new LinkedHashMap<>();
-        solved.schedule().keySlots().stream()
-                .sorted(Comparator.comparingInt(KeySlot::slot))
-                .forEachOrdered(key -> keySlots.put(solved.network().senderName(key.ecu()), key.slot()));
+        database.nodes().stream()
+                .filter(node -> node.keySlot().isPresent())
+                .sorted(Comparator.comparingInt(
+                        node -> node.keySlot().orElseThrow().slot()))
+                .forEachOrdered(node ->
+                        keySlots.put(node.name(), node.keySlot().orElseThrow().slot()));
         Map<String, Object> fields = Json.object(
                 "formatVersion",
                 bus.profile().hasPdus() ? StoredSchedule.FORMAT_VERSION : 1,
@@ -47,7 +49,7 @@ public final class ScheduleJsonWriter {
                 "protocol",
                 bus.protocol().toString(),
                 "slots",
-                solved.schedule().slots(),
+                solved.slots(),
                 "lowerBound",
                 solved.bound().slots(),
                 "status",
@@ -81,7 +83,8 @@ public final class ScheduleJsonWriter {
             fields.put("pdus", Json.array(deployment.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)));
         }
         Map<Integer, Map<String, Object>> homes = new HashMap<>();
-        database.messages()
+        database.messages().stream()
+                .filter(pdu -> bus.profile().hasPdus())
                 .forEach(pdu -> pdu.signals()
                         .forEach(at -> homes.put(
                                 at.signal(),

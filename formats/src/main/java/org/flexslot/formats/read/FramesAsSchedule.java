@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredPdus;
 import org.flexslot.formats.source.StoredSchedule;
@@ -22,10 +23,10 @@ import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.PduLayout;
-import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 
@@ -34,13 +35,15 @@ final class FramesAsSchedule {
     /** Where an ECU houses the gateway, images go by a name that no ECU can have. */
     private static final String HOUSED_GATEWAY = " ";
 
+    private static final Pattern OWN_FRAME = Pattern.compile("Frame_[AB]\\d+(_\\d+)+");
+
     private record Key(int signal, String sender, Channel channel) {}
 
     private record Place(int slot, int position, boolean bigEndian) {}
 
     private FramesAsSchedule() {}
 
-    static StoredSchedule of(Database database, Settings settings) {
+    static StoredSchedule of(Database database, Settings settings, boolean isOwnExport) {
         Map<String, String> channels = new LinkedHashMap<>();
         Map<String, Integer> keySlots = new LinkedHashMap<>();
         String gateway = HOUSED_GATEWAY;
@@ -63,7 +66,17 @@ final class FramesAsSchedule {
                 settings,
                 Optional.empty(),
                 Optional.of(database),
-                pdus(database));
+                pdus(database, gateway),
+                !isOwnExport || isEdited(database));
+    }
+
+    /** Frames that flexslot did not make would be lost if it made the bus anew. */
+    private static boolean isEdited(Database database) {
+        return database.frames().stream()
+                .anyMatch(frame -> !OWN_FRAME.matcher(frame.name()).matches()
+                        || frame.timings().stream()
+                                .anyMatch(timing ->
+                                        timing.slot() > database.cluster().staticSlots()));
     }
 
     private static String sender(Database database, Frame frame, SignalInstance instance) {
@@ -73,8 +86,7 @@ final class FramesAsSchedule {
         return isHoused ? HOUSED_GATEWAY : frame.sender();
     }
 
-    /** A PDU's frames differ by what else they hold, and make up its places. */
-    private static StoredPdus pdus(Database database) {
+    private static StoredPdus pdus(Database database, String gateway) {
         Map<String, Set<PduLayout.Member>> members = new HashMap<>();
         database.messages()
                 .forEach(pdu -> pdu.signals()
@@ -84,47 +96,20 @@ final class FramesAsSchedule {
                                         database.signal(at.signal()).bits(),
                                         at.position(),
                                         at.bigEndian()))));
-        Map<PduPlace, Long> places = new LinkedHashMap<>();
-        boolean busBig = database.cluster().byteOrder() == Coding.ByteOrder.BIG;
-        for (Frame frame : database.frames()) {
-            for (Frame.PduInstance held : frame.pdus()) {
-                int updateBit = held.updateBit() >= 0 && busBig ? held.updateBit() ^ 7 : held.updateBit();
-                frame.timings().stream()
-                        .filter(timing -> timing.slot() <= database.cluster().staticSlots()
-                                && members.containsKey(held.pdu().name())
-                                && !held.pdu().signals().isEmpty())
-                        .forEach(timing -> places.merge(
-                                new PduPlace(
-                                        held.pdu(),
-                                        sender(
-                                                database,
-                                                frame,
-                                                held.pdu().signals().get(0)),
-                                        frame.channel(),
-                                        timing.slot(),
-                                        0,
-                                        1,
-                                        held.position(),
-                                        updateBit),
-                                timing.cycles(Limits.CYCLES),
-                                (a, b) -> a | b));
-            }
-        }
-        List<StoredSchedule.Entry> entries = new ArrayList<>();
-        places.forEach((place, cycles) -> {
-            int period = Integer.highestOneBit(Limits.CYCLES / Long.bitCount(cycles));
-            entries.add(new StoredSchedule.Entry(
-                    place.pdu().name(),
-                    place.sender(),
-                    place.channel(),
-                    place.slot(),
-                    Long.numberOfTrailingZeros(cycles) % period,
-                    place.offset(),
-                    8 * place.pdu().bytes(),
-                    period,
-                    VariantSet.NONE,
-                    place.updateBit()));
-        });
+        List<StoredSchedule.Entry> entries = FramePlaces.of(database, gateway).pduPlaces().stream()
+                .filter(place -> members.containsKey(place.pdu().name()))
+                .map(place -> new StoredSchedule.Entry(
+                        place.pdu().name(),
+                        place.sender(),
+                        place.channel(),
+                        place.slot(),
+                        place.baseCycle(),
+                        place.offset(),
+                        8 * place.pdu().bytes(),
+                        place.repetition(),
+                        VariantSet.NONE,
+                        place.updateBit()))
+                .toList();
         return StoredPdus.of(entries, members);
     }
 

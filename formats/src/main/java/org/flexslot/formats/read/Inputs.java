@@ -2,12 +2,15 @@ package org.flexslot.formats.read;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexslot.formats.arxml.ArxmlReader;
+import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.ctu.CtuReader;
 import org.flexslot.formats.dbc.DbcReader;
 import org.flexslot.formats.fibex.FibexReader;
@@ -41,14 +44,35 @@ public final class Inputs {
      */
     public static Reading read(List<Path> files, Settings chosen, Settings fallback) {
         Source source = new Source(chosen);
+        ArxmlReader arxml = new ArxmlReader(source);
         for (Path path : files) {
             try (InputFile file = InputFile.of(path)) {
-                readInto(source, file);
+                readInto(source, arxml, file);
             }
         }
+        arxml.finish();
         String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
         Database database = new DatabaseAssembler(source, fallback).assemble(names);
-        return new Reading(database, names, source.findings(), source.columns(), source.longNames());
+        return new Reading(
+                database,
+                names,
+                source.findings(),
+                source.columns(),
+                source.longNames(),
+                ArxmlRelease.of(chosen.over(source.stated())));
+    }
+
+    /** A pipe can be read only once, so it is taken by its name. */
+    public static boolean isScheduleJson(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return Names.fold(path.toString()).endsWith(".json");
+        }
+        try (InputFile file = InputFile.of(path)) {
+            return TextFile.open(file, Optional.empty(), notice -> {})
+                    .start()
+                    .strip()
+                    .startsWith("{");
+        }
     }
 
     /** The cluster that these settings describe. */
@@ -57,7 +81,7 @@ public final class Inputs {
     }
 
     /**
-     * Reads schedule.json, or the schedule in a FIBEX file.
+     * Reads schedule.json, or the schedule in a FIBEX or ARXML file.
      *
      * @param chosen says which cluster and encoding to take
      */
@@ -70,14 +94,18 @@ public final class Inputs {
             Settings cluster = new Settings();
             chosen.get(Settings.Key.CLUSTER).ifPresent(entry -> cluster.set(entry.key(), entry.value(), entry.where()));
             Source source = new Source(cluster);
-            FibexReader.read(text, source);
+            ArxmlReader arxml = new ArxmlReader(source);
+            readInto(source, arxml, file);
+            arxml.finish();
             source.findings().gaps().throwIfAny();
             return FramesAsSchedule.of(
-                    new DatabaseAssembler(source, new Settings()).assemble(path.toString()), source.stated());
+                    new DatabaseAssembler(source, new Settings()).assemble(path.toString()),
+                    source.stated(),
+                    source.isOwnDesign());
         }
     }
 
-    private static void readInto(Source source, InputFile file) {
+    private static void readInto(Source source, ArxmlReader arxml, InputFile file) {
         String magic = new String(file.head(), StandardCharsets.ISO_8859_1);
         if (magic.startsWith("PK\3\4")) {
             TableReader.read(XlsxSheets.read(file), source);
@@ -92,13 +120,15 @@ public final class Inputs {
         String name = Names.fold(file.toString());
         if (start.isEmpty() && text.readAll().isBlank()) {
             throw source.errors()
-                    .fatal(file, "the file is empty", "Give a signal table, a DBC, FIBEX or CTU text file");
+                    .fatal(file, "the file is empty", "Give a signal table, a DBC, FIBEX, ARXML or CTU text file");
         } else if (isBinary(start) || start.startsWith("{")) {
             throw source.errors()
                     .fatal(
                             file,
-                            "this is not a signal table, a DBC, FIBEX or CTU text file",
+                            "this is not a signal table, a DBC, FIBEX, ARXML or CTU text file",
                             "Give one of those; a schedule.json goes after --schedule or --baseline");
+        } else if (ArxmlReader.recognises(text)) {
+            arxml.add(text);
         } else if (start.startsWith("<")) {
             FibexReader.read(text, source);
         } else if (name.endsWith(".dbc")

@@ -2,6 +2,7 @@ package org.flexslot.formats.read;
 
 import java.util.List;
 import java.util.Map;
+import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.source.Source;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
@@ -17,4 +18,5 @@ public record Reading(
         String files,
         Findings findings,
         List<Source.ColumnUse> columns,
-        Map<String, String> longNames) {}
+        Map<String, String> longNames,
+        ArxmlRelease arxmlRelease) {}

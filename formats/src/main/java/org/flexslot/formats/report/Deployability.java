@@ -1,18 +1,16 @@
 package org.flexslot.formats.report;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.flexslot.model.Channel;
 import org.flexslot.model.Profile;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Placement;
 
@@ -33,7 +31,10 @@ final class Deployability {
             figures.put(
                     "PDUs",
                     solved.deployment().database().messages().size()
-                            + (profile.updateBits() ? ", each with an update bit" : ", without update bits"));
+                            + (profile.updateBits()
+                                    ? (solved.existing().isPresent() ? ", each new one" : ", each")
+                                            + " with an update bit"
+                                    : ", without update bits"));
         }
         if (!solved.network().bus().singleChannel() && (profile.hasPdus() || profile.gatewayDelayMicros() > 0)) {
             figures.put("gateway delay", profile.gatewayDelayMicros() + " us, assumed (--gateway-delay)");
@@ -45,30 +46,31 @@ final class Deployability {
                 "at most " + reusing.withReuse() + " with reuse (" + reusing.node() + "), " + plain.withoutReuse()
                         + " without (" + plain.node() + ")");
         if (profile.staticSlots() > 0) {
+            Database bus = solved.deployment().database();
+            FreeRoom room = new FreeRoom(bus);
             figures.put(
                     "free slots",
-                    solved.network().bus().channels().stream()
-                                    .map(channel -> freeSlots(channel) + " on " + channel)
+                    room.channels().stream()
+                                    .map(channel -> room.slots(channel) + " on " + channel)
                                     .collect(Collectors.joining(", "))
-                            + ", of " + profile.staticSlots());
+                            + ", of " + bus.cluster().staticSlots());
+            List<FreeRoom.OfEcu> byEcu = room.byEcu();
+            room.channels()
+                    .forEach(channel -> figures.put(
+                            "free bytes/s on " + channel,
+                            byEcu.stream()
+                                    .filter(free -> free.channel() == channel)
+                                    .map(free -> free.ecu() + " " + free.bytesPerSecond())
+                                    .collect(Collectors.joining(", "))));
         }
-    }
-
-    private long freeSlots(Channel channel) {
-        BitSet used = new BitSet();
-        solved.schedule().keySlots().forEach(key -> used.set(key.slot()));
-        solved.schedule().placements().stream()
-                .filter(p -> p.channel() == channel)
-                .forEach(p -> used.set(p.slot()));
-        return IntStream.rangeClosed(1, profile.staticSlots())
-                .filter(slot -> !used.get(slot) && !profile.isReserved(channel, slot))
-                .count();
     }
 
     /** One line, unless the schedule is made of PDUs. */
     Optional<String> obstacles() {
         if (profile.hasPdus()) {
             return Optional.empty();
+        } else if (solved.existing().isPresent()) {
+            return Optional.of("New signals get no PDUs or update bits of their own. Use --profile autosar for that.");
         }
         boolean forwards = solved.schedule().placements().stream().anyMatch(Placement::isImage);
         int messages = solved.input().database().messages().size();

@@ -9,24 +9,23 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flexslot.formats.json.Json;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
-import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Transmission;
-import org.flexslot.model.schedule.Schedule;
 
 /** report.html: a page and its data in one file. The page puts users' text into the document only as text. */
 public final class Report {
@@ -49,19 +48,24 @@ public final class Report {
 
     private static Map<String, Object> data(Solved solved) {
         Network network = solved.network();
-        Schedule schedule = solved.schedule();
+
         Summary summary = new Summary(solved);
         Map<VariantSet, Integer> sets = new LinkedHashMap<>();
         ToIntFunction<VariantSet> setIndex = set -> sets.computeIfAbsent(set, key -> sets.size());
         List<Object> ecus = new ArrayList<>();
-        for (Ecu ecu : network.ecus()) {
-            ecus.add(Json.object(
-                    "name",
-                    ecu.name(),
-                    "wiring",
-                    schedule.assignment().of(ecus.size()).name(),
-                    "variants",
-                    setIndex.applyAsInt(ecu.variants())));
+        Database bus = solved.deployment().database();
+        List<KeySlot> keySlots = new ArrayList<>();
+        for (Node node : bus.nodes()) {
+            node.keySlot().ifPresent(key -> keySlots.add(new KeySlot(ecus.size(), key.slot())));
+            if (node.role() != Role.GATEWAY) {
+                ecus.add(Json.object(
+                        "name",
+                        node.name(),
+                        "wiring",
+                        node.wiring().orElseThrow().name(),
+                        "variants",
+                        setIndex.applyAsInt(bus.variantsOf(node.variants()))));
+            }
         }
 
         Map<String, Object> data = Json.object(
@@ -80,13 +84,16 @@ public final class Report {
                         .flatMap(lines -> lines)
                         .toList(),
                 "slots",
-                schedule.slots(),
+                solved.slots(),
                 "cycleMs",
                 network.bus().cycleMicros() / 1e3,
                 "payloadBits",
                 network.bus().payloadBits(),
                 "channels",
-                network.bus().channels().stream().map(Channel::name).toList(),
+                Channel.BOTH.stream()
+                        .limit(new FreeRoom(bus).channels().contains(Channel.B) ? 2 : 1)
+                        .map(Channel::name)
+                        .toList(),
                 "gateway",
                 network.senderName(network.gateway()),
                 "variants",
@@ -94,7 +101,7 @@ public final class Report {
                 "ecus",
                 ecus,
                 "keySlots",
-                schedule.keySlots(),
+                keySlots,
                 "history",
                 solved.history(),
                 "moves",
@@ -103,39 +110,40 @@ public final class Report {
                 solved.input().findings().skipped(),
                 "rounded",
                 roundedPeriods(solved.input()));
-        data.put("signals", signalColumns(solved.input()));
+        data.put("signals", signalColumns(solved.deployment()));
         data.put("placements", placementColumns(solved.deployment().places(), setIndex));
         data.put("variantSets", sets.keySet().stream().map(VariantSet::hex).toList());
         return data;
     }
 
-    private static Map<String, Object> signalColumns(Compiled input) {
-        List<Transmission> carriers = Arrays.stream(input.carriers())
-                .mapToObj(input.network()::transmission)
-                .toList();
-        Map<String, Integer> ecus = new HashMap<>();
-        input.network().ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
-        List<Signal> signals = input.signals();
-        List<List<Integer>> receivers = input.pdus().byTransmission().isEmpty()
-                ? carriers.stream().map(Transmission::receivers).toList()
-                : signals.stream()
-                        .map(signal -> signal.receivers().stream()
-                                .filter(name -> !name.equals(signal.sender()))
-                                .map(ecus::get)
-                                .filter(Objects::nonNull)
-                                .toList())
-                        .toList();
+    private static Map<String, Object> signalColumns(Deployment deployment) {
+        Map<String, Integer> nodes = deployment.database().nodeIndices();
+        List<Signal> signals = deployment.database().signals();
+        int[] periods = new int[signals.size()];
+        deployment
+                .places()
+                .forEach(place -> periods[place.signal()] = Math.max(periods[place.signal()], place.repetition()));
+        List<List<Integer>> receivers = new ArrayList<>();
+        for (Signal signal : signals) {
+            List<Integer> own = new ArrayList<>(signal.receivers().size());
+            for (String name : signal.receivers()) {
+                if (!name.equals(signal.sender()) && nodes.containsKey(name)) {
+                    own.add(nodes.get(name));
+                }
+            }
+            receivers.add(own);
+        }
         return Json.object(
                 "name",
                 signals.stream().map(Signal::name).toList(),
                 "receivers",
                 receivers,
                 "sender",
-                column(carriers, Transmission::sender),
+                column(signals, signal -> nodes.getOrDefault(signal.sender(), 0)),
                 "bits",
                 column(signals, Signal::bits),
                 "period",
-                column(carriers, Transmission::period));
+                periods);
     }
 
     private static Map<String, Object> placementColumns(List<SignalPlace> places, ToIntFunction<VariantSet> setIndex) {

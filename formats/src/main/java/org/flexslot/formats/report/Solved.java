@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.check.BufferUse;
+import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -24,6 +27,9 @@ import org.flexslot.model.schedule.Schedule;
  * @param singleChannelBound the fewest slots that one channel could do with; 0 if unknown
  * @param slotsWithoutVariants the length found for one schedule of all signals; 0 if not compared
  * @param unmet the limits of cold-start nodes and buffers that no schedule was found to meet
+ * @param existing present if the schedule only adds to a bus that exists, all of which is in the deployment
+ * @param changedParameters those that differ from the baseline's, with their old and new values
+ *
  *
  */
 public record Solved(
@@ -36,7 +42,9 @@ public record Solved(
         int slotsWithoutVariants,
         List<Step> history,
         List<Fault> unmet,
-        List<BufferUse> buffers) {
+        List<BufferUse> buffers,
+        Optional<BusChange> existing,
+        List<String> changedParameters) {
     /** The schedule's length and the bound from this time on. */
     public record Step(double seconds, int slots, int lowerBound) {}
 
@@ -47,8 +55,23 @@ public record Solved(
         return input.network();
     }
 
+    /** The highest slot id in use. */
+    public int slots() {
+        return Math.max(
+                schedule.slots(), existing.map(bus -> bus.before().slots()).orElse(0));
+    }
+
+    public int signalCount() {
+        return existing.isEmpty()
+                ? input.signals().size()
+                : (int) deployment.places().stream()
+                        .mapToInt(SignalPlace::signal)
+                        .distinct()
+                        .count();
+    }
+
     public boolean isOptimal() {
-        return bound.slots() == schedule.slots();
+        return bound.slots() == slots();
     }
 
     /** Whether it is within every limit. */
@@ -61,7 +84,7 @@ public record Solved(
     }
 
     public BusTiming timing() {
-        return new BusTiming(network().bus(), schedule.slots());
+        return new BusTiming(network().bus(), slots());
     }
 
     /** The baseline's positions that are really different now. */
@@ -72,6 +95,13 @@ public record Solved(
             Optional.ofNullable(now.get(placement.transmission())).ifPresent(list -> list.add(placement));
         }
         List<Moved> moved = new ArrayList<>();
+        existing.ifPresent(bus -> bus.resent()
+                .forEach(name -> moved.add(new Moved(
+                        name,
+                        false,
+                        place(FramePlaces.of(bus.before(), ""), name),
+                        place(deployment, name),
+                        "its place no longer meets what the input asks of it or its message"))));
         for (Move move : moves.orElse(List.of())) {
             Placement from = move.from();
             List<Placement> places = now.getOrDefault(from.transmission(), List.of());
@@ -90,5 +120,13 @@ public record Solved(
             }
         }
         return moved;
+    }
+
+    private static String place(Deployment bus, String signal) {
+        return bus.places().stream()
+                .filter(p -> bus.database().signal(p.signal()).name().equals(signal))
+                .findFirst()
+                .map(p -> new Placement(0, 0, false, p.channel(), p.slot(), p.baseCycle(), p.offset()).position())
+                .orElse("the dynamic segment");
     }
 }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Role;
+import org.flexslot.model.check.BusChange;
+import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Timing;
@@ -30,23 +33,28 @@ public final class Summary {
 
     /** Whether the bus works, and then how short it is. */
     public String headline() {
-        int gap = schedule.slots() - solved.bound().slots();
+        int gap = solved.slots() - solved.bound().slots();
         String scope = scope().map(what -> " for " + what).orElse("");
-        String length = slots(schedule.slots())
+        String length = slots(solved.slots())
                 + (gap == 0 ? ", proven optimal" : ", at most " + gap + " above the optimum")
                 + scope;
         int stalled = StartUp.stalled(solved.deployment().database()).size();
         String start = stalled < network.variants().size()
                 ? "start in " + stalled + " of " + network.variants().size() + " variants"
                 : "start";
-        if (!solved.timing().fits()) {
-            return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(schedule.slots())
+        if (solved.existing().isPresent() && !solved.timing().fits()) {
+            return "Does not fit the existing bus: " + (gap > 0 ? "up to " : "")
+                    + slots(solved.slots() - solved.timing().slotCapacity()) + " missing, beyond its "
+                    + solved.timing().slotCapacity();
+        } else if (!solved.timing().fits()) {
+            return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(solved.slots())
                     + ", with room for " + solved.timing().slotCapacity();
         } else if (stalled == 0 && !solved.unmet().isEmpty()) {
             return "Too few " + (solved.unmet().get(0).rule().equals("P5") ? "cold-start nodes" : "buffers") + ": "
                     + length;
         }
-        return stalled > 0 ? "Cannot " + start + ": " + length : length;
+        String fit = solved.existing().isPresent() ? "; it fits the existing bus" : "";
+        return (stalled > 0 ? "Cannot " + start + ": " : "") + length + fit;
     }
 
     /** What the bound holds for, unless it is any schedule. */
@@ -85,24 +93,30 @@ public final class Summary {
     /** Labelled figures, in reading order. */
     public Map<String, String> figures() {
         Map<String, String> figures = new LinkedHashMap<>();
-        int slots = schedule.slots();
+        int slots = solved.slots();
         figures.put(
                 "signals",
-                solved.input().signals().size() + " scheduled, "
+                solved.signalCount() + " scheduled, "
                         + solved.input().findings().skipped().size() + " not; "
                         + network.ecus().size() + " ECUs"
                         + (network.variants().size() > 1
                                 ? ", " + network.variants().size() + " variants"
                                 : ""));
-        for (Channel channel : network.bus().channels()) {
-            long ecus = schedule.assignment().wirings().stream()
-                    .filter(wiring -> wiring.reaches(channel))
+        FreeRoom room = new FreeRoom(solved.deployment().database());
+        for (Channel channel :
+                solved.existing().isPresent() ? room.channels() : network.bus().channels()) {
+            long ecus = solved.deployment().database().nodes().stream()
+                    .filter(node -> node.role() != Role.GATEWAY
+                            && node.wiring().orElseThrow().reaches(channel))
                     .count();
-            figures.put("channel " + channel, slots(schedule.length(channel)) + ", " + ecus + " ECUs");
+            figures.put(
+                    "channel " + channel,
+                    slots(solved.existing().isPresent() ? room.length(channel) : schedule.length(channel)) + ", " + ecus
+                            + " ECUs");
         }
         if (!network.bus().singleChannel()) {
             figures.put(
-                    "gateway slots",
+                    solved.existing().isPresent() ? "new gateway slots" : "gateway slots",
                     schedule.slotsOf(network.gateway(), Channel.A) + " on A, "
                             + schedule.slotsOf(network.gateway(), Channel.B) + " on B");
         }
@@ -122,11 +136,12 @@ public final class Summary {
                     "about " + slots(solved.slotsWithoutVariants()) + " for one schedule of all signals"
                             + saving(solved.slotsWithoutVariants()));
         }
-        if (!solved.input().database().frames().isEmpty()) {
-            figures.put(
-                    "before and after",
-                    slots(solved.input().database().slots()) + " in the database, " + slots + " now");
-        }
+        solved.existing()
+                .map(BusChange::before)
+                .or(() -> Optional.of(solved.input().database()))
+                .filter(before -> !before.frames().isEmpty())
+                .ifPresent(before ->
+                        figures.put("before and after", slots(before.slots()) + " in the database, " + slots + " now"));
         if (solved.moves().isPresent()) {
             figures.put(
                     "baseline",
@@ -148,9 +163,24 @@ public final class Summary {
         List<String> warnings = new ArrayList<>();
         StartUp.problem(solved.deployment().database())
                 .ifPresent(problem -> warnings.add(problem
-                        + (network.bus().singleChannel()
-                                ? " Name the receivers of its signals."
-                                : " List two ECUs that every variant has in --common.")));
+                        + (solved.existing().isPresent()
+                                ? " Its key slots stay as they are."
+                                : network.bus().singleChannel()
+                                        ? " Name the receivers of its signals."
+                                        : " List two ECUs that every variant has in --common.")));
+        if (!solved.changedParameters().isEmpty()) {
+            warnings.add("every ECU needs new software, since parameters of the baseline change: "
+                    + String.join(", ", solved.changedParameters())
+                    + (solved.existing().isPresent()
+                            ? ". The ids of dynamic frames rise with the number of static slots."
+                            : ""));
+        }
+        solved.existing()
+                .map(BusChange::inherited)
+                .filter(faults -> !faults.isEmpty())
+                .ifPresent(faults -> warnings.add("the existing bus breaks " + faults.size()
+                        + " rule(s), and stays as it is: "
+                        + Errors.some(faults.stream().map(Fault::toString).toList())));
         List<String> reordered = solved.deployment().reorderedSignals();
         if (!reordered.isEmpty()) {
             warnings.add("the baseline keeps " + reordered.size()
@@ -170,6 +200,11 @@ public final class Summary {
         BusTiming timing = solved.timing();
         if (timing.fits()) {
             return Optional.empty();
+        } else if (solved.existing().isPresent()) {
+            return Optional.of("the new traffic needs " + slots(solved.slots()) + ", and the static segment has "
+                    + timing.slotCapacity() + ". The export has the longer segment"
+                    + (solved.slots() > timing.cycleCapacity() ? ", which the cycle cannot hold" : "")
+                    + ". Longer periods, or sending from ECUs that have room, would keep the bus as it is.");
         }
         String limit = timing.slotCapacity() < timing.cycleCapacity()
                 ? "the static segment has " + timing.slotCapacity()
@@ -177,15 +212,15 @@ public final class Summary {
                         ? "FlexRay has " + Limits.SLOTS + " slot ids"
                         : "the " + Timing.millis(network.bus().cycleMicros()) + " ms cycle holds "
                                 + timing.slotCapacity() + " of this length";
-        return Optional.of("the schedule takes " + slots(schedule.slots()) + ", but " + limit + ". What would help: "
-                + (schedule.slots() <= timing.cycleCapacity() ? "--static-slots " + schedule.slots() + ", " : "")
+        return Optional.of("the schedule takes " + slots(solved.slots()) + ", but " + limit + ". What would help: "
+                + (solved.slots() <= timing.cycleCapacity() ? "--static-slots " + solved.slots() + ", " : "")
                 + (solved.bound().slots() <= timing.slotCapacity() ? "a longer --time-limit, " : "")
                 + "another --payload or more --common ECUs (flexslot advise tries both), "
                 + (network.bus().protocol().sharesSlotsByCycle() ? "" : "--protocol 3.0, ") + "or longer periods.");
     }
 
     private String saving(int other) {
-        return other > schedule.slots() ? "; saving " + percent(1 - (double) schedule.slots() / other) : "; no saving";
+        return other > solved.slots() ? "; saving " + percent(1 - (double) solved.slots() / other) : "; no saving";
     }
 
     private static String slots(int count) {

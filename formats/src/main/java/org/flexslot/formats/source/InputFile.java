@@ -50,6 +50,12 @@ public record InputFile(Path name, Path content) implements AutoCloseable {
         }
     }
 
+    public void requireWithinLimit() {
+        if (content.toFile().length() > MOST_BYTES) {
+            throw tooLarge();
+        }
+    }
+
     public InputStream open() throws IOException {
         return Files.newInputStream(content);
     }

@@ -29,6 +29,7 @@ public final class Settings {
         VARIANTS,
         ENCODING,
         CLUSTER,
+        ARXML_RELEASE,
         PROFILE,
         UPDATE_BITS,
         GATEWAY_DELAY,

@@ -30,6 +30,7 @@ public final class Source {
     private final List<String> variants = new ArrayList<>();
     private final List<ColumnUse> columns = new ArrayList<>();
     private final Map<String, String> longNames = new HashMap<>();
+    private boolean isOwnDesign;
     private String clusterName = "";
     private Map<String, String> clusterParameters = Map.of();
 
@@ -156,6 +157,15 @@ public final class Source {
 
     public Map<String, String> longNames() {
         return longNames;
+    }
+
+    /** Notes that flexslot designed the bus, and so can make its frames and timing anew. */
+    public void markAsOwnDesign() {
+        isOwnDesign = true;
+    }
+
+    public boolean isOwnDesign() {
+        return isOwnDesign;
     }
 
     public String clusterName() {

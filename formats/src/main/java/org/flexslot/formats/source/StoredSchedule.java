@@ -17,6 +17,8 @@ import org.flexslot.model.database.Database;
  * @param settings the bus and ECU roles that it was made for, as far as the file says
  * @param claims what it says of itself; FIBEX says nothing
  * @param bus the frames that the entries were taken from, if the file has frames
+ * @param isForeign whether that bus has timing or frames that flexslot did not design, and could not make anew
+ *
  */
 public record StoredSchedule(
         String gateway,
@@ -27,7 +29,8 @@ public record StoredSchedule(
         Settings settings,
         Optional<Claims> claims,
         Optional<Database> bus,
-        StoredPdus pdus) {
+        StoredPdus pdus,
+        boolean isForeign) {
     /** The newest version of schedule.json. It adds PDUs, and a schedule without any is still written as version 1. */
     public static final int FORMAT_VERSION = 2;
 
@@ -76,14 +79,23 @@ public record StoredSchedule(
                 .map(e -> e.renamed(now.apply(e.signal), now.apply(e.sender)))
                 .toList();
         return new StoredSchedule(
-                gateway, channels, keys, rename.apply(entries), variants, settings, claims, bus, pdus);
+                gateway, channels, keys, rename.apply(entries), variants, settings, claims, bus, pdus, isForeign);
     }
 
     /** The same schedule with the entries that a network's transmissions answer to: those of signals, or of PDUs. */
     public StoredSchedule inTermsOf(Profile profile) {
         return profile.hasPdus()
                 ? new StoredSchedule(
-                        gateway, ecuChannels, keySlots, pdus.entries(), variants, settings, claims, bus, pdus)
+                        gateway,
+                        ecuChannels,
+                        keySlots,
+                        pdus.entries(),
+                        variants,
+                        settings,
+                        claims,
+                        bus,
+                        pdus,
+                        isForeign)
                 : this;
     }
 }

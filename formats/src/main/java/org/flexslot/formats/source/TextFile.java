@@ -84,9 +84,7 @@ public record TextFile(InputFile file, Charset charset, int markLength) {
 
     public String readAll() {
         try {
-            if (Files.size(file.content()) > InputFile.MOST_BYTES) {
-                throw file.tooLarge();
-            }
+            file.requireWithinLimit();
             byte[] bytes = Files.readAllBytes(file.content());
             // DOS editors end a file with Ctrl-Z.
             return new String(bytes, markLength, bytes.length - markLength, charset).replace('\u001A', ' ');

@@ -7,14 +7,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.flexslot.formats.arxml.ArxmlRelease;
+import org.flexslot.formats.arxml.ArxmlWriter;
 import org.flexslot.formats.fibex.FibexWriter;
-import org.flexslot.formats.fibex.ShortNames;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.json.ScheduleJsonWriter;
 import org.flexslot.formats.report.Report;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.table.ScheduleCsvWriter;
+import org.flexslot.formats.xml.ShortNames;
+import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 
 /** The files that make up a result, by name. */
@@ -24,8 +27,10 @@ public final class ResultFiles {
 
     /** Any name that a result may have. */
     static final Pattern NAMES =
-            Pattern.compile("schedule\\.(json|csv)|run\\.json|report\\.html|network(\\..+)?\\.fibex\\.xml");
+            Pattern.compile("schedule\\.(json|csv)|run\\.json|report\\.html|network(\\..+)?\\.(fibex\\.xml|arxml)");
 
+    private static final String FIBEX = ".fibex.xml";
+    private static final String ARXML = ".arxml";
     private static final String TABLE = "schedule.csv";
     private static final String REPORT = "report.html";
 
@@ -36,6 +41,7 @@ public final class ResultFiles {
         JSON,
         CSV,
         FIBEX,
+        ARXML,
         REPORT
     }
 
@@ -45,30 +51,42 @@ public final class ResultFiles {
                         outputs.contains(Output.CSV) ? List.of(TABLE) : List.<String>of(),
                         outputs.contains(Output.REPORT) ? List.of(REPORT) : List.<String>of(),
                         List.of(RUN),
-                        outputs.contains(Output.FIBEX) ? fibexNames(network) : List.<String>of())
+                        outputs.contains(Output.FIBEX) ? perVariant(network, FIBEX) : List.<String>of(),
+                        outputs.contains(Output.ARXML)
+                                        && network.bus().profile().hasPdus()
+                                ? perVariant(network, ARXML)
+                                : List.<String>of())
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private static List<String> fibexNames(Network network) {
+    private static List<String> perVariant(Network network, String ending) {
         return network.hasVariants()
                 ? ShortNames.of(network.variants()).stream()
-                        .map(variant -> "network." + variant + ".fibex.xml")
+                        .map(variant -> "network." + variant + ending)
                         .toList()
-                : List.of("network.fibex.xml");
+                : List.of("network" + ending);
     }
 
     /** A cautious guess at how long they take to make, so that a time limit can allow for it. */
-    public static Duration expectedTime(Network network) {
-        long inVariants = network.transmissions().stream()
-                .mapToLong(signal -> signal.variants().size())
+    public static Duration expectedTime(Compiled input, Set<Output> outputs) {
+        long inVariants = input.signals().stream()
+                .mapToLong(
+                        signal -> input.database().variantsOf(signal.variants()).size())
                 .sum();
-        int threads = Math.min(network.variants().size(), Runtime.getRuntime().availableProcessors());
-        return Duration.ofNanos(10_000L * network.transmissions().size() + 12_000 * inVariants / threads);
+        long nanosEach = (outputs.contains(Output.FIBEX) ? 18_000 : 0)
+                + (outputs.contains(Output.ARXML)
+                                && input.network().bus().profile().hasPdus()
+                        ? 60_000
+                        : 0);
+        int threads =
+                Math.min(input.database().variantCount(), Runtime.getRuntime().availableProcessors());
+        return Duration.ofNanos(10_000L * input.signals().size() + nanosEach * inVariants / threads);
     }
 
     /** Takes the times and counts for run.json. */
-    public static Map<String, AtomicFile.Content> of(Solved solved, Map<String, Object> runFacts, Set<Output> outputs) {
+    public static Map<String, AtomicFile.Content> of(
+            Solved solved, Map<String, Object> runFacts, Set<Output> outputs, ArxmlRelease release) {
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
         contents.put(SCHEDULE, out -> ScheduleJsonWriter.write(solved, out));
         contents.put(TABLE, out -> ScheduleCsvWriter.write(solved.deployment(), out));
@@ -91,9 +109,13 @@ public final class ResultFiles {
                 solved.buffers()));
         contents.put(RUN, out -> Json.pretty(run, out));
         FibexWriter fibex = new FibexWriter(solved.deployment().database());
-        List<String> names = fibexNames(solved.network());
+        List<String> names = perVariant(solved.network(), FIBEX);
+        List<String> arxmlNames = perVariant(solved.network(), ARXML);
         for (int variant : solved.network().allVariants().toArray()) {
             contents.put(names.get(variant), out -> fibex.write(variant, out));
+            contents.put(
+                    arxmlNames.get(variant),
+                    out -> ArxmlWriter.write(solved.deployment().database(), variant, release, out));
         }
         contents.keySet().retainAll(names(solved.network(), outputs));
         return contents;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.flexslot.formats.xml.ShortNames;
 import org.flexslot.model.database.Names;
 import org.junit.jupiter.api.Test;
 

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,6 +65,9 @@ final class Deliveries {
     /** By signal and channel, its places in the first variant that has it there. */
     private final Map<Integer, List<Send>> inEarlierVariant = new HashMap<>();
 
+    private final Set<String> failed = new HashSet<>();
+    private boolean hasFailed;
+
     Deliveries(Match match, Set<Fault> faults) {
         this.match = match;
         this.faults = faults;
@@ -86,9 +90,18 @@ final class Deliveries {
                 for (Send send = sends[s]; send != null; send = send.next) {
                     byChannel.get(send.channel.index()).add(send);
                 }
+                hasFailed = false;
                 check(s, variant, byChannel);
+                if (hasFailed) {
+                    failed.add(signal.name());
+                }
             }
         }
+    }
+
+    /** The signals that have broken a rule so far. */
+    Set<String> failed() {
+        return failed;
     }
 
     private void gather(Frame frame, FrameTiming timing, @Nullable Send[] sends) {
@@ -304,5 +317,6 @@ final class Deliveries {
 
     private void fault(String rule, String message) {
         faults.add(new Fault(rule, message));
+        hasFailed = true;
     }
 }

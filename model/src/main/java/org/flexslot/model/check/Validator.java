@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
@@ -46,6 +50,24 @@ public final class Validator {
             faults.add(new Fault("P7", "slot " + bus.slots() + " is in use, but the static segment has " + fixed));
         }
         return faults;
+    }
+
+    /** The signals that do not reach their receivers in full and in time, whatever a profile asks of the gateway. */
+    public static Set<String> undelivered(Database wanted, Database bus) {
+        Cluster cluster = wanted.cluster();
+        Match match = new Match(
+                wanted.withCluster(
+                        Cluster.of("", cluster.bus().withProfile(Profile.SIGNALS), cluster.gateway(), Map.of())),
+                bus);
+        Deliveries deliveries = new Deliveries(match, new HashSet<>());
+        match.variants().forEach(variant -> deliveries.check(variant, match.framesIn(variant)));
+        Set<String> names = new HashSet<>(deliveries.failed());
+        IntStream.range(0, bus.signals().size())
+                .filter(s -> match.wantedSignal(s) >= 0
+                        && wanted.signal(match.wantedSignal(s)).bits()
+                                > bus.signal(s).bits())
+                .forEach(s -> names.add(bus.signal(s).name()));
+        return names;
     }
 
     private List<Fault> check() {
@@ -117,7 +139,9 @@ public final class Validator {
         for (int s = 0; s < match.bus.signals().size(); s++) {
             Signal there = match.bus.signal(s);
             int index = match.wantedSignal(s);
-            if (index < 0 && there.timing().isCyclic()) {
+            if (index < 0
+                    && there.timing().isCyclic()
+                    && !match.bus.cluster().profile().isExistingBus()) {
                 faults.add(new Fault("R2", there.name() + " is scheduled, but is no signal of the input"));
             } else if (index >= 0 && match.wanted.signal(index).bits() > there.bits()) {
                 faults.add(new Fault(

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.Cycles;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.ProtocolParameters;
@@ -85,6 +86,14 @@ public record Cluster(
                 .mapToDouble(i -> starts[i] - starts[i - 1])
                 .max()
                 .orElse(0);
+    }
+
+    /** The period that these transmissions keep. A second slot that takes less than a quarter off the wait is for redundancy. */
+    public long periodOf(Map<Integer, Long> cyclesBySlot, int cycleCount) {
+        int gap = Cycles.longestGap(cyclesBySlot.values().stream().reduce(0L, (a, b) -> a | b), cycleCount);
+        double within =
+                gap == 1 && cyclesBySlot.size() > 1 ? longestGapMicros(cyclesBySlot, cycleCount) : Double.MAX_VALUE;
+        return within <= 0.75 * cycleMicros ? Math.max(1, (long) Math.ceil(within)) : (long) gap * cycleMicros;
     }
 
     public Cluster withByteOrder(Coding.ByteOrder order) {

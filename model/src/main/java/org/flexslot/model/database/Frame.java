@@ -31,6 +31,10 @@ public record Frame(
         List<PduInstance> replaced = pdus.stream()
                 .map(held -> new PduInstance(replacement.apply(held.pdu()), held.position(), held.updateBit()))
                 .toList();
-        return new Frame(name, bytes, kind, channel, timings, sender, readers, replaced, variants);
+        return holding(replaced);
+    }
+
+    public Frame holding(List<PduInstance> others) {
+        return new Frame(name, bytes, kind, channel, timings, sender, readers, others, variants);
     }
 }

@@ -1,9 +1,12 @@
 package org.flexslot.model.database;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 
 /** A slot, and the cycles in which a frame is sent in it. FlexRay 3.0 also has repetitions of 5, 10, 20, 40 and 50. */
@@ -16,6 +19,21 @@ public record FrameTiming(int slot, int baseCycle, int repetition) {
             mask |= 1L << cycle;
         }
         return mask;
+    }
+
+    /** The fewest timings, with powers of two, that are sent in just these of 64 cycles. */
+    public static List<FrameTiming> covering(int slot, long cycles) {
+        List<FrameTiming> timings = new ArrayList<>();
+        long left = cycles;
+        for (int repetition = 1; left != 0; repetition *= 2) {
+            for (int base = 0; base < repetition; base++) {
+                if ((Cycles.of(repetition, base) & ~left) == 0) {
+                    timings.add(new FrameTiming(slot, base, repetition));
+                    left &= ~Cycles.of(repetition, base);
+                }
+            }
+        }
+        return timings;
     }
 
     /** After how many cycles the counter wraps: a multiple of every repetition. Empty if none up to 64 is. */

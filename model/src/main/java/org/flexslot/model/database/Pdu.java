@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Signals that travel together: a CAN message, a PDU of FIBEX, or the rows of a table that name one message.
@@ -36,6 +38,17 @@ public record Pdu(
         return new Pdu(name, bytes, APPLICATION, NO_ID, "", Timing.NONE, signals, List.of(), "");
     }
 
+    /** The same PDU with other signals. Its groups lose those that have left. */
+    public Pdu holding(List<SignalInstance> others) {
+        Set<Integer> present = others.stream().map(SignalInstance::signal).collect(Collectors.toSet());
+        List<SignalGroup> left = groups.stream()
+                .map(group -> new SignalGroup(
+                        group.name(),
+                        group.signals().stream().filter(present::contains).toList()))
+                .toList();
+        return new Pdu(name, bytes, kind, id, sender, timing, others, left, comment);
+    }
+
     /** Whether some multiplexer never has both. */
     public boolean areExclusive(SignalInstance first, SignalInstance second) {
         Map<Integer, List<Long>> conditions = conditions(first);
@@ -45,7 +58,7 @@ public record Pdu(
     }
 
     /** By selector, the values that it must have. A selector may itself depend on another. */
-    private Map<Integer, List<Long>> conditions(SignalInstance instance) {
+    public Map<Integer, List<Long>> conditions(SignalInstance instance) {
         Map<Integer, List<Long>> conditions = new HashMap<>();
         Optional<SignalInstance.Selection> next = instance.selection();
         while (next.isPresent()

@@ -1,5 +1,6 @@
 package org.flexslot.model.database;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -26,6 +27,18 @@ public record SignalInstance(
     /** The first bit, counted along the signal's own byte order, in which its bits are a run. */
     public int start() {
         return bigEndian ? position ^ 7 : position;
+    }
+
+    /** The bits that it takes with its update bit, numbered as positions are. */
+    public BitSet bits(int length) {
+        BitSet bits = new BitSet();
+        for (int bit = start(); bit < start() + length; bit++) {
+            bits.set(bigEndian ? bit ^ 7 : bit);
+        }
+        if (updateBit != NONE) {
+            bits.set(updateBit);
+        }
+        return bits;
     }
 
     SignalInstance renumbered(IntUnaryOperator newIndex) {

@@ -45,7 +45,7 @@ public record Compiled(
     }
 
     /** By signal, the first transmission that carries it. */
-    public int[] carriers() {
+    private int[] carriers() {
         int[] carriers = IntStream.range(0, signals.size()).toArray();
         for (int t = pdus.byTransmission().size() - 1; t >= 0; t--) {
             for (SignalInstance instance : pdus.byTransmission().get(t).signals()) {

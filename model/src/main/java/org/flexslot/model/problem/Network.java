@@ -117,8 +117,16 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
                 && ecu(receiver).variants().contains(variant);
     }
 
+    /** Rule R9: how many common ECUs need a key slot. An existing bus keeps those that it has. */
+    public int syncEcus() {
+        return bus.singleChannel() || bus.profile().isExistingBus() ? 0 : 2;
+    }
+
     /** Rules R9 and P5: how many nodes are to start the variant's bus. 0 if it has too few to start. */
     public int coldStartNodes(int variant) {
+        if (bus.profile().isExistingBus()) {
+            return 0;
+        }
         int wanted = bus.profile().coldStartNodes() > 0 ? bus.profile().coldStartNodes() : bus.singleChannel() ? 3 : 2;
         return ableToStart(variant) < 2 ? 0 : Math.min(ableToStart(variant), wanted);
     }

@@ -101,6 +101,7 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
     private void writeProfile(DataOutputStream out) throws IOException {
         Profile profile = network.bus().profile();
         writeText(out, profile.kind().name() + " " + profile.updateBits() + " " + profile.bufferReuse());
+        out.writeDouble(profile.slotMicros());
         writeInts(
                 out,
                 network.bus().bitRate(),

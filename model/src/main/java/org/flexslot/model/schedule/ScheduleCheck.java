@@ -100,7 +100,7 @@ public final class ScheduleCheck {
             }
         }
         owners.remove(network.gateway());
-        if (!network.bus().singleChannel() && owners.size() < 2) {
+        if (owners.size() < network.syncEcus()) {
             fault("R9", "two common ECUs need a key slot for their sync frames; found " + owners.size());
         }
     }

@@ -50,7 +50,7 @@ public final class SenderBounds {
         } else {
             slots = Math.max(
                     Math.max(
-                            2,
+                            network.syncEcus(),
                             Arrays.stream(network.allVariants().toArray())
                                     .map(network::coldStartNodes)
                                     .max()

@@ -158,25 +158,20 @@ final class Messages {
                         message,
                         "has another sender than " + first.name() + " (" + first.sender() + ") in",
                         "Give each sender a message of its own"));
-        Set<Integer> members = own.stream().map(SignalInstance::signal).collect(Collectors.toSet());
-        List<Pdu.SignalGroup> groups = message.groups().stream()
-                .map(group -> new Pdu.SignalGroup(
-                        group.name(),
-                        group.signals().stream().filter(members::contains).toList()))
-                .toList();
         int bytes = message.bytes() > 0
                 ? message.bytes()
                 : Math.max(bits.bytes(), earlier.map(PduLayout::bytes).orElse(0));
         return new Pdu(
-                message.name(),
-                bytes,
-                message.kind(),
-                message.id(),
-                first.sender(),
-                message.timing(),
-                bits.instances(),
-                groups,
-                message.comment());
+                        message.name(),
+                        bytes,
+                        message.kind(),
+                        message.id(),
+                        first.sender(),
+                        message.timing(),
+                        List.of(),
+                        message.groups(),
+                        message.comment())
+                .holding(bits.instances());
     }
 
     private boolean fitsBeside(SignalInstance instance, PduBits bits, int bytes) {
@@ -189,7 +184,7 @@ final class Messages {
     }
 
     private BitSet bitsOf(SignalInstance instance) {
-        return PduBits.bitsOf(instance, signals.get(instance.signal()).bits());
+        return instance.bits(signals.get(instance.signal()).bits());
     }
 
     private void checkStated(Pdu message, PduBits bits) {

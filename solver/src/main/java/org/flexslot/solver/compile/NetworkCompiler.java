@@ -85,8 +85,13 @@ public final class NetworkCompiler {
                     "a payload of " + best / 8 + " bytes is taken, which gave the shortest static segment (--payload)");
             return compiled;
         }
-        Compiled loose = new NetworkCompiler(complete(stated, files, findings), findings).compile(files);
-        return cluster.profile().hasPdus() ? PduCompiler.compile(loose, files, earlier) : loose;
+        return compileCompleted(complete(stated, files, findings), files, findings, earlier);
+    }
+
+    /** The second half. */
+    static Compiled compileCompleted(Database database, String files, Findings findings, Earlier earlier) {
+        Compiled loose = new NetworkCompiler(database, findings).compile(files);
+        return database.cluster().profile().hasPdus() ? PduCompiler.compile(loose, files, earlier) : loose;
     }
 
     /** The first half: lists what is left out, and takes the {@link Defaults}. */
@@ -156,7 +161,8 @@ public final class NetworkCompiler {
                 "multiplexed signal(s) each get bits of their own, in every period of their message");
         if (transmissions.stream()
                         .allMatch(transmission -> transmission.receivers().isEmpty())
-                && !bus.singleChannel()) {
+                && !bus.singleChannel()
+                && !bus.profile().isExistingBus()) {
             findings.notice("no signal has a receiver, so the channels are chosen by load alone and nothing is"
                     + " forwarded. Check how the receivers were read, with flexslot inspect.");
         }

@@ -20,22 +20,14 @@ final class PduBits {
         this.signals = signals;
     }
 
-    /** The bits that an instance takes, with its update bit, numbered as positions are. */
-    static BitSet bitsOf(SignalInstance instance, int length) {
-        BitSet bits = new BitSet();
-        for (int bit = instance.start(); bit < instance.start() + length; bit++) {
-            bits.set(instance.bigEndian() ? bit ^ 7 : bit);
-        }
-        if (instance.updateBit() != SignalInstance.NONE) {
-            bits.set(instance.updateBit());
-        }
-        return bits;
-    }
-
     void add(SignalInstance instance) {
         instances.add(instance);
-        bitsOf(instance, signals.get(instance.signal()).bits()).stream()
-                .forEach(bit -> used.set(bus.bigEndian() ? bit ^ 7 : bit));
+        instance.bits(signals.get(instance.signal()).bits()).stream().forEach(this::block);
+    }
+
+    /** Takes a bit that is numbered as positions are. */
+    void block(int bit) {
+        used.set(bus.bigEndian() ? bit ^ 7 : bit);
     }
 
     /** The lowest position at which a signal fits within so many bytes, or {@link SignalInstance#NONE}. */

@@ -108,7 +108,7 @@ public final class KeySlots {
                         && holders.stream()
                                         .filter(holder -> network.ecu(holder).isCommon())
                                         .count()
-                                < 2)
+                                < network.syncEcus())
                 || variants(ecu).anyMatch(variant -> holdersIn(variant) < network.coldStartNodes(variant));
     }
 
@@ -116,6 +116,7 @@ public final class KeySlots {
     private boolean isWelcome(Candidate candidate) {
         return candidate.cost() == 0
                 && !partial.instance().problem().hasBaseline()
+                && !network.bus().profile().isExistingBus()
                 && holders.size() < Limits.SYNC_NODES
                 && variants(candidate.ecu()).anyMatch(variant -> holdersIn(variant) < 2);
     }

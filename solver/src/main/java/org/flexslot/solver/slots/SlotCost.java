@@ -82,7 +82,7 @@ public final class SlotCost {
                     baseline.demandOf(network.gateway(), channel));
             for (int g = 1; g < senders; g++) {
                 least[g] = Math.max(
-                        commons.length == 2
+                        commons.length == network.syncEcus()
                                         || (network.bus().profile().coldStartNodes() > 0
                                                 && network.mustHaveKeySlot(commons[g - 1]))
                                 ? instance.demandPerSlot()
@@ -207,7 +207,9 @@ public final class SlotCost {
 
     /** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
     public int keySlotDemand(int clique) {
-        return senders > 2 && commonsByClique[clique].length == senders - 1 ? 2 * instance.demandPerSlot() : 0;
+        return senders > 2 && commonsByClique[clique].length == senders - 1
+                ? instance.network().syncEcus() * instance.demandPerSlot()
+                : 0;
     }
 
     public Instance instance() {

@@ -1,4 +1,4 @@
-package org.flexslot.formats.fibex;
+package org.flexslot.formats.xml;
 
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.database.Names;
 
-/** Turns users' names into identifiers that are legal in FIBEX and in file names, and unique in any letter case. */
+/** Turns users' names into identifiers that are legal in FIBEX, ARXML and file names, and unique in any letter case. */
 public final class ShortNames {
     private static final int LONGEST = 100;
 
@@ -16,6 +16,15 @@ public final class ShortNames {
             Map.of("ä", "ae", "ö", "oe", "ü", "ue", "Ä", "Ae", "Ö", "Oe", "Ü", "Ue", "ß", "ss");
 
     private ShortNames() {}
+
+    /** AUTOSAR allows no two underscores in a row, so a name that gets a suffix may not end in one either. */
+    public static List<String> forAutosar(List<String> names) {
+        return of(names.stream()
+                .map(name -> (isLegal(name) ? name : legalise(name))
+                        .replaceAll("_{2,}", "_")
+                        .replaceFirst("_$", ""))
+                .toList());
+    }
 
     /** A name that is legal already keeps its spelling. */
     public static List<String> of(List<String> names) {

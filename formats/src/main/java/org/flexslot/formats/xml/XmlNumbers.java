@@ -1,4 +1,4 @@
-package org.flexslot.formats.fibex;
+package org.flexslot.formats.xml;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -8,11 +8,11 @@ import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
 
-/** Reads the numbers of a FIBEX file. After an error, a value is only a stand-in that lets reading go on. */
-record FibexNumbers(Path file, Errors errors) {
+/** Reads the numbers of an XML file. After an error, a value is only a stand-in that lets reading go on. */
+public record XmlNumbers(Path file, Errors errors) {
     private static final int LARGEST = 1 << 24;
 
-    int integer(Element parent, String child, int least, int absent) {
+    public int integer(Element parent, String child, int least, int absent) {
         Optional<Element> element = parent.child(child);
         if (element.isEmpty()) {
             return absent;
@@ -32,11 +32,11 @@ record FibexNumbers(Path file, Errors errors) {
         }
     }
 
-    BigDecimal number(Element element) {
+    public BigDecimal number(Element element) {
         return parse(element.name(), element.text(), element.line(), Quantities::number, BigDecimal.ONE);
     }
 
-    <T> T parse(String what, String text, int line, Function<String, T> parser, T standIn) {
+    public <T> T parse(String what, String text, int line, Function<String, T> parser, T standIn) {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {

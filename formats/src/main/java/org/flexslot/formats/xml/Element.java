@@ -1,4 +1,4 @@
-package org.flexslot.formats.fibex;
+package org.flexslot.formats.xml;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,13 +13,16 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.flexslot.model.database.Names;
 
-/** One entity of a FIBEX file, by local names. The file is streamed, and only one entity is held at a time. */
-record Element(
+/** One entity of an XML file, by local names. Files are streamed, and only the entities that matter are held. */
+public record Element(
         String name, boolean isFlexRay, Map<String, String> attributes, String text, List<Element> children, int line) {
     private static final int DEEPEST = 64;
 
+    /** Most elements of an ARXML file have one of these, and no other. */
+    private static final Set<String> UNUSED_ATTRIBUTES = Set.of("DEST", "UUID", "S", "T", "L");
+
     /** Reads the element at which the reader stands. */
-    static Element read(XMLStreamReader xml) throws XMLStreamException {
+    public static Element read(XMLStreamReader xml) throws XMLStreamException {
         return read(xml, 0);
     }
 
@@ -30,9 +33,12 @@ record Element(
         String name = xml.getLocalName();
         boolean isFlexRay = String.valueOf(xml.getNamespaceURI()).endsWith("/flexray");
         int line = xml.getLocation().getLineNumber();
-        Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new HashMap<>(4);
+        Map<String, String> attributes = Map.of();
         for (int i = 0; i < xml.getAttributeCount(); i++) {
-            attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+            if (!UNUSED_ATTRIBUTES.contains(xml.getAttributeLocalName(i))) {
+                attributes = attributes.isEmpty() ? new HashMap<>(4) : attributes;
+                attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+            }
         }
         List<Element> children = new ArrayList<>();
         StringBuilder text = new StringBuilder();
@@ -44,19 +50,23 @@ record Element(
                 text.append(xml.getText());
             }
         }
-        String cleaned = name.equals("DESC") ? Names.cleanLines(text.toString()) : Names.clean(text.toString());
-        return new Element(name, isFlexRay, attributes, children.isEmpty() ? cleaned : "", children, line);
+        String cleaned = !children.isEmpty()
+                ? ""
+                : name.equals("DESC") || name.equals("L-2")
+                        ? Names.cleanLines(text.toString())
+                        : Names.clean(text.toString());
+        return new Element(name, isFlexRay, attributes, cleaned, List.copyOf(children), line);
     }
 
-    String attribute(String key) {
+    public String attribute(String key) {
         return attributes.getOrDefault(key, "").strip();
     }
 
-    String id() {
+    public String id() {
         return attribute("ID");
     }
 
-    Optional<Element> child(String wanted) {
+    public Optional<Element> child(String wanted) {
         for (Element child : children) {
             if (child.name.equals(wanted)) {
                 return Optional.of(child);
@@ -65,19 +75,19 @@ record Element(
         return Optional.empty();
     }
 
-    String comment() {
+    public String comment() {
         return children.stream()
                 .filter(child -> child.name.equals("DESC") && !child.text.isEmpty())
                 .map(Element::text)
                 .collect(Collectors.joining("\n"));
     }
 
-    boolean isBigEndian() {
+    public boolean isBigEndian() {
         return Set.of("true", "1").contains(Names.fold(text("IS-HIGH-LOW-BYTE-ORDER")));
     }
 
     /** The FlexRay parameters of a cluster or a controller, in their order. */
-    Map<String, String> parameters() {
+    public Map<String, String> parameters() {
         Map<String, String> parameters = new LinkedHashMap<>();
         for (Element child : children) {
             if (child.name.equals("WAKE-UP")) {
@@ -90,23 +100,23 @@ record Element(
     }
 
     /** The text of a child; empty if there is none. */
-    String text(String child) {
+    public String text(String child) {
         return child(child).map(Element::text).orElse("");
     }
 
     /** What a child refers to; empty if there is none. */
-    String reference(String child) {
+    public String reference(String child) {
         return child(child).map(element -> element.attribute("ID-REF")).orElse("");
     }
 
     /** The elements of this name at any depth. */
-    List<Element> all(String wanted) {
+    public List<Element> all(String wanted) {
         List<Element> found = new ArrayList<>();
         collect(wanted, found);
         return found;
     }
 
-    Optional<Element> first(String wanted) {
+    public Optional<Element> first(String wanted) {
         return all(wanted).stream().findFirst();
     }
 

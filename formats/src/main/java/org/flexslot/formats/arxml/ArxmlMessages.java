@@ -1,0 +1,356 @@
+package org.flexslot.formats.arxml;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.Source;
+import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.model.Channel;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
+
+/** Adds the PDUs of the chosen clusters to a source, with their signals. */
+final class ArxmlMessages {
+    /** What the frames that hold a PDU say of it. */
+    static final class Use {
+        final Ports.Ends ends = new Ports.Ends();
+        final Map<Channel, Map<Integer, Long>> cyclesBySlot = new EnumMap<>(Channel.class);
+        int frameBytes;
+        boolean isOnFlexRay;
+        long canId = Pdu.NO_ID;
+    }
+
+    private record Draft(Signal signal, String message, int order) {}
+
+    private final ArxmlModel model;
+    private final Ports ports;
+    private final Source source;
+    private final VariantSet variant;
+    private final ArxmlCodings codings;
+    private final Map<Entity, PduContent> contents = new HashMap<>();
+    private final Map<Object, Draft> drafts = new LinkedHashMap<>();
+    private final Map<Object, Integer> indices = new HashMap<>();
+    private final Map<String, Integer> ecuOrder = new HashMap<>();
+    private final List<String> containers = new ArrayList<>();
+    private final List<String> shared = new ArrayList<>();
+
+    ArxmlMessages(ArxmlModel model, Ports ports, Source source, VariantSet variant) {
+        this.model = model;
+        this.ports = ports;
+        this.source = source;
+        this.variant = variant;
+        codings = new ArxmlCodings(model);
+        model.ofKind("ECU-INSTANCE").forEach(ecu -> ecuOrder.put(model.name(ecu), ecuOrder.size()));
+    }
+
+    PduContent content(Entity pdu) {
+        return contents.computeIfAbsent(pdu, key -> new PduContent(model, key));
+    }
+
+    /** The most exact ports that there are. */
+    Ports.Ends ends(PduContent content, Ports.Ends ofFrames) {
+        Ports.Ends ends = new Ports.Ends();
+        for (Ports.Ends known : List.of(ports.byPorts(content.parts), ofFrames, ports.byGroups(content.parts))) {
+            ends.senders.addAll(ends.senders.isEmpty() ? known.senders : Set.of());
+            ends.receivers.addAll(ends.receivers.isEmpty() ? known.receivers : Set.of());
+        }
+        return ends;
+    }
+
+    /**
+     * Returns the message of each PDU.
+     *
+     * @param onBus the period that a PDU has in the static segment, or 0
+     */
+    Map<Entity, Pdu> addAll(Map<Entity, Use> uses, ToLongFunction<Use> onBus, Object files) {
+        List<Entity> pdus = uses.keySet().stream()
+                .sorted(Comparator.comparingInt(pdu -> pdu.element().line()))
+                .toList();
+        Map<Entity, Pdu> headers = new HashMap<>();
+        for (Entity pdu : pdus) {
+            Use use = requireNonNull(uses.get(pdu));
+            headers.put(pdu, draft(content(pdu), use, onBus.applyAsLong(use)));
+        }
+        drafts.entrySet().stream()
+                .sorted(Comparator.comparingInt(draft -> draft.getValue().order()))
+                .forEachOrdered(draft -> indices.put(
+                        draft.getKey(),
+                        source.add(draft.getValue().signal(), draft.getValue().message())));
+        Map<Entity, Pdu> messages = new HashMap<>();
+        for (Entity pdu : pdus) {
+            Pdu message = withSignals(requireNonNull(headers.get(pdu)), content(pdu));
+            messages.put(pdu, message);
+            source.add(message);
+        }
+        source.findings()
+                .notice(
+                        files,
+                        containers,
+                        "container PDU(s) stay whole, each as one signal. The PDUs within them are not read");
+        source.findings().notice(files, shared, "PDU(s) have several senders, and are taken to be the first's");
+        source.findings()
+                .notice(
+                        files,
+                        codings.oddStartValues,
+                        "signal(s) have a start value that is no single number, and go without it");
+        return messages;
+    }
+
+    private Pdu draft(PduContent content, Use use, long onBus) {
+        Entity pdu = content.pdu;
+        Ports.Ends ends = ends(content, use.ends);
+        // Whoever also receives a PDU only passes it on.
+        List<String> origins = ends.senders.stream()
+                .filter(ecu -> ends.senders.size() == 1 || !ends.receivers.contains(ecu))
+                .toList();
+        String sender = Stream.concat(origins.stream(), ends.senders.stream())
+                .findFirst()
+                .orElse("");
+        if (origins.size() > 1) {
+            shared.add(model.name(pdu));
+        }
+        ends.receivers.removeAll(ends.senders);
+        Timing asked = content.asked();
+        Map<String, String> notes = pdu.notes();
+        Pdu header = new Pdu(
+                model.name(pdu),
+                bytes(content, use),
+                notes.getOrDefault("KIND", kind(pdu)),
+                notes.containsKey("CAN-ID")
+                        ? pdu.scope()
+                                .numbers()
+                                .parse(
+                                        "CAN-ID",
+                                        notes.get("CAN-ID"),
+                                        pdu.element().line(),
+                                        text -> Quantities.whole(text, Long.MAX_VALUE),
+                                        Pdu.NO_ID)
+                        : use.canId,
+                sender,
+                OwnNotes.timing(notes, asked, pdu.element().line(), pdu.scope().numbers()),
+                List.of(),
+                List.of(),
+                pdu.comment());
+        Timing timing = !use.isOnFlexRay
+                ? asked
+                : onBus == 0
+                        ? new Timing(asked.period(), 0, Timing.NO_DEADLINE, asked.leastGap(), Timing.SendType.EVENT)
+                        : new Timing(
+                                onBus,
+                                0,
+                                Timing.NO_DEADLINE,
+                                asked.leastGap(),
+                                asked.isCyclic() ? asked.sendType() : Timing.SendType.UNSTATED);
+        boolean hasTwins = origins.size() == ends.senders.size()
+                && use.cyclesBySlot.size() == 2
+                && use.cyclesBySlot.values().stream().distinct().count() == 1;
+        Signal whole = new Signal(
+                header.name(),
+                sender,
+                List.copyOf(ends.receivers),
+                8 * header.bytes(),
+                timing,
+                hasTwins,
+                variant,
+                Coding.RAW,
+                "",
+                pdu.where());
+        if (content.isContainer && header.bytes() > 0) {
+            containers.add(header.name() + " (" + (content.parts.size() - 1) + " PDUs)");
+            drafts.put(pdu, new Draft(whole, header.name(), Integer.MAX_VALUE));
+        } else if (!content.isContainer) {
+            content.members.values().forEach(member -> draft(content, member, whole));
+            draftSelector(content, whole);
+        }
+        return header;
+    }
+
+    /** Before 4.0.2 the length is in bits, though not in every file. */
+    private static int bytes(PduContent content, Use use) {
+        int length = content.pdu.integer(content.pdu.element(), "LENGTH", 0);
+        boolean isLegacy = content.parts.stream().anyMatch(part -> part.kind().equals("SIGNAL-I-PDU"));
+        boolean holdsAll = content.members.values().stream().allMatch(member -> member.position < length);
+        return length % 8 == 0 && holdsAll && (isLegacy || (use.frameBytes > 0 && length > use.frameBytes))
+                ? length / 8
+                : length;
+    }
+
+    private static String kind(Entity pdu) {
+        return switch (pdu.kind()) {
+            case "NM-PDU" -> "NM";
+            case "N-PDU" -> "TPL";
+            case "I-SIGNAL-I-PDU", "SIGNAL-I-PDU", "MULTIPLEXED-I-PDU" -> Pdu.APPLICATION;
+            default -> "OTHER";
+        };
+    }
+
+    private Object key(PduContent content, PduContent.Member member) {
+        Entity signal = member.iSignals.get(0);
+        return model.isOwn() ? model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal) : List.of(content.pdu, signal);
+    }
+
+    private void draft(PduContent content, PduContent.Member member, Signal whole) {
+        Entity signal = member.iSignals.get(0);
+        Optional<Entity> system = model.first(signal, "SYSTEM-SIGNAL-REF");
+        Entity named = model.isOwn() ? system.orElse(signal) : signal;
+        int bits = signal.integer(
+                signal.element(),
+                "LENGTH",
+                system.map(found -> found.integer(found.element(), "LENGTH", 0)).orElse(0));
+        if (bits == 0) {
+            source.findings().skip(model.name(named), "without a length");
+            return;
+        }
+        Ports.Ends own = ports.byPorts(member.iSignals);
+        Map<String, String> notes = named.notes();
+        Coding.ByteOrder order =
+                notes.containsKey("ANY-BYTE-ORDER") ? Coding.ByteOrder.ANY : Coding.ByteOrder.of(member.bigEndian);
+        List<String> receivers = (own.isEmpty() ? whole.receivers() : own.receivers)
+                .stream()
+                        .sorted(Comparator.comparingInt(ecu -> ecuOrder.getOrDefault(ecu, 0)))
+                        .toList();
+        drafts.putIfAbsent(
+                key(content, member),
+                new Draft(
+                        new Signal(
+                                model.name(named),
+                                whole.sender().isEmpty()
+                                        ? own.senders.stream().findFirst().orElse("")
+                                        : whole.sender(),
+                                receivers,
+                                bits,
+                                OwnNotes.timing(
+                                        notes,
+                                        whole.timing(),
+                                        named.element().line(),
+                                        named.scope().numbers()),
+                                model.isOwn() ? notes.containsKey("FAULT-TOLERANT") : whole.faultTolerant(),
+                                variant,
+                                codings.of(signal, system, order),
+                                signal.comment().isEmpty()
+                                        ? system.map(Entity::comment).orElse("")
+                                        : signal.comment(),
+                                signal.where()),
+                        model.isOwn() ? "" : whole.name(),
+                        named.element().line()));
+    }
+
+    private static Optional<PduContent.Member> selector(PduContent content) {
+        return content.multiplexer.flatMap(outer -> content.members.values().stream()
+                .filter(member -> member.isAlwaysThere
+                        && member.position == outer.integer(outer.element(), "SELECTOR-FIELD-START-POSITION", -2))
+                .findFirst());
+    }
+
+    /** A selector field that is no I-signal still takes its bits. */
+    private void draftSelector(PduContent content, Signal whole) {
+        content.multiplexer
+                .filter(outer -> selector(content).isEmpty())
+                .ifPresent(outer -> drafts.put(
+                        content.pdu,
+                        new Draft(
+                                new Signal(
+                                        whole.name() + "_Selector",
+                                        whole.sender(),
+                                        whole.receivers(),
+                                        Math.max(1, outer.integer(outer.element(), "SELECTOR-FIELD-LENGTH", 1)),
+                                        whole.timing(),
+                                        whole.faultTolerant(),
+                                        variant,
+                                        Coding.RAW,
+                                        "",
+                                        outer.where()),
+                                whole.name(),
+                                outer.element().line())));
+    }
+
+    private Pdu withSignals(Pdu header, PduContent content) {
+        List<SignalInstance> instances = new ArrayList<>();
+        Integer whole = indices.get(content.pdu);
+        if (whole != null) {
+            Optional<Entity> field = content.multiplexer.filter(outer -> !content.isContainer);
+            instances.add(SignalInstance.at(
+                    whole,
+                    field.map(outer -> outer.integer(outer.element(), "SELECTOR-FIELD-START-POSITION", 0))
+                            .orElse(0),
+                    field.filter(outer -> outer.element()
+                                    .text("SELECTOR-FIELD-BYTE-ORDER")
+                                    .endsWith("FIRST"))
+                            .isPresent()));
+        }
+        Optional<Integer> selector = selector(content)
+                .map(member -> indices.get(key(content, member)))
+                .or(() -> Optional.ofNullable(whole));
+        Map<Entity, Integer> byEntity = new HashMap<>();
+        for (PduContent.Member member : content.isContainer ? List.<PduContent.Member>of() : content.members.values()) {
+            Integer index = indices.get(key(content, member));
+            if (index != null) {
+                member.iSignals.forEach(
+                        signal -> Stream.concat(Stream.of(signal), model.first(signal, "SYSTEM-SIGNAL-REF").stream())
+                                .forEach(entity -> byEntity.put(entity, index)));
+                instances.add(new SignalInstance(
+                        index,
+                        member.position,
+                        member.bigEndian,
+                        member.updateBit,
+                        innerSelection(member)
+                                .or(() -> selector.filter(found -> !member.isAlwaysThere)
+                                        .map(found ->
+                                                new SignalInstance.Selection(found, List.copyOf(member.codes))))));
+            }
+        }
+        if (content.multiplexer.isPresent()) {
+            instances.sort(Comparator.comparingInt(SignalInstance::signal));
+        }
+        List<Pdu.SignalGroup> groups = content.groups.stream()
+                .filter(group -> !content.isContainer)
+                .map(group -> new Pdu.SignalGroup(
+                        model.name(group),
+                        model.follow(group, group.element(), "I-SIGNAL-REF", "SYSTEM-SIGNAL-REF").stream()
+                                .map(byEntity::get)
+                                .filter(Objects::nonNull)
+                                .toList()))
+                .toList();
+        return new Pdu(
+                header.name(),
+                header.bytes(),
+                header.kind(),
+                header.id(),
+                header.sender(),
+                header.timing(),
+                instances,
+                groups,
+                header.comment());
+    }
+
+    /** ARXML has one selector in a PDU, so flexslot notes any other. */
+    private Optional<SignalInstance.Selection> innerSelection(PduContent.Member member) {
+        Map<String, String> notes = member.iSignals.get(0).notes();
+        return model.at(notes.getOrDefault("SELECTOR", ""))
+                .map(indices::get)
+                .map(selector -> new SignalInstance.Selection(
+                        selector,
+                        Pattern.compile("\\d{1,18}")
+                                .matcher(notes.getOrDefault("CODES", ""))
+                                .results()
+                                .map(code -> Long.parseLong(code.group()))
+                                .toList()));
+    }
+}

@@ -1,0 +1,142 @@
+package org.flexslot.formats.arxml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.flexslot.formats.xml.Element;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
+
+/** What a PDU of a frame holds, with all that a multiplexer, a container or a secured PDU has within it. */
+final class PduContent {
+    private static final int DEEPEST = 8;
+
+    /** One signal. On several pages of a multiplexer it has an I-signal for each. */
+    static final class Member {
+        final List<Entity> iSignals = new ArrayList<>(1);
+        final SortedSet<Long> codes = new TreeSet<>();
+        final Entity holder;
+        final int position;
+        final boolean bigEndian;
+        final int updateBit;
+        boolean isAlwaysThere;
+
+        Member(Entity holder, int position, boolean bigEndian, int updateBit) {
+            this.holder = holder;
+            this.position = position;
+            this.bigEndian = bigEndian;
+            this.updateBit = updateBit;
+        }
+    }
+
+    final Entity pdu;
+
+    /** It, and the PDUs within it. */
+    final Set<Entity> parts = new LinkedHashSet<>();
+
+    final Map<List<Object>, Member> members = new LinkedHashMap<>();
+    final Set<Entity> groups = new LinkedHashSet<>();
+    Optional<Entity> multiplexer = Optional.empty();
+
+    /** Whether its signals have no fixed positions, so that it can only be taken as a whole. */
+    boolean isContainer;
+
+    private final ArxmlModel model;
+
+    PduContent(ArxmlModel model, Entity pdu) {
+        this.model = model;
+        this.pdu = pdu;
+        gather(pdu, Optional.empty(), 0);
+    }
+
+    private void gather(Entity part, Optional<Long> code, int depth) {
+        if (depth > DEEPEST || (!parts.add(part) && code.isEmpty())) {
+            return;
+        }
+        isContainer |= part.kind().equals("CONTAINER-I-PDU");
+        Element element = part.element();
+        if (part.kind().equals("MULTIPLEXED-I-PDU") && code.isEmpty()) {
+            multiplexer = Optional.of(part);
+            element.all("STATIC-PART")
+                    .forEach(fixed ->
+                            model.follow(part, fixed, "I-PDU-REF").forEach(inner -> gather(inner, code, depth + 1)));
+            for (Element page : element.all("DYNAMIC-PART-ALTERNATIVE")) {
+                long selected = page.child("SELECTOR-FIELD-CODE")
+                        .map(number -> part.whole(number, Long.MAX_VALUE))
+                        .orElse(0L);
+                model.follow(part, page, "I-PDU-REF").forEach(inner -> gather(inner, Optional.of(selected), depth + 1));
+            }
+        }
+        for (Entity triggering : code.isEmpty()
+                ? model.follow(part, element, "PAYLOAD-REF", "CONTAINED-PDU-TRIGGERING-REF")
+                : List.<Entity>of()) {
+            model.first(triggering, "I-PDU-REF").ifPresent(inner -> gather(inner, code, depth + 1));
+        }
+        for (Element mapping : element.all("I-SIGNAL-TO-I-PDU-MAPPING")) {
+            groups.addAll(model.follow(part, mapping, "I-SIGNAL-GROUP-REF"));
+            model.follow(part, mapping, "I-SIGNAL-REF", "SIGNAL-REF")
+                    .forEach(signal -> add(part, mapping, signal, code));
+        }
+    }
+
+    private void add(Entity part, Element mapping, Entity signal, Optional<Long> code) {
+        Entity system = model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal);
+        if (system.kind().endsWith("-GROUP")) {
+            groups.add(system);
+            return;
+        }
+        int position = part.integer(mapping, "START-POSITION", SignalInstance.NONE);
+        boolean bigEndian = mapping.text("PACKING-BYTE-ORDER").equals("MOST-SIGNIFICANT-BYTE-FIRST");
+        // Each page has the selector under a name of its own.
+        boolean isSelector = code.isPresent()
+                && multiplexer
+                        .filter(outer ->
+                                outer.integer(outer.element(), "SELECTOR-FIELD-START-POSITION", -2) == position)
+                        .isPresent();
+        Member member = members.computeIfAbsent(
+                isSelector ? List.of(position) : List.of(system, position),
+                key -> new Member(
+                        part,
+                        position,
+                        bigEndian,
+                        part.integer(mapping, "UPDATE-INDICATION-BIT-POSITION", SignalInstance.NONE)));
+        member.iSignals.add(signal);
+        member.isAlwaysThere |= code.isEmpty() || isSelector;
+        code.ifPresent(member.codes::add);
+    }
+
+    /** The fastest that any part asks for, in either transmission mode. */
+    Timing asked() {
+        long period = Long.MAX_VALUE;
+        long gap = 0;
+        boolean onEvents = false;
+        for (Entity part : parts) {
+            for (Element cyclic : part.element().all("CYCLIC-TIMING")) {
+                long micros = cyclic.child("TIME-PERIOD")
+                        .or(() -> cyclic.child("REPEATING-TIME"))
+                        .flatMap(time -> time.child("VALUE"))
+                        .map(part::micros)
+                        .orElse(0L);
+                period = micros > 0 ? Math.min(period, micros) : period;
+            }
+            onEvents |= part.element().first("EVENT-CONTROLLED-TIMING").isPresent();
+            gap = Math.max(
+                    gap, part.element().first("MINIMUM-DELAY").map(part::micros).orElse(0L));
+        }
+        boolean isCyclic = period < Long.MAX_VALUE;
+        return new Timing(
+                isCyclic ? period : 0,
+                0,
+                Timing.NO_DEADLINE,
+                gap,
+                !onEvents
+                        ? Timing.SendType.UNSTATED
+                        : isCyclic ? Timing.SendType.CYCLIC_AND_EVENT : Timing.SendType.EVENT);
+    }
+}

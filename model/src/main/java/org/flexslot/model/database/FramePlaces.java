@@ -1,0 +1,102 @@
+package org.flexslot.model.database;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flexslot.model.Limits;
+
+/** Lists where the static frames of a bus have their signals and PDUs. */
+public final class FramePlaces {
+    private FramePlaces() {}
+
+    /** Takes the name under which images are listed. */
+    public static Deployment of(Database bus, String gateway) {
+        Map<String, Integer> nodes = bus.nodeIndices();
+        boolean busBig = bus.cluster().byteOrder() == Coding.ByteOrder.BIG;
+        Map<SignalPlace, Long> signals = new LinkedHashMap<>();
+        Map<PduPlace, Long> pdus = new LinkedHashMap<>();
+        int staticSlots = bus.cluster().staticSlots();
+        for (Frame frame : bus.frames()) {
+            Integer sender = nodes.get(frame.sender());
+            for (FrameTiming timing : frame.timings().stream()
+                    .filter(at -> sender != null && at.slot() <= staticSlots)
+                    .toList()) {
+                // A repetition such as 5 cannot be merged with others, and stays as it is.
+                boolean isOdd = Integer.bitCount(timing.repetition()) > 1;
+                int base = isOdd ? timing.baseCycle() : 0;
+                int repetition = isOdd ? timing.repetition() : 0;
+                for (Frame.PduInstance held : frame.pdus()) {
+                    boolean isImage = held.pdu().signals().stream()
+                            .anyMatch(at -> !bus.signal(at.signal()).sender().equals(frame.sender()));
+                    int updateBit = held.updateBit() >= 0 && busBig ? held.updateBit() ^ 7 : held.updateBit();
+                    pdus.merge(
+                            new PduPlace(
+                                    held.pdu(),
+                                    isImage ? gateway : frame.sender(),
+                                    frame.channel(),
+                                    timing.slot(),
+                                    base,
+                                    repetition,
+                                    held.position(),
+                                    updateBit),
+                            timing.cycles(Limits.CYCLES),
+                            (a, b) -> a | b);
+                    for (SignalInstance at : held.pdu().signals()) {
+                        Signal signal = bus.signal(at.signal());
+                        int node = isImage && !frame.sender().equals(gateway) ? nodes.size() : requireNonNull(sender);
+                        signals.merge(
+                                new SignalPlace(
+                                        at.signal(),
+                                        node,
+                                        isImage,
+                                        frame.channel(),
+                                        timing.slot(),
+                                        base,
+                                        repetition,
+                                        held.position()
+                                                + BitPositions.toOffset(
+                                                        busBig, at.bigEndian(), at.position(), signal.bits()),
+                                        at.bigEndian(),
+                                        bus.variantsOf(signal.variants())),
+                                timing.cycles(Limits.CYCLES),
+                                (a, b) -> a | b);
+                    }
+                }
+            }
+        }
+        List<SignalPlace> places = new ArrayList<>();
+        signals.forEach((p, cycles) -> timings(p.baseCycle(), p.repetition(), cycles)
+                .forEach(at -> places.add(new SignalPlace(
+                        p.signal(),
+                        p.sender(),
+                        p.isImage(),
+                        p.channel(),
+                        p.slot(),
+                        at.baseCycle(),
+                        at.repetition(),
+                        p.offset(),
+                        p.bigEndian(),
+                        p.variants()))));
+        places.sort(Comparator.comparingInt(SignalPlace::signal).thenComparing(SignalPlace::isImage));
+        List<PduPlace> pduPlaces = new ArrayList<>();
+        pdus.forEach((p, cycles) -> timings(p.baseCycle(), p.repetition(), cycles)
+                .forEach(at -> pduPlaces.add(new PduPlace(
+                        p.pdu(),
+                        p.sender(),
+                        p.channel(),
+                        p.slot(),
+                        at.baseCycle(),
+                        at.repetition(),
+                        p.offset(),
+                        p.updateBit()))));
+        return new Deployment(bus, places, pduPlaces, gateway);
+    }
+
+    private static List<FrameTiming> timings(int baseCycle, int repetition, long cycles) {
+        return repetition > 0 ? List.of(new FrameTiming(0, baseCycle, repetition)) : FrameTiming.covering(0, cycles);
+    }
+}
