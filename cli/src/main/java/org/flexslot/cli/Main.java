@@ -61,6 +61,9 @@ public final class Main {
         ProcessLife.begin();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", isDebugging() ? "info" : "off");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
+        // Picocli would look for Groovy, and load converters that no option needs.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         if (args.length > 0 && args[0].equals("solve")) {
             Thread preload = new Thread(ActorConfig::preload, "flexslot-preload");
             preload.setDaemon(true);
@@ -94,7 +97,8 @@ public final class Main {
         List<Class<?>> called = COMMANDS.stream()
                 .filter(command -> args.length > 0 && command.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
-        (called.isEmpty() ? COMMANDS : called).forEach(line::addSubcommand);
+        (called.isEmpty() && !List.of(args).equals(List.of("--version")) ? COMMANDS : called)
+                .forEach(line::addSubcommand);
         line.getSubcommands()
                 .values()
                 .forEach(command -> command.getCommandSpec()

@@ -35,6 +35,8 @@ final class ArxmlModel {
     private final Map<String, Entity> byPath = new LinkedHashMap<>();
     private final Map<Entity, List<Entity>> members = new HashMap<>();
     private final Map<String, Boolean> isWanted = new HashMap<>();
+    private final List<Entity> landmarks = new ArrayList<>();
+    private final Map<String, Boolean> isLandmark = new HashMap<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
     void parse(TextFile file, Errors errors) {
@@ -109,7 +111,12 @@ final class ArxmlModel {
     /** Extracts for several ECUs each have their part of a cluster and of its triggerings. Of anything else, the first holds. */
     private void add(Entity entity) {
         Entity known = byPath.putIfAbsent(entity.path(), entity);
-        if (known == null && entity.parent() != null) {
+        if (known == null
+                && isLandmark.computeIfAbsent(
+                        entity.kind(), kind -> kind.matches(".*(-CLUSTER|-CONNECTOR)|ECU-INSTANCE|GATEWAY"))) {
+            landmarks.add(entity);
+        }
+        if (known == null && entity.parent() != null && !entity.kind().endsWith("-PORT")) {
             members.computeIfAbsent(entity.parent(), parent -> new ArrayList<>())
                     .add(entity);
         } else if (known != null && known.kind().matches(".*(-TRIGGERING|-CHANNEL|ECU-INSTANCE)")) {
@@ -140,9 +147,11 @@ final class ArxmlModel {
         return isOwn() ? entity.notes().getOrDefault("NAME", entity.shortName()) : entity.shortName();
     }
 
+    /** Takes the ending of a cluster, an ECU, a connector or a gateway. */
     List<Entity> ofKind(String ending) {
-        return byPath.values().stream()
+        return landmarks.stream()
                 .filter(entity -> entity.kind().endsWith(ending))
+                .map(entity -> requireNonNull(byPath.get(entity.path())))
                 .toList();
     }
 

@@ -19,7 +19,7 @@ public final class ArxmlReader {
             Pattern.compile("(?s)\\s*(?:<\\?.*?\\?>\\s*|<!--.*?-->\\s*|<!DOCTYPE[^>]*>\\s*)*+<(?:\\w+:)?AUTOSAR\\b");
 
     private final Source source;
-    private final ArxmlModel shared = new ArxmlModel();
+    private ArxmlModel shared = new ArxmlModel();
     private final List<Path> files = new ArrayList<>();
 
     public ArxmlReader(Source source) {
@@ -39,10 +39,13 @@ public final class ArxmlReader {
         model.parse(file, source.errors());
         if (model.isOwn()) {
             read(model, List.of(file.path()));
+            return;
+        } else if (files.isEmpty()) {
+            shared = model;
         } else {
             shared.addAll(model);
-            files.add(file.path());
         }
+        files.add(file.path());
     }
 
     public void finish() {

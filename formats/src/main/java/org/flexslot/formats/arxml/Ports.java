@@ -48,11 +48,7 @@ final class Ports {
                 channels.stream().flatMap(channel -> ecusOn(channel).stream()).collect(Collectors.toSet());
         for (Entity ecu : model.ofKind("ECU-INSTANCE")) {
             Set<Entity> seen = new HashSet<>();
-            Deque<Entity> groups = new ArrayDeque<>(
-                    wired.isEmpty() || wired.contains(ecu)
-                            ? model.follow(
-                                    ecu, ecu.element(), "ASSOCIATED-COM-I-PDU-GROUP-REF", "ASSOCIATED-I-PDU-GROUP-REF")
-                            : List.of());
+            Deque<Entity> groups = new ArrayDeque<>(wired.isEmpty() || wired.contains(ecu) ? groupsOf(ecu) : List.of());
             for (Entity group = groups.poll(); group != null; group = groups.poll()) {
                 if (seen.add(group)) {
                     for (Entity pdu :
@@ -69,11 +65,26 @@ final class Ports {
     /** In 4.x a channel lists its connectors, and in 3.x a connector names its channel. */
     List<Entity> connectorsOn(Entity channel) {
         return Stream.concat(
-                        model.follow(channel, channel.element(), "COMMUNICATION-CONNECTOR-REF").stream(),
+                        channel.element().children().stream()
+                                .filter(list -> list.name().equals("COMM-CONNECTORS"))
+                                .flatMap(list -> model.follow(channel, list, "COMMUNICATION-CONNECTOR-REF").stream()),
                         model.ofKind("COMMUNICATION-CONNECTOR").stream()
-                                .filter(connector ->
-                                        model.first(connector, "CHANNEL-REF").equals(Optional.of(channel))))
+                                .filter(connector -> connector
+                                        .element()
+                                        .child("CHANNEL-REF")
+                                        .map(connector.scope()::absolute)
+                                        .equals(Optional.of(channel.path()))))
                 .distinct()
+                .toList();
+    }
+
+    private List<Entity> groupsOf(Entity ecu) {
+        return ecu.element().children().stream()
+                .filter(list -> list.name().startsWith("ASSOCIATED-"))
+                .flatMap(list ->
+                        model
+                                .follow(ecu, list, "ASSOCIATED-COM-I-PDU-GROUP-REF", "ASSOCIATED-I-PDU-GROUP-REF")
+                                .stream())
                 .toList();
     }
 

@@ -41,12 +41,13 @@ public record Element(
             }
         }
         List<Element> children = new ArrayList<>();
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder(0);
         for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 children.add(read(xml, depth + 1));
             } else if (children.isEmpty()
-                    && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+                    && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)
+                    && !(text.isEmpty() && xml.isWhiteSpace())) {
                 text.append(xml.getText());
             }
         }
