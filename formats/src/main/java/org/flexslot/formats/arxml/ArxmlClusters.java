@@ -134,7 +134,7 @@ final class ArxmlClusters {
         for (String needed :
                 List.of(ProtocolParameters.CYCLE, ProtocolParameters.STATIC_SLOTS, ProtocolParameters.PAYLOAD)) {
             String value = parameters.get(needed);
-            if (value != null && (!value.matches("[1-9]\\d{0,6}(\\.\\d+)?"))) {
+            if (value != null && !value.matches("[1-9]\\d{0,6}(\\.\\d+)?")) {
                 throw source.errors()
                         .fatal(
                                 cluster.where(),

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.SignalInstance;
@@ -20,7 +19,7 @@ final class PduContent {
     /** One signal. On several pages of a multiplexer it has an I-signal for each. */
     static final class Member {
         final List<Entity> iSignals = new ArrayList<>(1);
-        final SortedSet<Long> codes = new TreeSet<>();
+        final Set<Long> codes = new TreeSet<>();
         final Entity holder;
         final int position;
         final boolean bigEndian;

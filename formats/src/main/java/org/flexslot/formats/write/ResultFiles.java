@@ -74,7 +74,7 @@ public final class ResultFiles {
                 .mapToLong(
                         signal -> input.database().variantsOf(signal.variants()).size())
                 .sum();
-        long nanosEach = (outputs.contains(Output.FIBEX) ? 18_000 : 0)
+        long nanosEach = (outputs.contains(Output.FIBEX) ? 18_000L : 0)
                 + (outputs.contains(Output.ARXML)
                                 && input.network().bus().profile().hasPdus()
                         ? 60_000

@@ -68,6 +68,10 @@ public final class FramePlaces {
                 }
             }
         }
+        return new Deployment(bus, signalPlaces(signals), pduPlaces(pdus), gateway);
+    }
+
+    private static List<SignalPlace> signalPlaces(Map<SignalPlace, Long> signals) {
         List<SignalPlace> places = new ArrayList<>();
         signals.forEach((p, cycles) -> timings(p.baseCycle(), p.repetition(), cycles)
                 .forEach(at -> places.add(new SignalPlace(
@@ -82,6 +86,10 @@ public final class FramePlaces {
                         p.bigEndian(),
                         p.variants()))));
         places.sort(Comparator.comparingInt(SignalPlace::signal).thenComparing(SignalPlace::isImage));
+        return places;
+    }
+
+    private static List<PduPlace> pduPlaces(Map<PduPlace, Long> pdus) {
         List<PduPlace> pduPlaces = new ArrayList<>();
         pdus.forEach((p, cycles) -> timings(p.baseCycle(), p.repetition(), cycles)
                 .forEach(at -> pduPlaces.add(new PduPlace(
@@ -93,7 +101,7 @@ public final class FramePlaces {
                         at.repetition(),
                         p.offset(),
                         p.updateBit()))));
-        return new Deployment(bus, places, pduPlaces, gateway);
+        return pduPlaces;
     }
 
     private static List<FrameTiming> timings(int baseCycle, int repetition, long cycles) {

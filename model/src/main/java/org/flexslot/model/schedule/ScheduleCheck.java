@@ -142,8 +142,8 @@ public final class ScheduleCheck {
         return channel -> {
             Placement first = sent.get(index - transmission.copy(), channel);
             Placement own = sent.get(index, channel);
-            return first == null || own == null
-                    ? first == null && own == null
+            return (first == null || own == null)
+                    ? (first == null && own == null)
                     : own.slot()
                             == first.slot()
                                     + Spacing.slotsAfterFirst(

@@ -1,7 +1,5 @@
 package org.flexslot.solver.compile;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -18,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
@@ -52,10 +48,8 @@ public final class ExistingBus {
     private final Database wanted;
     private final Database old;
     private final Bus bus;
-    private final Channel soleChannel;
-    private final Map<String, Integer> indices = new HashMap<>();
+    private final PendingTraffic traffic;
     private final List<Fault> inherited;
-    private final List<String> resent;
 
     /** The old bus with the signals that are to come, and with those of them that its gaps take. */
     private final Database filled;
@@ -78,17 +72,11 @@ public final class ExistingBus {
         bus = asked.withProfile(isHoused ? profile.withGatewayEcu(gateway) : profile);
         old = stored.withCluster(Cluster.of(
                 stored.cluster().name(), bus, gateway, stored.cluster().parameters()));
-        soleChannel =
-                old.nodes().stream().flatMap(node -> node.wiring().stream()).allMatch(Wiring.B::equals)
-                        ? Channel.B
-                        : Channel.A;
-        old.signals().forEach(signal -> indices.put(signal.name(), indices.size()));
         inherited = Validator.checkAnyLength(old, old);
-        Database wired = old.withNodes(withListeners());
-        List<Signal> pending = undelivered(wired);
-        resent = pending.stream().map(Signal::name).filter(indices::containsKey).toList();
-        Database cleared = withSignals(wired, pending);
-        Map<String, Node> ecus = pinnedEcus(wired);
+        traffic = new PendingTraffic(wanted, old);
+        List<Signal> pending = traffic.signals;
+        Database cleared = traffic.cleared;
+        Map<String, Node> ecus = pinnedEcus(cleared);
         FrameGaps gaps = new FrameGaps(cleared, bus);
         TakenSlots taken = new TakenSlots(old, bus, ecus);
         List<Signal> rest = fillGaps(gaps, compile(pending, ecus, taken, files, findings), pending);
@@ -148,119 +136,6 @@ public final class ExistingBus {
                                 .isPresent())
                 .findFirst()
                 .map(node -> "the baseline has " + node.name() + " on other channels");
-    }
-
-    /** A new ECU that receives existing signals goes to the channel that has the most of them. */
-    private List<Node> withListeners() {
-        Map<String, int[]> heard = new HashMap<>();
-        Map<String, Signal> asked = wanted.signals().stream().collect(Collectors.toMap(Signal::name, signal -> signal));
-        for (Frame frame : old.frames()) {
-            frame.pdus().stream()
-                    .flatMap(held -> held.pdu().signals().stream())
-                    .map(at -> asked.get(old.signal(at.signal()).name()))
-                    .filter(Objects::nonNull)
-                    .forEach(signal -> signal.receivers()
-                            .forEach(ecu -> heard.computeIfAbsent(ecu, name -> new int[2])[
-                                    frame.channel().index()]++));
-        }
-        Map<String, Node> nodes = new LinkedHashMap<>();
-        old.nodes().stream().filter(node -> node.wiring().isPresent()).forEach(node -> nodes.put(node.name(), node));
-        for (Node node : wanted.nodes()) {
-            int[] counts = heard.get(node.name());
-            if (counts != null && node.listed() && !nodes.containsKey(node.name())) {
-                Wiring busier = counts[1] > counts[0] ? Wiring.B : Wiring.A;
-                nodes.put(
-                        node.name(),
-                        newNode(
-                                node,
-                                bus.singleChannel()
-                                        ? Wiring.only(soleChannel)
-                                        : Stream.of(busier, Wiring.A, Wiring.B)
-                                                .filter(node.role()::allows)
-                                                .findFirst()
-                                                .orElse(Wiring.AB)));
-            }
-        }
-        return List.copyOf(nodes.values());
-    }
-
-    /** Its controller must have the timing that the others have. */
-    private Node newNode(Node node, Wiring wiring) {
-        Map<String, String> parameters = old.nodes().stream()
-                .map(Node::parameters)
-                .filter(known -> !known.isEmpty())
-                .findFirst()
-                .orElseGet(Map::of);
-        return new Node(
-                node.name(),
-                node.role(),
-                true,
-                node.variants(),
-                Optional.of(wiring),
-                Optional.empty(),
-                parameters,
-                node.comment());
-    }
-
-    /** What is new, and what the bus served before and would not now. Under PDUs, their whole messages. */
-    private List<Signal> undelivered(Database wired) {
-        Set<String> names = Validator.undelivered(wanted, wired);
-        Set<String> inStatic = FramePlaces.of(old, "").places().stream()
-                .map(place -> old.signal(place.signal()).name())
-                .collect(Collectors.toSet());
-        Validator.undelivered(old, old).stream().filter(inStatic::contains).forEach(names::remove);
-        for (Pdu message : bus.profile().hasPdus() ? wanted.messages() : List.<Pdu>of()) {
-            List<String> members = message.signals().stream()
-                    .map(at -> wanted.signal(at.signal()).name())
-                    .toList();
-            names.addAll(Collections.disjoint(names, members) ? List.of() : members);
-        }
-        return wanted.signals().stream()
-                .filter(signal -> signal.isSchedulable() && names.contains(signal.name()))
-                .toList();
-    }
-
-    /** Takes pending signals out of their old places, and gives the others any new receivers. */
-    private Database withSignals(Database wired, List<Signal> pending) {
-        List<Signal> signals = new ArrayList<>(old.signals());
-        for (Signal signal : wanted.signals()) {
-            Integer index = indices.get(signal.name());
-            if (index != null) {
-                signals.set(
-                        index,
-                        old.signal(index)
-                                .withReceivers(Stream.concat(
-                                                old.signal(index).receivers().stream(), signal.receivers().stream())
-                                        .distinct()
-                                        .toList()));
-            }
-        }
-        Set<Integer> lifted = new HashSet<>();
-        for (Signal signal : pending) {
-            int index = indices.computeIfAbsent(signal.name(), name -> signals.size());
-            signals.addAll(index == signals.size() ? List.of(signal) : List.of());
-            signals.set(index, signal);
-            lifted.add(index);
-        }
-        Predicate<Pdu> staysOnBus =
-                pdu -> pdu.signals().isEmpty() || !pdu.signals().stream().allMatch(at -> lifted.contains(at.signal()));
-        UnaryOperator<Pdu> thinned = pdu -> pdu.signals().stream().noneMatch(at -> lifted.contains(at.signal()))
-                ? pdu
-                : pdu.holding(pdu.signals().stream()
-                        .filter(at -> !lifted.contains(at.signal()))
-                        .toList());
-        return new Database(
-                old.cluster(),
-                wanted.variants(),
-                wired.nodes(),
-                signals,
-                old.messages().stream().filter(staysOnBus).map(thinned).toList(),
-                old.frames().stream()
-                        .map(frame -> frame.holding(frame.pdus().stream()
-                                        .filter(held -> staysOnBus.test(held.pdu()))
-                                        .toList())
-                                .withPdus(thinned))
-                        .toList());
     }
 
     private Map<String, Node> pinnedEcus(Database wired) {
@@ -332,7 +207,7 @@ public final class ExistingBus {
                         Pdu pdu = all.pdus()
                                 .byTransmission()
                                 .get(t)
-                                .renumbered(s -> indexOf(all.signals().get(s)));
+                                .renumbered(s -> traffic.indexOf(all.signals().get(s)));
                         placed.addAll(
                                 gaps.tryAdd(network.transmission(t), pdu)
                                         ? pdu.signals().stream()
@@ -340,17 +215,14 @@ public final class ExistingBus {
                                                 .toList()
                                         : List.of());
                     } else if (gaps.tryAdd(
-                            network.transmission(t), indexOf(all.signals().get(t)))) {
-                        placed.add(indexOf(all.signals().get(t)));
+                            network.transmission(t),
+                            traffic.indexOf(all.signals().get(t)))) {
+                        placed.add(traffic.indexOf(all.signals().get(t)));
                     }
                 });
         return pending.stream()
-                .filter(signal -> !placed.contains(indexOf(signal)))
+                .filter(signal -> !placed.contains(traffic.indexOf(signal)))
                 .toList();
-    }
-
-    private int indexOf(Signal signal) {
-        return indices.getOrDefault(signal.name(), -1);
     }
 
     /** The fillers are the first transmissions. */
@@ -386,7 +258,7 @@ public final class ExistingBus {
     }
 
     public BusChange change() {
-        return new BusChange(old, resent, inherited);
+        return new BusChange(old, traffic.resent, inherited);
     }
 
     /** The search's bound knows nothing of gaps in frames, which were filled by a heuristic. */
@@ -399,7 +271,7 @@ public final class ExistingBus {
     public Deployment deploy(Schedule schedule) {
         Database added = Expansion.expand(compiled, schedule).database();
         Set<String> names = old.frames().stream().map(Frame::name).collect(Collectors.toSet());
-        UnaryOperator<Pdu> renumbered = pdu -> pdu.renumbered(s -> indexOf(added.signal(s)));
+        UnaryOperator<Pdu> renumbered = pdu -> pdu.renumbered(s -> traffic.indexOf(added.signal(s)));
         Predicate<Pdu> isNew = pdu -> pdu.signals().stream()
                 .noneMatch(at -> TakenSlots.isFiller(added.signal(at.signal()).name()));
         List<Frame> fresh = added.frames().stream()
@@ -409,7 +281,7 @@ public final class ExistingBus {
                                 names.contains(frame.name()) ? frame.name() + "_New" : frame.name(),
                                 frame.bytes(),
                                 frame.kind(),
-                                bus.singleChannel() ? soleChannel : frame.channel(),
+                                bus.singleChannel() ? traffic.soleChannel : frame.channel(),
                                 frame.timings(),
                                 frame.sender(),
                                 frame.readers(),
@@ -424,10 +296,10 @@ public final class ExistingBus {
                         || fresh.stream().anyMatch(frame -> frame.sender().equals(node.name())))
                 .forEach(node -> nodes.putIfAbsent(
                         node.name(),
-                        newNode(
+                        traffic.newNode(
                                 node,
                                 bus.singleChannel()
-                                        ? Wiring.only(soleChannel)
+                                        ? Wiring.only(traffic.soleChannel)
                                         : node.wiring().orElseThrow())));
         Database grown = SegmentGrowth.to(
                 schedule.slots(),
@@ -465,7 +337,8 @@ public final class ExistingBus {
                 .flatMap(held -> held.pdu().signals().stream())
                 .forEach(at -> filled.signal(at.signal()).receivers().stream()
                         .filter(ecu -> at.signal() >= old.signals().size()
-                                || resent.contains(old.signal(at.signal()).name())
+                                || traffic.resent.contains(
+                                        old.signal(at.signal()).name())
                                 || !old.signal(at.signal()).receivers().contains(ecu))
                         .filter(ecu -> !ecu.equals(frame.sender())
                                 && Optional.ofNullable(nodes.get(ecu))
