@@ -178,7 +178,9 @@ public record TextFile(InputFile file, Charset charset, int markLength) {
         detector.handleData(sample.getBytes(StandardCharsets.ISO_8859_1));
         detector.dataEnd();
         String detected = Objects.toString(detector.getDetectedCharset(), "GB18030");
-        return Stream.of(WINDOWS_SUPERSETS.getOrDefault(detected, detected), "GB18030", JAPANESE)
+        // A few Chinese words pass for Thai, while Thai of any length is not valid as Chinese.
+        String first = detected.startsWith("TIS") ? "GB18030" : WINDOWS_SUPERSETS.getOrDefault(detected, detected);
+        return Stream.of(first, detected, "GB18030", JAPANESE)
                 .filter(Charset::isSupported)
                 .map(Charset::forName)
                 .filter(charset -> decodes(file, charset))
