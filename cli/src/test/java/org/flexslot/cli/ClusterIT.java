@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Separate JVMs solve the car line. Whatever happens to them, the schedule is local mode's, byte for byte. */
 class ClusterIT {
-    private static final List<Object> SEARCH = List.of("--effort", 2, "--seed", 5);
+    private static final List<Object> SEARCH = List.of("--effort", 2, "--seed", 5, "--write", "json");
 
     @TempDir
     static Path reference;

@@ -36,9 +36,8 @@ class LauncherIT {
     @TempDir
     Path folder;
 
-    private Path install(String launcher) throws IOException {
-        Path home =
-                Files.createDirectories(folder.resolve("flex slot/examples")).getParent();
+    private Path install(String name, String launcher) throws IOException {
+        Path home = Files.createDirectories(folder.resolve(name + "/examples")).getParent();
         Files.copy(Processes.JAR, home.resolve("flexslot.jar"));
         Files.createSymbolicLink(home.resolve("lib"), Processes.JAR.resolveSibling("lib"));
         Files.copy(Cli.EXAMPLE, home.resolve("examples/car.csv"));
@@ -46,9 +45,8 @@ class LauncherIT {
     }
 
     @Test
-    void worksWithASmallHeapAMissingLocaleAndAPipeAndKeepsItsArchive() throws Exception {
-        Path launcher = install("flexslot");
-        Path jar = launcher.resolveSibling("flexslot.jar");
+    void worksWithASpaceInItsPathASmallHeapAMissingLocaleAndAPipe() throws Exception {
+        Path launcher = install("flex slot", "flexslot");
         try (Processes processes = new Processes(folder)) {
             processes.environment.putAll(
                     Map.of("XDG_CACHE_HOME", folder.toString(), "FLEXSLOT_OPTS", "-Xmx64m", "LC_ALL", "xx_XX.UTF-8"));
@@ -58,6 +56,17 @@ class LauncherIT {
                             .start(Tools.find("sh"), "-c", script, launcher, Cli.EXAMPLE)
                             .awaitExit(0))
                     .contains("5 slots, proven optimal");
+        }
+    }
+
+    @Test
+    void keepsItsArchiveWhenCopied() throws Exception {
+        // Java 17 archives no class from a path with a space.
+        Path launcher = install("home", "flexslot");
+        Path jar = launcher.resolveSibling("flexslot.jar");
+        try (Processes processes = new Processes(folder)) {
+            processes.environment.put("XDG_CACHE_HOME", folder.toString());
+            processes.start(launcher, "--version").awaitExit(0);
             String[] archives = folder.resolve("flexslot").toFile().list();
 
             // As in an image: another inode, another time zone.
@@ -80,7 +89,7 @@ class LauncherIT {
                 "this needs Debian's wine, wine64 and gcc-mingw-w64-x86-64");
         Path bin = Files.createDirectories(folder.resolve("Java (x64)/bin"));
         Tools.run(compiler, Files.writeString(folder.resolve("java.c"), STAND_IN), "-o", bin.resolve("java.exe"));
-        install("flexslot.cmd");
+        install("flex slot", "flexslot.cmd");
         List<String> run = List.of("/usr/bin/wine", "cmd", "/c", "flex slot\\flexslot.cmd", "solve");
         try (Processes processes = new Processes(folder)) {
             processes.environment.putAll(Map.of(

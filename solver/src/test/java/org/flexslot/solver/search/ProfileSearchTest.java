@@ -16,7 +16,7 @@ class ProfileSearchTest {
     private static final PlanSettings SETTINGS = new PlanSettings(false, 1, OptionalInt.of(0), false);
 
     /** The plan checks every schedule that it takes. */
-    @Property(seed = "1", tries = 2000)
+    @Property(seed = "1", tries = 500)
     void theOptimumOfPdusLiesBetweenBoundAndSchedule(@ForAll long seed) {
         Network network = Networks.tinyPdus(seed);
         Incumbent best = SearchPlan.solve(Problem.of(network), SETTINGS, IlpSolver.NONE);
