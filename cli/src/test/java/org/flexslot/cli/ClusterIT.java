@@ -14,9 +14,9 @@ import org.flexslot.model.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Separate JVMs solve the car line. Whatever happens to them, the schedule is local mode's, byte for byte. */
+/** Separate JVMs solve one network. Whatever happens to them, the schedule is local mode's, byte for byte. */
 class ClusterIT {
-    private static final List<Object> SEARCH = List.of("--effort", 2, "--seed", 5, "--write", "json");
+    private static final List<Object> SEARCH = List.of("--effort", 1, "--seed", 5, "--write", "json");
 
     @TempDir
     static Path reference;
@@ -27,7 +27,7 @@ class ClusterIT {
     @Test
     void threeWorkersThatStartFirstServeRunAfterRun() throws Exception {
         try (Processes processes = new Processes(folder)) {
-            List<Object> solve = solve(Processes.freeAddress());
+            List<Object> solve = solve("variants4", Processes.freeAddress());
             Object address = solve.get(solve.size() - 1);
             for (int n = 0; n < 3; n++) {
                 processes
@@ -35,8 +35,7 @@ class ClusterIT {
                         .await("waiting for the coordinator");
             }
             processes.start(FLEXSLOT, solve, "--min-workers", 3).awaitExit(0);
-            assertSameAsLocal();
-            Tools.judge(Shared.instance("carline"), folder);
+            assertSameAsLocal("variants4");
             assertThat(Cli.json(folder.resolve("run.json")).path("workers"))
                     .hasSize(3)
                     .allMatch(worker -> !worker.path("actors").isEmpty()
@@ -52,7 +51,7 @@ class ClusterIT {
     void survivesKilledFrozenAndAddedWorkersAndItsOwnDeath() throws Exception {
         try (Processes processes = new Processes(folder)) {
             String address = Processes.freeAddress();
-            List<Object> solve = solve(address);
+            List<Object> solve = solve("carline", address);
             List<String> worker = Cli.words(FLEXSLOT, "worker", "--join", address, "--workers", 1);
             Started killed = processes.start(worker);
             Started frozen = processes.start(worker);
@@ -69,7 +68,8 @@ class ClusterIT {
             assertThat(resumed.awaitExit(0))
                     .containsPattern("resumed with \\d+ slots after task")
                     .contains("#" + frozen.process().pid() + " joined");
-            assertSameAsLocal();
+            assertSameAsLocal("carline");
+            Tools.judge(Shared.instance("carline"), folder);
         }
     }
 
@@ -79,7 +79,7 @@ class ClusterIT {
                 Processes processes = new Processes(folder)) {
             hosts.create(4);
             String address = Namespaces.address(1) + ":7355";
-            List<Object> solve = solve(address);
+            List<Object> solve = solve("carline", address);
             Cli.ok("certs", "--out", folder.resolve("own"));
             Cli.ok("certs", "--out", folder.resolve("foreign"), "worker");
             trustOwnCa(folder.resolve("foreign/worker"));
@@ -114,7 +114,7 @@ class ClusterIT {
                             .start(hosts.on(1), FLEXSLOT, solve, "--tls", "own/coordinator", "--resume")
                             .awaitExit(0))
                     .contains("after task");
-            assertSameAsLocal();
+            assertSameAsLocal("carline");
         }
     }
 
@@ -128,15 +128,16 @@ class ClusterIT {
         }
     }
 
-    private List<Object> solve(String address) {
+    private List<Object> solve(String instance, String address) {
         return List.copyOf(Cli.words(
-                "solve", Shared.instance("carline"), "--out", folder, SEARCH, "--workers", 0, "--listen", address));
+                "solve", Shared.instance(instance), "--out", folder, SEARCH, "--workers", 0, "--listen", address));
     }
 
-    private void assertSameAsLocal() {
-        if (!Files.exists(reference.resolve("schedule.json"))) {
-            Cli.ok("solve", Shared.instance("carline"), "--out", reference, SEARCH);
+    private void assertSameAsLocal(String instance) {
+        Path local = reference.resolve(instance);
+        if (!Files.exists(local)) {
+            Cli.ok("solve", Shared.instance(instance), "--out", local, SEARCH);
         }
-        assertThat(folder.resolve("schedule.json")).hasSameBinaryContentAs(reference.resolve("schedule.json"));
+        assertThat(folder.resolve("schedule.json")).hasSameBinaryContentAs(local.resolve("schedule.json"));
     }
 }

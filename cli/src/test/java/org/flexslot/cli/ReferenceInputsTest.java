@@ -72,7 +72,9 @@ class ReferenceInputsTest {
     @ParameterizedTest
     @CsvSource({"sae1,126", "sae2,130", "sae3,135", "sae4,147", "sae5,149", "sae6,147", "sae7,157"})
     void protocol3SavesThreeSlots(String name, int optimum) throws IOException {
-        assertThat(solve(name, "--protocol", "3.0", "--effort", 0).path("slots").asInt())
+        assertThat(solve(name, "--protocol", "3.0", "--effort", 0, "--write", "json")
+                        .path("slots")
+                        .asInt())
                 .isLessThanOrEqualTo(optimum - 3);
     }
 
