@@ -26,6 +26,10 @@
     <jmh.version>1.37</jmh.version>
     <ortools.version>9.15.6755</ortools.version>
     <surefire.version>3.5.4</surefire.version>
+    <!-- Each test has its own folder and ports. -->
+    <forkCount>2</forkCount>
+    <!-- The tests are too short for the optimising compiler to pay, or for the page faults of a growing heap. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m</argLine>
   </properties>
 
   <dependencyManagement>
@@ -112,8 +116,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
           <configuration>
-            <!-- The tests are too short for the optimising compiler to pay. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=

@@ -9,11 +9,6 @@
   </parent>
   <artifactId>flexslot-cli</artifactId>
 
-  <properties>
-    <!-- These tests take most of the build's time, and each has its own folder and ports. -->
-    <forkCount>2</forkCount>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>${project.groupId}</groupId>
@@ -116,9 +111,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
-        <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
-        </configuration>
         <executions>
           <execution>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
