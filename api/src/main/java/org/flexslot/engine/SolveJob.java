@@ -237,6 +237,8 @@ public final class SolveJob {
                 outcome.best().origin(),
                 "tasks",
                 status.tasks(),
+                "treeNodes",
+                outcome.best().treeNodes(),
                 "tasksByKind",
                 status.tasksByKind(),
                 "workers",

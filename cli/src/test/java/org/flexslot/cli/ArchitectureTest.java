@@ -46,13 +46,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void modelAndSolverHaveNoLibrariesNoFilesAndNoClock() {
+    void modelAndSolverHaveNoLibraryButEjmlNoFilesAndNoClock() {
         noClasses()
                 .that()
                 .resideInAnyPackage("org.flexslot.model..", "org.flexslot.solver..")
                 .should()
                 .dependOnClassesThat()
-                .resideOutsideOfPackages("java..", "org.flexslot..", "org.jspecify..")
+                .resideOutsideOfPackages("java..", "org.flexslot..", "org.jspecify..", "org.ejml..")
                 .orShould()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..", "java.time..")

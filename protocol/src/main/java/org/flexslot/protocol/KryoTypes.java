@@ -31,6 +31,8 @@ import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.Job;
 import org.flexslot.solver.search.Subsolvers;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.tree.Subtree;
+import org.flexslot.solver.tree.TreeSearch;
 
 /** The only classes that Kryo may read or write. Each group has fixed ids in the order given: append, never reorder. */
 public final class KryoTypes {
@@ -75,7 +77,7 @@ public final class KryoTypes {
                 Profile.Kind.class,
                 Profile.BufferLimit.class,
                 Profile.Reserved.class);
-        register(kryo, 150, Job.class, Built.class);
+        register(kryo, 150, Job.class, Built.class, Subtree.class, TreeSearch.Frontier.class);
         register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;
     }

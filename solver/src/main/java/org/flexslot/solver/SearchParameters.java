@@ -4,13 +4,15 @@ package org.flexslot.solver;
  * The tuning constants. Work counts probes and table entries, never seconds, so that no machine changes a result.
  * Changing one changes schedules: raise the wire protocol's version with it.
  */
-public record SearchParameters(Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Pdus pdus) {
+public record SearchParameters(
+        Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Tree tree, Pdus pdus) {
     public static final SearchParameters DEFAULT = new SearchParameters(
             new Plan(16, 240, 32, 4096, 3, 2, 10, 10, 20),
             new Work(1_000_000, 8_000_000, 5_000_000, 8_000_000, 8_000_000, 10_000_000, 100, 40_000, 1000, 50),
             new Filling(2500, 32, 24, 64, 4, 12, 16, 2, 4, 6, 0.9),
             new Channels(1000, 4, 24, 8, 12, 40_000, 4),
-            new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 20_000),
+            new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 1000),
+            new Tree(24, 200_000, 3, 128, 16, 6, 15, 0.25),
             new Pdus(3, 4, 96, 8_000_000, 6, 16, 300, 3, 4, 60, 1.2, 64, 4));
 
     /**
@@ -125,7 +127,7 @@ public record SearchParameters(Plan plan, Work work, Filling packing, Channels w
      * @param quickShares an enumeration of this many tasks takes about a second, so the search waits for it
      * @param mostVariants the busiest ones decide
      * @param mostCliques the heaviest ones decide
-     * @param ilpTerms hyperedges in the assignment model, beyond which HiGHS does not finish its root
+     * @param cliqueSets a sender's heaviest sets of variants, among which a clique is searched in quadratic time
      */
     public record Bounds(
             double enumerationEntries,
@@ -134,7 +136,29 @@ public record SearchParameters(Plan plan, Work work, Filling packing, Channels w
             int quickShares,
             int mostVariants,
             int mostCliques,
-            int ilpTerms) {}
+            int cliqueSets) {}
+
+    /**
+     * Branch and bound over the wiring.
+     *
+     * @param nodesPerTask a fraction of a second, and enough to get from the root to the balanced assignments
+     * @param mostWaiting subtrees; bounds the coordinator's memory and the checkpoint
+     * @param enumeratedEcus so few open ECUs are tried out, which also counts the rounding to slots
+     * @param mostEcusWithTriangles beyond this, looking for triangles takes longer than it is worth
+     * @param trianglesPerSign inequalities that are priced at a time
+     * @param plainRounds without triangles: they prune lopsided subtrees, and show whether the range is too wide
+     * @param triangleRounds more gain less than splitting the subtree does
+     * @param rangeSlack slots that splitting the range of imbalance must promise, or else an ECU is fixed
+     */
+    public record Tree(
+            int nodesPerTask,
+            int mostWaiting,
+            int enumeratedEcus,
+            int mostEcusWithTriangles,
+            int trianglesPerSign,
+            int plainRounds,
+            int triangleRounds,
+            double rangeSlack) {}
 
     /**
      * Forming and packing PDUs.

@@ -33,7 +33,7 @@ public final class Hypergraph {
         ChannelLoad.Builder builder = new ChannelLoad.Builder(instance);
         long total = 0;
         for (Transmission transmission : network.transmissions()) {
-            int[] endpoints = Endpoints.of(network, transmission, transmission.variants());
+            int[] endpoints = Endpoints.of(network, transmission, transmission.variants()::intersects);
             if (!transmission.faultTolerant() && endpoints.length > 0) {
                 long weight = Arithmetic.ceilDiv(
                         (long) transmission.volume() * transmission.variants().size(),

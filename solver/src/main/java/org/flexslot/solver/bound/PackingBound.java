@@ -1,12 +1,15 @@
 package org.flexslot.solver.bound;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
+import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Arithmetic;
@@ -38,11 +41,26 @@ public final class PackingBound {
     /** The least demand of some of an ECU's signals. */
     static int demand(Instance instance, int ecu, int[] chosen) {
         Network network = instance.network();
-        int demand = 0;
+        List<VariantClique> cliques = new ArrayList<>();
         for (int variant : instance.variantArray(network.ecu(ecu).variants())) {
+            cliques.add(VariantClique.of(variant));
+        }
+        // Among two variants, sets meet in pairs only if they all share one.
+        if (cliques.size() > 2) {
+            Map<VariantSet, Long> volumes = new LinkedHashMap<>();
+            for (int s : chosen) {
+                volumes.merge(
+                        network.transmission(s).variants(),
+                        (long) network.transmission(s).volume(),
+                        Long::sum);
+            }
+            cliques.add(VariantClique.heaviest(volumes));
+        }
+        int demand = 0;
+        for (VariantClique clique : cliques) {
             List<Transmission> transmissions = new ArrayList<>();
             for (int s : chosen) {
-                if (network.transmission(s).variants().contains(variant)) {
+                if (clique.admits(network.transmission(s).variants())) {
                     transmissions.add(network.transmission(s));
                 }
             }
@@ -51,7 +69,7 @@ public final class PackingBound {
         return demand;
     }
 
-    /** The least demand of signals that are all in one variant. */
+    /** The least demand of signals of which every two share a variant. */
     static int demand(Instance instance, List<Transmission> transmissions) {
         int demand = weighedDemand(instance, transmissions);
         int payload = instance.network().bus().usableBits();
@@ -86,7 +104,7 @@ public final class PackingBound {
                 proof.weight() * instance.demandPerSlot(), proof.function().capacity());
     }
 
-    /** The best function for signals that are all in one variant. */
+    /** The best function for signals of which every two share a variant. */
     public static Proof strongest(Bus bus, List<Transmission> transmissions) {
         int payload = bus.usableBits();
         long[] framesByLength = new long[payload + 1];

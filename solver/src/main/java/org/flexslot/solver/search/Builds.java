@@ -51,11 +51,6 @@ public final class Builds implements Subsolver {
         }
 
         @Override
-        public void salvage(SearchState state, Built built) {
-            built.offerTo(state, this);
-        }
-
-        @Override
         public Score cutoff(SearchState state) {
             Score best = state.incumbent.score();
             Score asDraft = state.subsolver(GatewayRepacking.class).cutoff(draft);

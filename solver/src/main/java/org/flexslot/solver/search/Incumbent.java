@@ -15,6 +15,7 @@ public final class Incumbent {
     private LowerBound bound = LowerBound.NONE;
     private int singleChannelBound;
     private int slotsWithoutVariants;
+    private long treeNodes;
     /** Counts shorter channels and higher bounds, but not mere savings of gateway traffic. */
     private int gains;
 
@@ -100,5 +101,14 @@ public final class Incumbent {
     /** 0 unless the network has variants and the comparison was made. */
     public int slotsWithoutVariants() {
         return slotsWithoutVariants;
+    }
+
+    void noteTreeNodes(int nodes) {
+        treeNodes += nodes;
+    }
+
+    /** The nodes that branch and bound over the wiring has explored. */
+    public long treeNodes() {
+        return treeNodes;
     }
 }

@@ -36,11 +36,6 @@ public final class Opening implements Subsolver {
         public void merge(SearchState state, Schedule schedule) {
             state.offer(schedule, this);
         }
-
-        @Override
-        public void salvage(SearchState state, Schedule schedule) {
-            state.offer(schedule, this);
-        }
     }
 
     public record Demands(List<Integer> byEcu, LowerBound bound, int singleChannelBound) {}

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Jobs whose results are handed on in the order of issue, whatever order they arrive in. */
+/** Jobs whose results can be handed on in the order of issue, whatever order they arrive in. */
 final class OrderedJobs {
     /** Stands in for the result of a job that nobody could run. */
     enum Skipped {
@@ -53,11 +53,15 @@ final class OrderedJobs {
         }
     }
 
-    /** The oldest job, if its result is in. */
+    /** The oldest job if its result is in, or if order is no matter, any such job. */
     @Nullable
-    Finished poll() {
-        Object result = open.isEmpty() ? null : arrived.remove(open.firstKey());
-        return result == null ? null : new Finished(open.pollFirstEntry().getValue(), result);
+    Finished poll(boolean inOrder) {
+        if (arrived.isEmpty()) {
+            return null;
+        }
+        Long id = inOrder ? open.firstKey() : arrived.keySet().iterator().next();
+        Object result = arrived.remove(id);
+        return result == null ? null : new Finished(requireNonNull(open.remove(id)), result);
     }
 
     int size() {

@@ -5,16 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.PackingModel;
-import org.flexslot.solver.ilp.SlotModel;
 import org.flexslot.solver.schedule.Packing;
-import org.flexslot.solver.slots.Candidate;
 
 /** The ILP tasks of {@code --prove}: first the ECUs whose packing and bound differ, then the assignment model. */
 final class Proofs implements Subsolver {
@@ -57,40 +53,6 @@ final class Proofs implements Subsolver {
         }
     }
 
-    /** The dual bound of the assignment model, and its best solution. */
-    record ProvenAssignment(int bound, Candidate best) {}
-
-    /** Solves the slot-level assignment model. */
-    record ProveAssignment(List<Integer> demand, Assignment start, int knownBound, int nodeLimit)
-            implements Task<ProvenAssignment> {
-        @Override
-        public String kind() {
-            return "ilp-assignment";
-        }
-
-        @Override
-        public ProvenAssignment run(Workspace workspace) {
-            SlotModel model = new SlotModel(
-                    workspace.instance(), workspace.loadModel(), Workspace.array(demand), start, knownBound);
-            IlpOutcome outcome = workspace.ilp().solve(model.model(), 1, nodeLimit);
-            return new ProvenAssignment(Arithmetic.ceilBound(outcome.dualBound()), model.decode(outcome.solution()));
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, ProvenAssignment proven) {
-            return check.wiringFaults(proven.best().assignment());
-        }
-
-        @Override
-        public void merge(SearchState state, ProvenAssignment proven) {
-            // The model starts from the known bound, which is a slot id already.
-            state.raise(proven.bound() > knownBound ? proven.bound() : 0, LowerBound.Source.ILP);
-            if (proven.best().slots() < state.incumbent.slots()) {
-                state.agenda.add(state.subsolver(Builds.class).of(proven.best().assignment()));
-            }
-        }
-    }
-
     Proofs(SearchState state) {
         this.state = state;
     }
@@ -119,19 +81,13 @@ final class Proofs implements Subsolver {
 
     private List<Task<?>> assignmentTasks() {
         assignmentOffered = true;
-        BoundSearch bounds = state.subsolver(BoundSearch.class);
+
         if (boundsRose) {
             state.incumbent.raise(SenderBounds.overall(state.instance, Workspace.array(state.leastDemand)));
-            bounds.renew();
+            state.subsolver(Enumeration.class).restart();
+            state.subsolver(BranchAndBound.class).restart();
         }
-        // Enumeration has solved this very model already.
-        return bounds.isExact()
-                ? List.of()
-                : List.of(new ProveAssignment(
-                        state.leastDemand,
-                        state.incumbent.schedule().orElseThrow().assignment(),
-                        state.incumbent.bound().slots(),
-                        nodeLimit()));
+        return List.of();
     }
 
     private int nodeLimit() {

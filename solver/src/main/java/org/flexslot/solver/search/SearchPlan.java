@@ -16,10 +16,7 @@ import org.flexslot.solver.ilp.IlpSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The course of a search. Results are merged strictly in the order of their tasks, and new tasks are made only at a
- * merge, while fewer than a fixed number are open. So the course depends on neither timing nor the number of workers,
- * yet no worker waits for a round to end.
- */
+ * The course of a search. New tasks are made only at a merge, while fewer than a fixed number are open. With an effort, results are merged strictly in the order of their tasks, so that the course depends on neither timing nor the number of workers. Without one they are merged as they come, and a slow task holds up no other. */
 public final class SearchPlan {
     private static final SearchParameters.Plan PARAMETERS = SearchParameters.DEFAULT.plan();
 
@@ -127,9 +124,9 @@ public final class SearchPlan {
         return Optional.of(isReproducible() ? StopReason.EFFORT : StopReason.NO_PROGRESS);
     }
 
-    /** When a search is cut short, schedules that wait for their turn count too, unless it must resume on its exact course. */
+    /** When a search is cut short without a schedule, those that wait for their turn count too. */
     public void salvage() {
-        if (!isReproducible() || state.incumbent.schedule().isEmpty()) {
+        if (state.incumbent.schedule().isEmpty()) {
             search.early().forEach(finished -> finished.salvage(state));
         }
     }
@@ -142,9 +139,9 @@ public final class SearchPlan {
         if (isProven()) {
             return null;
         }
-        OrderedJobs.Finished next = search.poll();
+        OrderedJobs.Finished next = search.poll(isReproducible());
         // With --effort the two streams take turns, since their interleaving would depend on timing.
-        return next != null || (isReproducible() && search.size() > 0) ? next : ilp.poll();
+        return next != null || (isReproducible() && search.size() > 0) ? next : ilp.poll(isReproducible());
     }
 
     private boolean isReproducible() {
@@ -184,13 +181,12 @@ public final class SearchPlan {
 
     private @Nullable Task<?> optionalTask() {
         // The paper's chains start at once, and end by themselves.
-        if (!state.settings.paperOnly() && (phase != Phase.SEARCH || isEffortSpent())) {
+        if (!state.settings.paperOnly() && phase != Phase.SEARCH) {
             return null;
         }
-        List<Class<? extends Subsolver>> turns = Subsolvers.turns(state.settings);
+        List<Class<? extends Subsolver>> turns = Subsolvers.turns(state.settings, isEffortSpent());
         for (int passes = 0; passes < turns.size(); passes++) {
-            Task<?> task = state.subsolver(turns.get(turn)).offer();
-            turn = (turn + 1) % turns.size();
+            Task<?> task = state.subsolver(turns.get(turn++ % turns.size())).offer();
             if (task != null) {
                 optionalTasks++;
                 return task;

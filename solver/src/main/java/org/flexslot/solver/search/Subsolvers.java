@@ -15,7 +15,8 @@ public final class Subsolvers {
     private static final List<Registration> ALL = List.of(
             new Registration(Opening.class, Opening::new, true),
             new Registration(BetaChains.class, BetaChains::new, true),
-            new Registration(BoundSearch.class, BoundSearch::new, true),
+            new Registration(Enumeration.class, Enumeration::new, true),
+            new Registration(BranchAndBound.class, BranchAndBound::new, true),
             new Registration(EcuPackings.class, EcuPackings::new, false),
             new Registration(WiringSearch.class, WiringSearch::new, false),
             new Registration(Builds.class, Builds::new, false),
@@ -32,7 +33,13 @@ public final class Subsolvers {
             EcuPackings.class,
             GatewayRepacking.class,
             BetaChains.class,
-            GatewayRepacking.class);
+            GatewayRepacking.class,
+            BranchAndBound.class);
+
+    /** With {@code --prove} the tree gets about half of the time. */
+    private static final List<Class<? extends Subsolver>> PROVING_TURNS = Stream.concat(
+                    TURNS.stream(), Stream.generate(() -> BranchAndBound.class).limit(3))
+            .toList();
 
     private Subsolvers() {}
 
@@ -47,8 +54,14 @@ public final class Subsolvers {
                 .toList();
     }
 
-    static List<Class<? extends Subsolver>> turns(PlanSettings settings) {
-        return settings.paperOnly() ? List.of(BetaChains.class) : TURNS;
+    /** Without {@code --effort}, a proof goes on after the search for schedules has given up. */
+    static List<Class<? extends Subsolver>> turns(PlanSettings settings, boolean isEffortSpent) {
+        if (settings.paperOnly()) {
+            return List.of(BetaChains.class);
+        } else if (isEffortSpent) {
+            return settings.prove() && settings.effort().isEmpty() ? List.of(BranchAndBound.class) : List.of();
+        }
+        return settings.prove() ? PROVING_TURNS : TURNS;
     }
 
     /** The tasks and results of all strategies, in a fixed order, for a serializer. */

@@ -17,7 +17,7 @@ public interface Task<R> {
     /** What is wrong with a result. Runs on any thread of the coordinator. */
     Stream<String> faults(ResultCheck check, R result);
 
-    /** Takes a checked result. Runs on the plan's thread, in the order in which the tasks were made. */
+    /** Takes a checked result. Runs on the plan's thread; with an effort, in the order in which the tasks were made. */
     void merge(SearchState state, R result);
 
     /** Takes what is worth keeping from a result whose turn will not come, because the search is cut short. */

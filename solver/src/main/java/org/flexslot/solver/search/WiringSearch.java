@@ -53,7 +53,7 @@ final class WiringSearch implements Subsolver {
     public void begin(Phase phase) {
         if (phase == Phase.RANKING) {
             int afterEnumeration = isStale() ? 1 : 0;
-            int searches = state.subsolver(BoundSearch.class).isQuick() ? afterEnumeration : PARAMETERS.firstSearches();
+            int searches = state.subsolver(Enumeration.class).isQuick() ? afterEnumeration : PARAMETERS.firstSearches();
             for (int i = 0; i < searches; i++) {
                 state.agenda.add(search());
             }
@@ -62,7 +62,7 @@ final class WiringSearch implements Subsolver {
 
     @Override
     public @Nullable Task<?> offer() {
-        return !state.subsolver(BoundSearch.class).isExact() || (isStale() && running == 0) ? search() : null;
+        return !state.subsolver(Enumeration.class).isExact() || (isStale() && running == 0) ? search() : null;
     }
 
     List<Candidate> bestFirst() {

@@ -12,6 +12,7 @@ import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.Cliques;
 import org.flexslot.solver.bound.DependentLoads;
+import org.flexslot.solver.bound.VariantClique;
 import org.flexslot.solver.schedule.SlotOwners;
 
 /**
@@ -124,12 +125,12 @@ public final class SlotCost {
         return new Candidate(assignment, slots, tightness());
     }
 
-    /** The cost of one assignment with full packing bounds in one variant, which are too slow for a search. */
-    int sharpen(Assignment assignment, int variant) {
+    /** The cost of one assignment with full packing bounds in these cliques, which are too slow for a search. */
+    int sharpen(Assignment assignment, List<VariantClique> cliques) {
         int[][] general = floor.clone();
         for (Channel channel : Channel.BOTH) {
             int side = channel.index();
-            int[] least = DependentLoads.demand(instance, assignment, channel, variant);
+            int[] least = DependentLoads.demand(instance, assignment, channel, cliques);
             Arrays.setAll(least, g -> Math.max(least[g], general[side][g]));
             floor[side] = least;
         }

@@ -6,6 +6,7 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.bound.VariantClique;
 import org.flexslot.solver.subset.Blocks;
 
 /** Tries every assignment on the slot-level cost, a block at a time. */
@@ -18,7 +19,7 @@ public final class SlotEnumeration {
 
     private final SlotCost cost;
     private final Blocks blocks;
-    private final int busiestVariant;
+    private final List<VariantClique> cliques;
     private final int[][][][] tables;
     private final int[][] lowDemand;
     private final int[][] highDemand;
@@ -26,7 +27,7 @@ public final class SlotEnumeration {
 
     public SlotEnumeration(Instance instance, LoadModel loadModel, int[] ecuDemand) {
         blocks = blocks(instance);
-        busiestVariant = loadModel.busiestVariant();
+        cliques = loadModel.heaviest();
         int affordable = (int)
                 Math.min(LOAD_BUDGET / entriesPerLoad(instance), MOST_TABLES / (1.0 + instance.commonEcus().length));
         cost = new SlotCost(instance, loadModel.first(affordable), ecuDemand);
@@ -82,7 +83,7 @@ public final class SlotEnumeration {
         List<Candidate> sharpened = new ArrayList<>();
         for (Candidate candidate : candidates) {
             int slots = candidate.slots() < ceiling
-                    ? Math.min(ceiling, cost.sharpen(candidate.assignment(), busiestVariant))
+                    ? Math.min(ceiling, cost.sharpen(candidate.assignment(), cliques))
                     : candidate.slots();
             ceiling = Math.min(ceiling, slots);
             sharpened.add(new Candidate(candidate.assignment(), slots, candidate.tightness()));

@@ -1,6 +1,7 @@
 package org.flexslot.solver.subset;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
@@ -10,8 +11,8 @@ import org.flexslot.model.problem.Transmission;
 public final class Endpoints {
     private Endpoints() {}
 
-    /** The one-port sender and the one-port receivers present in one of these variants, in rising order. */
-    public static int[] of(Network network, Transmission transmission, VariantSet variants) {
+    /** The one-port sender and the one-port receivers whose variants count, in rising order. */
+    public static int[] of(Network network, Transmission transmission, Predicate<VariantSet> counts) {
         int[] ecus = new int[transmission.receivers().size() + 1];
         int count = 0;
         if (!network.ecu(transmission.sender()).isCommon()) {
@@ -19,9 +20,7 @@ public final class Endpoints {
         }
         for (int receiver : transmission.receivers()) {
             Ecu ecu = network.ecu(receiver);
-            if (receiver != transmission.sender()
-                    && !ecu.isCommon()
-                    && ecu.variants().intersects(variants)) {
+            if (receiver != transmission.sender() && !ecu.isCommon() && counts.test(ecu.variants())) {
                 ecus[count++] = receiver;
             }
         }

@@ -45,8 +45,8 @@ class ResultCheckTest {
         return Stream.of(
                 Arguments.of(FIRST, 3, "does not answer"),
                 Arguments.of(FIRST, new Schedule(WIRED, KEYS, ORIGINALS), "R3"),
-                Arguments.of(new BoundSearch.Relax(List.of(), 3), VALID, "does not answer"),
-                Arguments.of(new BoundSearch.Relax(List.of(), 3), -1, "counts -1"),
+                Arguments.of(new Opening.CompareWithoutVariants(1), VALID, "does not answer"),
+                Arguments.of(new Opening.CompareWithoutVariants(1), -1, "counts -1"),
                 Arguments.of(
                         new Opening.BoundSenders(), new Opening.Demands(List.of(1), LowerBound.NONE, 0), "other ECUs"),
                 Arguments.of(new BetaChains.CahBatch(0, 1, 1, 1), unwired, "wires E0"),

@@ -27,7 +27,7 @@ class TabuSearchTest {
         List<Assignment> all = Networks.assignments(instance.network());
         int plain = all.stream().mapToInt(a -> recount.apply(a).slots()).min().orElseThrow();
         int sharpened = all.stream()
-                .mapToInt(a -> cost.sharpen(a, loadModel.busiestVariant()))
+                .mapToInt(a -> cost.sharpen(a, loadModel.heaviest()))
                 .min()
                 .orElseThrow();
         assertThat(new SlotEnumeration(instance, loadModel, demand)

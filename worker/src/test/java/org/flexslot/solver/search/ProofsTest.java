@@ -2,8 +2,6 @@ package org.flexslot.solver.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -11,7 +9,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
@@ -20,10 +17,8 @@ import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.Packing;
-import org.flexslot.solver.slots.SlotCost;
 import org.flexslot.worker.highs.Highs;
 
 /** The ILP tasks need HiGHS, which only a worker has. */
@@ -37,26 +32,6 @@ class ProofsTest {
                 Highs.within(600_000, () -> false));
         assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow())).isEmpty();
         assertThat(BruteForce.optimum(network)).isBetween(best.bound().slots(), best.slots());
-    }
-
-    @Property(seed = "1", tries = 300)
-    void theSlotModelNeverExceedsTheOptimum(@ForAll long seed) {
-        Network network = Networks.tiny(seed);
-        assertThat(proveAssignment(Workspace.of(Problem.of(network))).bound())
-                .isBetween(1, BruteForce.optimum(network));
-    }
-
-    @Property(seed = "1", tries = 40)
-    void theSlotModelEqualsTheLeastSlotCost(@ForAll long seed) {
-        Workspace workspace = Workspace.of(Problem.of(Networks.medium(seed)));
-        Instance instance = workspace.instance();
-        SlotCost cost = new SlotCost(instance, workspace.loadModel().first(99), workspace.leastDemand());
-        int least = Networks.assignments(instance.network()).stream()
-                .mapToInt(a -> cost.recount(instance.freeOn(Channel.B, a)).slots())
-                .min()
-                .orElseThrow();
-        Proofs.ProvenAssignment proved = proveAssignment(workspace);
-        assertThat(proved.bound()).isEqualTo(least).isEqualTo(proved.best().slots());
     }
 
     @Property(seed = "1", tries = 300)
@@ -88,12 +63,6 @@ class ProofsTest {
         if (network.variants().size() == 1) {
             assertThat(proved.packings().get(0).demand()).isEqualTo(optimum).isEqualTo(proved.bound());
         }
-    }
-
-    private static Proofs.ProvenAssignment proveAssignment(Workspace workspace) {
-        List<Integer> demand = Arrays.stream(workspace.leastDemand()).boxed().toList();
-        return new Proofs.ProveAssignment(demand, workspace.instance().assignment(new BitSet()), 0, Integer.MAX_VALUE)
-                .run(withHighs(workspace));
     }
 
     private static Workspace withHighs(Workspace workspace) {

@@ -4,12 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.SearchParameters;
-import org.flexslot.solver.bound.RelaxationBound;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.SlotEnumeration;
 
-/** Raises the lower bound: by enumerating all assignments where that is in reach, and otherwise by relaxation. */
-final class BoundSearch implements Subsolver {
+/** Raises the lower bound by enumerating all assignments, where that is in reach. */
+final class Enumeration implements Subsolver {
     private final SearchState state;
     private final int shares;
     private int sharesLeft;
@@ -35,39 +34,12 @@ final class BoundSearch implements Subsolver {
 
         @Override
         public void merge(SearchState state, List<Candidate> best) {
-            state.subsolver(BoundSearch.class).onShare(best);
+            state.subsolver(Enumeration.class).onShare(best);
             state.subsolver(WiringSearch.class).rank(demand, best);
         }
     }
 
-    /** The eigenvalue bound. */
-    record Relax(List<Integer> demand, int knownSlots) implements Task<Integer> {
-        @Override
-        public String kind() {
-            return "relax";
-        }
-
-        @Override
-        public Integer run(Workspace workspace) {
-            return RelaxationBound.of(
-                    workspace.instance(),
-                    Workspace.array(demand),
-                    workspace.loadModel().busiestVariant(),
-                    knownSlots);
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Integer slots) {
-            return ResultCheck.countFaults(slots);
-        }
-
-        @Override
-        public void merge(SearchState state, Integer slots) {
-            state.raise(slots, LowerBound.Source.RELAXATION);
-        }
-    }
-
-    BoundSearch(SearchState state) {
+    Enumeration(SearchState state) {
         this.state = state;
         this.shares = SlotEnumeration.shares(state.instance, state.settings.prove());
     }
@@ -84,24 +56,14 @@ final class BoundSearch implements Subsolver {
     /** A long enumeration waits for a good schedule, so that a time limit does not strike before there is one. */
     @Override
     public void begin(Phase phase) {
-        if (phase == Phase.BOUNDS) {
-            start(isQuick());
-        } else if (phase == Phase.SEARCH && isExact() && !isQuick() && !state.settings.paperOnly()) {
-            start(true);
+        if (isQuick() ? phase == Phase.BOUNDS : phase == Phase.SEARCH && !state.settings.paperOnly()) {
+            restart();
         }
     }
 
-    /** Starts again after the ECUs' bounds have risen. */
-    void renew() {
-        start(isExact());
-    }
-
-    private void start(boolean enumerating) {
+    /** Also called after the ECUs' bounds have risen. */
+    void restart() {
         int known = state.incumbent.slots();
-        if (!enumerating) {
-            state.agenda.add(new Relax(state.leastDemand, known));
-            return;
-        }
         // A pass that overlaps another joins it: the least result of both is still a bound.
         leastFound = sharesLeft == 0 ? known : Math.min(known, leastFound);
         sharesLeft += shares;
