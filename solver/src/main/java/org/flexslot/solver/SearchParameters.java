@@ -5,14 +5,15 @@ package org.flexslot.solver;
  * Changing one changes schedules: raise the wire protocol's version with it.
  */
 public record SearchParameters(
-        Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Tree tree, Pdus pdus) {
+        Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Tree tree, Small small, Pdus pdus) {
     public static final SearchParameters DEFAULT = new SearchParameters(
             new Plan(16, 240, 32, 4096, 3, 2, 10, 10, 20),
             new Work(1_000_000, 8_000_000, 5_000_000, 8_000_000, 8_000_000, 10_000_000, 100, 40_000, 1000, 50),
-            new Filling(2500, 32, 24, 64, 4, 12, 16, 2, 4, 6, 0.9),
+            new Filling(2500, 32, 24, 64, 4, 12, 16, 2, 4, 48, 6, 0.9),
             new Channels(1000, 4, 24, 8, 12, 40_000, 4),
             new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 1000),
             new Tree(24, 200_000, 3, 128, 16, 6, 15, 0.25),
+            new Small(400, 256, 2_000_000, 64, 4, 20_000, 2),
             new Pdus(3, 4, 96, 8_000_000, 6, 16, 300, 3, 4, 60, 1.2, 64, 4));
 
     /**
@@ -64,9 +65,10 @@ public record SearchParameters(
             int mostPerItem,
             int firstPackingPerItem,
             int comparisonPerItem) {
-        /** The packer's effort per item that spends about this much work on that many items. */
+        /** The packer's effort per item that spends about this much work on that many items. Few items need less. */
         public int perItem(long total, int items) {
-            return (int) Math.max(leastPerItem, Math.min(mostPerItem, total / Math.max(1, items)));
+            return (int) Math.max(
+                    leastPerItem, Math.min(Math.min(mostPerItem, (long) items * items), total / Math.max(1, items)));
         }
     }
 
@@ -82,6 +84,7 @@ public record SearchParameters(
      * @param swapReach like items looked at when an original is moved to an earlier cycle
      * @param levellingAttempts rebuilds that shift common ECUs' traffic to the shorter channel
      * @param commonEffortFactor common ECUs get no second go in a later task, so they may take this much more
+     * @param repairFactor the work of repairing a common ECU against that of packing it; its steps are far cheaper
      * @param slotsPerGatewayPart enough to absorb a last slot, and few enough for many parts
      * @param roomyFill a slot that is fuller has no room worth spreading
      */
@@ -95,6 +98,7 @@ public record SearchParameters(
             int swapReach,
             int levellingAttempts,
             int commonEffortFactor,
+            int repairFactor,
             int slotsPerGatewayPart,
             double roomyFill) {}
 
@@ -159,6 +163,26 @@ public record SearchParameters(
             int plainRounds,
             int triangleRounds,
             double rangeSlack) {}
+
+    /**
+     * Small networks, which are settled assignment by assignment.
+     *
+     * @param transmissions the most of a small network; a real bus has about as many PDUs
+     * @param assignments the cheapest that are listed; the bound cannot pass the cost of the last
+     * @param squeezeWork the first tries at an assignment, of which most succeed soon or never
+     * @param squeezes tries, each longer, after which an assignment is given up
+     * @param proofsAtOnce ILP tasks in a row; more would keep proving what a shorter schedule has made needless
+     * @param ilpColumns beyond this, HiGHS does not finish its root in seconds
+     * @param olderProtocolEffort of the search under 2.1 within one under 3.0; it is one task, so it must be short
+     */
+    public record Small(
+            int transmissions,
+            int assignments,
+            long squeezeWork,
+            int squeezes,
+            int proofsAtOnce,
+            int ilpColumns,
+            int olderProtocolEffort) {}
 
     /**
      * Forming and packing PDUs.

@@ -31,13 +31,16 @@ public final class ImageOrder {
     }
 
     public boolean holds(Transmission transmission, Placement original, int imageSlot, int imageCycle) {
+        return holds(transmission, original.slot(), original.cycle(), imageSlot, imageCycle);
+    }
+
+    public boolean holds(Transmission transmission, int slot, int cycle, int imageSlot, int imageCycle) {
         if (!transmission.mayWrap() && bus.profile().gatewayDelayMicros() == 0) {
-            return imageCycle >= original.cycle() + leastCycles(original.slot(), imageSlot);
+            return imageCycle >= cycle + leastCycles(slot, imageSlot);
         }
-        double lag = (double) (imageCycle - original.cycle()) * bus.cycleMicros()
-                + (imageSlot - original.slot()) * slotMicros;
+        double lag = (double) (imageCycle - cycle) * bus.cycleMicros() + (imageSlot - slot) * slotMicros;
         if (!transmission.mayWrap()) {
-            return imageCycle >= original.cycle() && lag >= leastLag;
+            return imageCycle >= cycle && lag >= leastLag;
         }
         double period = (double) transmission.period() * bus.cycleMicros();
         double gap = shortestGap(transmission);

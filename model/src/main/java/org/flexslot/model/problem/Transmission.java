@@ -104,6 +104,11 @@ public record Transmission(
         return alignment == Alignment.WITHIN_BYTES && bits > 8 ? (bits + 7) & ~7 : bits;
     }
 
+    /** Whether its alignment allows this offset. */
+    public boolean mayStartAt(int offset) {
+        return alignment == Alignment.ANY || offset % 8 == 0 || offset % 8 + bits <= 8;
+    }
+
     /** The bits that it takes where it lies already. An earlier release may have put it off a byte's start. */
     public int bitsAt(int offset, int payloadBits) {
         return offset % 8 == 0 && offset + paddedBits() <= payloadBits ? paddedBits() : bits;

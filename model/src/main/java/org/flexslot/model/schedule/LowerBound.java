@@ -9,7 +9,7 @@ public record LowerBound(int slots, Source source) {
         SENDERS("every sender needs the slots that its own signals fill, however they are split over the channels"),
         ENUMERATION("in every possible wiring of the ECUs, the senders and the gateway fill that many slots on A or B"),
         RELAXATION("every wiring that balances the channels sends so much through the gateway (branch and bound)"),
-        ILP("HiGHS proved that in every wiring the senders and the gateway fill that many slots on A or B"),
+        ILP("HiGHS proved that no wiring lets the senders and the gateway pack their signals into fewer"),
         BASELINE("the baseline already uses that slot"),
         SPACING("a PDU that is sent several times a cycle needs slots that far apart");
 

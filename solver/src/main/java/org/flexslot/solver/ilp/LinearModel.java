@@ -1,10 +1,10 @@
 package org.flexslot.solver.ilp;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 
-/** A mixed-integer program to minimise, with a feasible start. */
+/** A mixed-integer program to minimise. Its start is feasible, unless it is said to have none. */
 public final class LinearModel {
     public static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -13,6 +13,8 @@ public final class LinearModel {
 
     private final List<Column> columns = new ArrayList<>();
     private final List<Expression> rows = new ArrayList<>();
+    private final BitSet equations = new BitSet();
+    private boolean hasStart = true;
 
     /** Adds a variable and returns its number. */
     int add(Column column) {
@@ -25,19 +27,29 @@ public final class LinearModel {
         rows.add(expression);
     }
 
-    double startValue(Expression expression) {
-        double value = expression.constant();
-        for (Map.Entry<Integer, Double> term : expression.terms().entrySet()) {
-            value += term.getValue() * columns.get(term.getKey()).start();
-        }
-        return value;
+    void zero(Expression expression) {
+        equations.set(rows.size());
+        rows.add(expression);
+    }
+
+    LinearModel withoutStart() {
+        hasStart = false;
+        return this;
+    }
+
+    public boolean hasStart() {
+        return hasStart;
+    }
+
+    public boolean isEquation(int row) {
+        return equations.get(row);
     }
 
     public List<Column> columns() {
         return columns;
     }
 
-    /** Each must be at most zero. */
+    /** Each must be at most zero, and an equation no less. */
     public List<Expression> rows() {
         return rows;
     }

@@ -1,18 +1,26 @@
 package org.flexslot.solver.schedule;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
 import org.flexslot.solver.packing.SlotSequence;
+import org.flexslot.solver.repair.Repair;
+import org.flexslot.solver.repair.Send;
 
 /** Packs a common ECU on both channels at once, so that its floating signals go wherever a gap is left. */
 final class DualChannelPacker {
+    private static final long REPAIR_FACTOR = SearchParameters.DEFAULT.packing().repairFactor();
+
     private DualChannelPacker() {}
 
     /** Takes a load whose floating signals are dealt out, as the start. */
@@ -39,9 +47,30 @@ final class DualChannelPacker {
         Packer.improve(bins, sequence.planned(), effort, random);
         List<Placement> improved = placements(bins, sequence, load.ecu());
         // A last slot that could not be emptied may have spilled into a spare one on the other channel.
-        (slotCount(improved) <= slotCount(dealt) ? improved : dealt)
-                .subList(0, loose)
-                .forEach(partial::add);
+        List<Placement> best = slotCount(improved) <= slotCount(dealt) ? improved : dealt;
+        Optional<List<Placement>> repaired = slotCount(best) > sequence.planned()
+                ? repair(partial, sequence, load.ecu(), effort, random)
+                : Optional.empty();
+        repaired.ifPresentOrElse(
+                placements -> partial.replace(load.ecu(), placements),
+                () -> best.subList(0, loose).forEach(partial::add));
+    }
+
+    /** Also moves the fault-tolerant signals, which were packed before it was known what must fit around them. */
+    private static Optional<List<Placement>> repair(
+            PartialSchedule partial, DualChannelSlots sequence, int ecu, int effort, SplittableRandom random) {
+        Instance instance = partial.instance();
+        if (instance.network().variants().size() > 1 || instance.problem().hasBaseline()) {
+            return Optional.empty();
+        }
+        List<Send> sends = Arrays.stream(instance.transmissionsOf(ecu))
+                .boxed()
+                .flatMap(transmission -> Route.of(instance.network(), partial.assignment(), transmission).stream())
+                .map(route -> route.toSend(sequence::plannedSlots))
+                .toList();
+        return sends.stream().anyMatch(send -> send.sites().isEmpty())
+                ? Optional.empty()
+                : new Repair(instance, sends, random).run(REPAIR_FACTOR * effort * sends.size());
     }
 
     private static List<Placement> placements(Bins bins, SlotSequence sequence, int ecu) {

@@ -1,5 +1,7 @@
 package org.flexslot.solver.schedule;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.solver.packing.SlotSequence;
@@ -34,6 +36,12 @@ record DualChannelSlots(AvailableSlots onA, AvailableSlots onB, int plannedOnA, 
         return on(channel(bin)).cycles(binOnItsChannel(bin));
     }
 
+    /** The ids that are planned on all of these channels. */
+    IntStream plannedSlots(List<Channel> channels) {
+        List<Integer> last = plannedIds(channels.get(channels.size() - 1));
+        return plannedIds(channels.get(0)).stream().filter(last::contains).mapToInt(slot -> slot);
+    }
+
     /** The bin of a slot that the ECU owns already. */
     int binOf(Placement placement) {
         int own = on(placement.channel()).binOf(placement.slot());
@@ -57,5 +65,9 @@ record DualChannelSlots(AvailableSlots onA, AvailableSlots onB, int plannedOnA, 
 
     private AvailableSlots on(Channel channel) {
         return channel == Channel.A ? onA : onB;
+    }
+
+    private List<Integer> plannedIds(Channel channel) {
+        return IntStream.range(0, planned(channel)).mapToObj(on(channel)::slot).toList();
     }
 }

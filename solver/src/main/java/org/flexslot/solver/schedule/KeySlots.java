@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
@@ -34,14 +35,25 @@ public final class KeySlots {
     /** Gives key slots to the cheapest, until every variant that can start does. */
     static void assign(PartialSchedule partial, List<CommonLoad> commons) {
         KeySlots keys = new KeySlots(partial);
-        keys.assign(
-                keys.network.bus().singleChannel()
-                        ? IntStream.range(0, keys.network.ecus().size()).mapToObj(keys::onOneChannel)
-                        : Stream.concat(
-                                commons.stream().map(common -> new Candidate(common.ecu(), common.keySlotCost())),
-                                Stream.of(keys.network.gateway())
-                                        .filter(keys.network::canHaveKeySlot)
-                                        .map(keys::ofGateway)));
+        keys.choose(keys.candidates(commons)).forEach(ecu -> partial.add(new KeySlot(ecu, keys.slotFor(ecu))));
+    }
+
+    /** Holders of key slots, among which any may be, and the cheap ones more often. */
+    static List<Integer> draw(PartialSchedule partial, SplittableRandom random) {
+        KeySlots keys = new KeySlots(partial);
+        int slot = partial.instance().demandPerSlot();
+        return keys.choose(keys.candidates(CommonLoad.of(partial))
+                .map(each -> new Candidate(each.ecu(), 1 + 64 * each.cost() / slot + random.nextInt(160))));
+    }
+
+    private Stream<Candidate> candidates(List<CommonLoad> commons) {
+        return network.bus().singleChannel()
+                ? IntStream.range(0, network.ecus().size()).mapToObj(this::onOneChannel)
+                : Stream.concat(
+                        commons.stream().map(common -> new Candidate(common.ecu(), common.keySlotCost())),
+                        Stream.of(network.gateway())
+                                .filter(network::canHaveKeySlot)
+                                .map(this::ofGateway));
     }
 
     /** Adds the key slots that a stored schedule lacks. */
@@ -79,7 +91,7 @@ public final class KeySlots {
         return new Candidate(ecu, Math.max(0, slot - Math.max(fastest, volume.demand())));
     }
 
-    private void assign(Stream<Candidate> candidates) {
+    private List<Integer> choose(Stream<Candidate> candidates) {
         List<Candidate> chosen = new ArrayList<>();
         for (Candidate candidate : candidates
                 .sorted(Comparator.comparingInt(Candidate::cost)
@@ -97,10 +109,7 @@ public final class KeySlots {
                 holders.add(ecu);
             }
         }
-        chosen.stream()
-                .map(Candidate::ecu)
-                .filter(holders::contains)
-                .forEach(ecu -> partial.add(new KeySlot(ecu, slotFor(ecu))));
+        return chosen.stream().map(Candidate::ecu).filter(holders::contains).toList();
     }
 
     private boolean isNeeded(int ecu) {

@@ -66,6 +66,13 @@ final class PartialSchedule {
         owners.claim(placement);
     }
 
+    /** Puts these in place of all that a sender has. The slots that it has claimed stay its own. */
+    void replace(int sender, List<Placement> others) {
+        placementsOf(sender).forEach(placements::remove);
+        bySender.remove(sender);
+        others.forEach(this::add);
+    }
+
     @Nullable
     Placement placement(int transmission, Channel channel) {
         return placements.get(transmission, channel);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
@@ -39,13 +40,17 @@ public final class SearchPlan {
 
     /** Runs a whole search on the calling thread. */
     public static Incumbent solve(Problem problem, PlanSettings settings, IlpSolver ilpSolver) {
-        Workspace workspace = Workspace.of(problem);
+        return solve(Workspace.of(problem).forTask(ilpSolver, Score.WORST), settings, best -> false);
+    }
+
+    /** Ends early once the best so far is enough. */
+    static Incumbent solve(Workspace workspace, PlanSettings settings, Predicate<Incumbent> isEnough) {
         SearchPlan plan = new SearchPlan(workspace.instance(), settings);
         ResultCheck check = new ResultCheck(workspace.instance());
         Deque<Job> jobs = new ArrayDeque<>(plan.takeNewJobs());
-        while (plan.stopReason().isEmpty()) {
+        while (plan.stopReason().isEmpty() && !isEnough.test(plan.incumbent())) {
             Job job = jobs.remove();
-            Object result = job.task().run(workspace.forTask(ilpSolver, plan.cutoff(job.task())));
+            Object result = job.task().run(workspace.forTask(workspace.ilp(), plan.cutoff(job.task())));
             check.objection(job.task(), result).ifPresent(fault -> {
                 throw new IllegalStateException("a " + job.task().kind() + " task went wrong: " + fault);
             });

@@ -7,6 +7,7 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 
 /** What the strategies of one search share. */
@@ -55,5 +56,13 @@ public final class SearchState {
 
     void offer(Schedule schedule, Task<?> origin) {
         incumbent.offer(network(), schedule, origin.kind());
+    }
+
+    /** With an effort, nodes take the place of the clock. */
+    int ilpNodeLimit() {
+        long perRound = SearchParameters.DEFAULT.plan().nodesPerRound();
+        return settings.effort().isPresent()
+                ? (int) Math.min(Integer.MAX_VALUE, (1L + settings.effort().getAsInt()) * perRound)
+                : Integer.MAX_VALUE;
     }
 }

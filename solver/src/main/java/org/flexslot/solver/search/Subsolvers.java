@@ -21,15 +21,20 @@ public final class Subsolvers {
             new Registration(WiringSearch.class, WiringSearch::new, false),
             new Registration(Builds.class, Builds::new, false),
             new Registration(GatewayRepacking.class, GatewayRepacking::new, false),
-            new Registration(Proofs.class, Proofs::new, true));
+            new Registration(SmallNetwork.class, SmallNetwork::new, false),
+            new Registration(OlderProtocol.class, OlderProtocol::new, false),
+            new Registration(EcuProofs.class, EcuProofs::new, true));
 
     /** The gateway is the largest sender and the last to be packed, so most gains are there. */
     private static final List<Class<? extends Subsolver>> TURNS = List.of(
             Builds.class,
+            SmallNetwork.class,
             EcuPackings.class,
             GatewayRepacking.class,
+            SmallNetwork.class,
             WiringSearch.class,
             GatewayRepacking.class,
+            SmallNetwork.class,
             EcuPackings.class,
             GatewayRepacking.class,
             BetaChains.class,
@@ -59,7 +64,9 @@ public final class Subsolvers {
         if (settings.paperOnly()) {
             return List.of(BetaChains.class);
         } else if (isEffortSpent) {
-            return settings.prove() && settings.effort().isEmpty() ? List.of(BranchAndBound.class) : List.of();
+            return settings.prove() && settings.effort().isEmpty()
+                    ? List.of(BranchAndBound.class, SmallNetwork.class)
+                    : List.of();
         }
         return settings.prove() ? PROVING_TURNS : TURNS;
     }

@@ -2,6 +2,8 @@ package org.flexslot.solver.search;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.flexslot.model.Protocol;
+import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
@@ -31,7 +33,16 @@ public final class Workspace {
     }
 
     public static Workspace of(Problem problem) {
-        AtomicBoolean cancelled = new AtomicBoolean();
+        return of(problem, new AtomicBoolean());
+    }
+
+    /** The same network without a baseline under another protocol, which is cancelled along with this one. */
+    Workspace under(Protocol protocol) {
+        Network network = instance().network();
+        return of(Problem.of(network.withBus(network.bus().withProtocol(protocol))), tables.cancelled());
+    }
+
+    private static Workspace of(Problem problem, AtomicBoolean cancelled) {
         Instance instance = new Instance(problem, cancelled::get);
         Tables tables = new Tables(
                 cancelled,

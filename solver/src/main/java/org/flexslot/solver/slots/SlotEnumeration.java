@@ -23,9 +23,15 @@ public final class SlotEnumeration {
     private final int[][][][] tables;
     private final int[][] lowDemand;
     private final int[][] highDemand;
-    private final Shortlist shortlist = new Shortlist(SHORTLIST);
+    private final Shortlist shortlist;
 
     public SlotEnumeration(Instance instance, LoadModel loadModel, int[] ecuDemand) {
+        this(instance, loadModel, ecuDemand, SHORTLIST);
+    }
+
+    /** Takes how many assignments to list at most. */
+    public SlotEnumeration(Instance instance, LoadModel loadModel, int[] ecuDemand, int listed) {
+        shortlist = new Shortlist(listed);
         blocks = blocks(instance);
         cliques = loadModel.heaviest();
         int affordable = (int)
@@ -69,12 +75,17 @@ public final class SlotEnumeration {
      * least cost of these blocks; none means that all cost more.
      */
     public List<Candidate> search(int share, int shares, int slotLimit) {
+        return sharpen(cheapest(share, shares, slotLimit), slotLimit);
+    }
+
+    /** The same by plain cost, so that none left off the list costs less than the last. */
+    public List<Candidate> cheapest(int share, int shares, int slotLimit) {
         for (long block = share; block < blocks.count(); block += shares) {
             cost.instance().checkCancelled();
             tabulate(block);
             scan(block, slotLimit);
         }
-        return sharpen(shortlist.bestFirst(), slotLimit);
+        return shortlist.bestFirst();
     }
 
     /** No cost rises above what the assignments left off the list may have, so the first stays a bound for all. */

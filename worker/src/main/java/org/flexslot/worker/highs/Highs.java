@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.flexslot.solver.ilp.Expression;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.IlpSolver;
@@ -47,7 +48,9 @@ public final class Highs {
             check(HighsApi.Highs_setIntOptionValue(highs, "mip_max_nodes", nodeLimit), "set the node limit");
             check(HighsApi.Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0), "set the gap");
             pass(highs, model);
-            check(HighsApi.Highs_setSolution(highs, start, null, null, null), "take the start solution");
+            if (model.hasStart()) {
+                check(HighsApi.Highs_setSolution(highs, start, null, null, null), "take the start solution");
+            }
             check(HighsApi.Highs_setCallback(highs, callback, null), "take the callback");
             check(HighsApi.Highs_startCallback(highs, HighsApi.CALLBACK_MIP_INTERRUPT), "start the callback");
             check(
@@ -89,7 +92,10 @@ public final class Highs {
                         columns.stream().mapToDouble(LinearModel.Column::cost).toArray(),
                         columns.stream().mapToDouble(LinearModel.Column::lower).toArray(),
                         columns.stream().mapToDouble(LinearModel.Column::upper).toArray(),
-                        rows.stream().mapToDouble(row -> -LinearModel.INFINITY).toArray(),
+                        IntStream.range(0, rows.size())
+                                .mapToDouble(row ->
+                                        model.isEquation(row) ? -rows.get(row).constant() : -LinearModel.INFINITY)
+                                .toArray(),
                         rows.stream().mapToDouble(row -> -row.constant()).toArray(),
                         rowStart,
                         index,
@@ -102,6 +108,9 @@ public final class Highs {
 
     private static IlpOutcome outcome(Pointer highs, LinearModel model, double[] start) {
         int status = HighsApi.Highs_getModelStatus(highs);
+        if (status == HighsApi.MODEL_INFEASIBLE && !model.hasStart()) {
+            return new IlpOutcome(start, Double.POSITIVE_INFINITY, true);
+        }
         boolean optimal = status == HighsApi.MODEL_OPTIMAL;
         if (!optimal
                 && !Set.of(HighsApi.MODEL_TIME_LIMIT, HighsApi.MODEL_SOLUTION_LIMIT, HighsApi.MODEL_INTERRUPT)

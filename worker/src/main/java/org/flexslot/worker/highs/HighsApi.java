@@ -16,6 +16,7 @@ final class HighsApi {
     static final int MINIMIZE = 1;
     static final int SOLUTION_FEASIBLE = 2;
     static final int MODEL_OPTIMAL = 7;
+    static final int MODEL_INFEASIBLE = 8;
     static final int MODEL_TIME_LIMIT = 13;
     static final int MODEL_SOLUTION_LIMIT = 16;
     static final int MODEL_INTERRUPT = 17;

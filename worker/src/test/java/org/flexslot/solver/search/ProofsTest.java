@@ -57,7 +57,8 @@ class ProofsTest {
                         .toList());
         Workspace workspace = Workspace.of(Problem.of(network));
         Packing start = EcuPacker.pack(workspace.instance(), 0, null, 1, 0, seed);
-        Proofs.ProvenPacking proved = new Proofs.ProvePacking(start, 1, 1, Integer.MAX_VALUE).run(withHighs(workspace));
+        EcuProofs.ProvenPacking proved =
+                new EcuProofs.ProvePacking(start, 1, 1, Integer.MAX_VALUE).run(withHighs(workspace));
         int optimum = BruteForce.optimum(network);
         assertThat(proved.bound()).isLessThanOrEqualTo(optimum);
         if (network.variants().size() == 1) {

@@ -3,20 +3,18 @@ package org.flexslot.solver.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.flexslot.solver.Arithmetic;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.PackingModel;
 import org.flexslot.solver.schedule.Packing;
 
-/** The ILP tasks of {@code --prove}: first the ECUs whose packing and bound differ, then the assignment model. */
-final class Proofs implements Subsolver {
+/** With {@code --prove}, solves the packing of each one-port ECU whose slots exceed its bound. */
+final class EcuProofs implements Subsolver {
     private final SearchState state;
     private boolean packingsOffered;
-    private boolean assignmentOffered;
+
     private boolean boundsRose;
 
     /** The dual bound of the packing model, and its solution if offsets could be found for that. */
@@ -49,53 +47,35 @@ final class Proofs implements Subsolver {
 
         @Override
         public void merge(SearchState state, ProvenPacking proven) {
-            state.subsolver(Proofs.class).onPacking(start.ecu(), proven);
+            state.subsolver(EcuProofs.class).onPacking(start.ecu(), proven);
         }
     }
 
-    Proofs(SearchState state) {
+    EcuProofs(SearchState state) {
         this.state = state;
     }
 
     @Override
     public List<Task<?>> offerProofs() {
-        if (!state.settings.prove() || assignmentOffered) {
-            return List.of();
-        }
-        List<Task<?>> packings = packingsOffered ? List.of() : packingTasks();
-        packingsOffered = true;
-        return packings.isEmpty() ? assignmentTasks() : packings;
-    }
-
-    private List<Task<?>> packingTasks() {
-        List<Packing> open = state.instance.sharesSlotsByCycle()
-                ? List.of()
-                : state.subsolver(EcuPackings.class).aboveBound().toList();
-        List<Task<?>> tasks = new ArrayList<>();
-        for (Packing packing : open) {
-            double timeShare = 1.0 / (open.size() - tasks.size() + 1);
-            tasks.add(new ProvePacking(packing, state.leastDemand.get(packing.ecu()), timeShare, nodeLimit()));
-        }
-        return tasks;
-    }
-
-    private List<Task<?>> assignmentTasks() {
-        assignmentOffered = true;
-
         if (boundsRose) {
+            boundsRose = false;
             state.incumbent.raise(SenderBounds.overall(state.instance, Workspace.array(state.leastDemand)));
             state.subsolver(Enumeration.class).restart();
             state.subsolver(BranchAndBound.class).restart();
         }
-        return List.of();
+        boolean isDue = state.settings.prove() && !packingsOffered && !state.instance.sharesSlotsByCycle();
+        packingsOffered = true;
+        return isDue ? packingTasks() : List.of();
     }
 
-    private int nodeLimit() {
-        OptionalInt effort = state.settings.effort();
-        long perRound = SearchParameters.DEFAULT.plan().nodesPerRound();
-        return effort.isPresent()
-                ? (int) Math.min(Integer.MAX_VALUE, (1L + effort.getAsInt()) * perRound)
-                : Integer.MAX_VALUE;
+    private List<Task<?>> packingTasks() {
+        List<Packing> open = state.subsolver(EcuPackings.class).aboveBound().toList();
+        List<Task<?>> tasks = new ArrayList<>();
+        for (Packing packing : open) {
+            double timeShare = 1.0 / (open.size() - tasks.size() + 1);
+            tasks.add(new ProvePacking(packing, state.leastDemand.get(packing.ecu()), timeShare, state.ilpNodeLimit()));
+        }
+        return tasks;
     }
 
     private void onPacking(int ecu, ProvenPacking proven) {

@@ -1,0 +1,72 @@
+package org.flexslot.solver.schedule;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.flexslot.model.Channel;
+import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.solver.repair.Send;
+
+/**
+ * One time that a transmission must go on the bus under an assignment (rules R2, R3 and R5).
+ *
+ * @param channels all that it is on at one position; none if it floats
+ */
+public record Route(int transmission, int sender, VariantSet variants, List<Channel> channels) {
+    /** An original comes before its image. */
+    public static List<Route> of(Network network, Assignment assignment, int transmission) {
+        Transmission sent = network.transmission(transmission);
+        Function<List<Channel>, Route> original =
+                channels -> new Route(transmission, sent.sender(), sent.variants(), channels);
+        Wiring wiring = assignment.of(sent.sender());
+        if (wiring != Wiring.AB) {
+            Route own = original.apply(List.of(wiring.home()));
+            VariantSet needed = network.neededOn(wiring.home().other(), sent, assignment);
+            return needed.isEmpty()
+                    ? List.of(own)
+                    : List.of(
+                            own,
+                            new Route(
+                                    transmission,
+                                    network.gateway(),
+                                    needed,
+                                    List.of(wiring.home().other())));
+        } else if (sent.faultTolerant()) {
+            return List.of(original.apply(Channel.BOTH));
+        }
+        List<Route> routes = Channel.BOTH.stream()
+                .filter(channel -> !network.neededOn(channel, sent, assignment).isEmpty())
+                .map(channel -> original.apply(List.of(channel)))
+                .toList();
+        return routes.isEmpty() ? List.of(original.apply(List.of())) : routes;
+    }
+
+    public static List<Route> all(Network network, Assignment assignment) {
+        return IntStream.range(0, network.transmissions().size())
+                .mapToObj(transmission -> of(network, assignment, transmission))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public boolean floats() {
+        return channels.isEmpty();
+    }
+
+    /** Takes the slots that are to be had on some channels at once. */
+    Send toSend(Function<List<Channel>, IntStream> slots) {
+        List<List<Channel>> ways = floats() ? List.of(List.of(Channel.A), List.of(Channel.B)) : List.of(channels);
+        return new Send(
+                transmission,
+                sender,
+                variants,
+                ways.stream()
+                        .flatMap(way -> slots.apply(way).mapToObj(slot -> new Send.Site(slot, way)))
+                        .sorted(Comparator.comparingInt(Send.Site::slot))
+                        .toList());
+    }
+}
