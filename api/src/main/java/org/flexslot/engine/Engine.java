@@ -122,6 +122,13 @@ public final class Engine implements AutoCloseable {
         }
     }
 
+    /** For a process that is about to end: only other processes need to hear of that. */
+    public void abandon() {
+        if (clustered) {
+            close();
+        }
+    }
+
     /** Its threads are daemons, so nobody has to wait for them. */
     @Override
     public void close() {

@@ -14,13 +14,16 @@ public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        try (Launcher launcher = new Launcher()) {
+        try (Launcher launcher = new Launcher("./flexslot")) {
             System.out.println(
                     switch (args[0]) {
                         case "commands" -> WholeRuns.paperSized(launcher) + "\n\n" + WholeRuns.assignments(launcher);
                         case "carline" ->
                             WholeRuns.large(launcher) + "\n\n" + WholeRuns.growth(launcher) + "\n\n"
                                     + NextModelYear.measure(launcher);
+                        case "proofs" -> Proofs.measure(launcher);
+                        case "tree" -> Scaling.tree(launcher);
+                        case "start" -> SideBySide.measure(launcher, args[1]);
                         case "autosar" -> ProfileCost.measure(launcher);
                         case "arxml" -> ArxmlReading.measure(launcher);
                         case "scaling" -> Scaling.measure(launcher);

@@ -16,12 +16,14 @@ import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.Engine;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.solver.search.BranchAndBound;
 import org.flexslot.solver.search.EcuPackings;
 import org.flexslot.solver.search.GatewayRepacking;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.StopReason;
 import org.flexslot.solver.search.Task;
 import org.flexslot.solver.search.Workspace;
+import org.flexslot.solver.tree.TreeSearch;
 
 /**
  * How busy one coordinator keeps many workers. A simulated worker sleeps for as long as the last real task of that kind
@@ -101,9 +103,11 @@ final class Fleet {
         }
         busy.decrementAndGet();
         finished.incrementAndGet();
-        // These two results must match their task, so they hand back what they were given.
+        // These results must match their task, so they hand back what they were given.
         if (task instanceof EcuPackings.PackEcus pack) {
             return pack.starts();
+        } else if (task instanceof BranchAndBound.Branch branch) {
+            return new TreeSearch.Frontier(branch.subtrees(), List.of(), 0);
         }
         return task instanceof GatewayRepacking.Repack repack ? repack.part().images() : sample.result();
     }

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Runs ./flexslot as a user would, with a scratch folder that goes when this closes. */
+/** Runs flexslot as a user would, with a scratch folder that goes when this closes. */
 final class Launcher implements AutoCloseable {
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s+(\\d+)");
 
@@ -41,7 +41,11 @@ final class Launcher implements AutoCloseable {
 
     private final Path scratch = Files.createTempDirectory("flexslot-benchmark");
 
-    Launcher() throws IOException {}
+    private final String script;
+
+    Launcher(String script) throws IOException {
+        this.script = script;
+    }
 
     Path file(String name) {
         return scratch.resolve(name);
@@ -49,8 +53,7 @@ final class Launcher implements AutoCloseable {
 
     Process start(String log, String jvmOptions, Object... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(
-                                Stream.of("./flexslot"),
-                                Arrays.stream(arguments).map(String::valueOf))
+                                Stream.of(script), Arrays.stream(arguments).map(String::valueOf))
                         .toList())
                 .redirectErrorStream(true)
                 .redirectOutput(file(log).toFile());

@@ -4,27 +4,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.flexslot.cli.TextTable;
 import org.flexslot.model.problem.Network;
 
 /** What the autosar profile costs in slots, and how soon it has them. */
 final class ProfileCost {
-    private static final List<String> INSTANCES = List.of(
-            "example1",
-            "sae1",
-            "sae2",
-            "sae3",
-            "sae4",
-            "sae5",
-            "sae6",
-            "sae7",
-            "synth",
-            "windows",
-            "fault-tolerant",
-            "single-channel",
-            "variants4",
-            "ecus48",
-            "carline");
+    private static final List<String> INSTANCES = Stream.of(
+                    List.of("example1"),
+                    WholeRuns.PAPER_SIZED,
+                    List.of("single-channel", "variants4", "ecus48", "carline"))
+            .flatMap(List::stream)
+            .toList();
 
     private ProfileCost() {}
 

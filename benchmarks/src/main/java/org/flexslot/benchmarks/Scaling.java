@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexslot.cli.TextTable;
 import org.flexslot.engine.ClusterAddress;
 import org.flexslot.engine.Transport;
@@ -25,10 +27,10 @@ final class Scaling {
         Map<String, Launcher.Solve> runs = new LinkedHashMap<>();
         runs.put("1 thread, local", launcher.solve(input, "--effort", EFFORT, "--workers", 1));
         runs.put("2 threads, local", launcher.solve(input, "--effort", EFFORT, "--workers", 2));
-        runs.put("1 process, local mode's compiler", clustered(launcher, input, 1, QUICK_COMPILER));
-        runs.put("2 processes, local mode's compiler", clustered(launcher, input, 2, QUICK_COMPILER));
-        runs.put("1 process", clustered(launcher, input, 1, ""));
-        runs.put("2 processes", clustered(launcher, input, 2, ""));
+        runs.put("1 process, quick compiler only", clustered(launcher, input, 1, QUICK_COMPILER, "--effort", EFFORT));
+        runs.put("2 processes, quick compiler only", clustered(launcher, input, 2, QUICK_COMPILER, "--effort", EFFORT));
+        runs.put("1 process", clustered(launcher, input, 1, "", "--effort", EFFORT));
+        runs.put("2 processes", clustered(launcher, input, 2, "", "--effort", EFFORT));
         double single = seconds(runs.values().iterator().next());
         runs.forEach((label, run) -> table.add(
                 label,
@@ -38,13 +40,26 @@ final class Scaling {
         return table;
     }
 
+    /** Branch and bound on one and two worker processes. */
+    static TextTable tree(Launcher launcher) throws IOException, InterruptedException {
+        TextTable table = new TextTable("Processes", "Slots", "Bound", "Nodes", "Nodes per second");
+        for (int processes = 1; processes <= 2; processes++) {
+            Launcher.Solve run =
+                    clustered(launcher, Benchmarks.instance("ecus48"), processes, "", "--prove", "--time-limit", "60s");
+            long nodes = run.run().path("treeNodes").asLong();
+            table.add(processes, run.slots(), run.bound(), nodes, Math.round(nodes / seconds(run)));
+        }
+        return table;
+    }
+
     /** From the first schedule on, which leaves out reading and joining. */
     private static double seconds(Launcher.Solve solve) {
         return solve.run().path("seconds").asDouble()
                 - solve.run().path("firstScheduleSeconds").asDouble();
     }
 
-    private static Launcher.Solve clustered(Launcher launcher, Path input, int processes, String jvmOptions)
+    private static Launcher.Solve clustered(
+            Launcher launcher, Path input, int processes, String jvmOptions, Object... options)
             throws IOException, InterruptedException {
         int port = ClusterAddress.of(InetAddress.getLoopbackAddress(), 0, new Transport(Optional.empty(), false))
                 .port();
@@ -55,7 +70,11 @@ final class Scaling {
                         "worker" + workers.size(), jvmOptions, "worker", "--join", port, "--workers", 1));
             }
             return launcher.solve(
-                    input, "--effort", EFFORT, "--workers", 0, "--listen", port, "--min-workers", processes);
+                    input,
+                    Stream.concat(
+                                    Arrays.stream(options),
+                                    Stream.of("--workers", 0, "--listen", port, "--min-workers", processes))
+                            .toArray());
         } finally {
             workers.forEach(Process::destroyForcibly);
         }

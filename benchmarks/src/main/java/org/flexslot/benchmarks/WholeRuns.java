@@ -11,7 +11,7 @@ import org.flexslot.cli.TextTable;
 
 /** Slots, time and memory of whole commands. */
 final class WholeRuns {
-    private static final List<String> PAPER_SIZED =
+    static final List<String> PAPER_SIZED =
             List.of("sae1", "sae2", "sae3", "sae4", "sae5", "sae6", "sae7", "synth", "windows", "fault-tolerant");
     private static final Pattern CRITERION = Pattern.compile("criterion: (\\d+)");
 
@@ -67,8 +67,11 @@ final class WholeRuns {
     static TextTable large(Launcher launcher) throws IOException, InterruptedException {
         TextTable table =
                 new TextTable("Instance and options", "Slots", "Bound", "First schedule", "Found at", "Process", "MB");
-        for (String run :
-                List.of("variants4 --time-limit 10s", "carline --time-limit 60s", "ecus48 --time-limit 60s --prove")) {
+        for (String run : List.of(
+                "variants4 --time-limit 10s",
+                "carline --time-limit 60s",
+                "carline --time-limit 60s --prove",
+                "ecus48 --time-limit 60s --prove")) {
             List<String> words = List.of(run.split(" ", -1));
             Launcher.Solve solve = launcher.solve(
                     Benchmarks.instance(words.get(0)),

@@ -27,7 +27,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "flexslot",
         mixinStandardHelpOptions = true,
-        version = "flexslot " + Release.VERSION,
+        version = Main.VERSION,
         synopsisSubcommandLabel = "COMMAND",
         description =
                 "Finds the shortest FlexRay static-segment schedule for two channels joined by a gateway, and proves how good it is.%n",
@@ -39,6 +39,8 @@ import picocli.CommandLine.TypeConversionException;
             "3 the schedule does not fit the cycle or 1023 slots; 4 any other failure."
         })
 public final class Main {
+    static final String VERSION = "flexslot " + Release.VERSION;
+
     /** Set to anything, this shows the libraries' logs and the stack traces of failures. */
     private static final String DEBUG_VARIABLE = "FLEXSLOT_DEBUG";
 
@@ -61,6 +63,8 @@ public final class Main {
         ProcessLife.begin();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", isDebugging() ? "info" : "off");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
+        // To look for the provider would open every jar.
+        System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
         // Picocli would look for Groovy, and load converters that no option needs.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -75,7 +79,12 @@ public final class Main {
     /** Runs a command and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
         try {
-            int code = commandLine(args).setOut(out).setErr(err).execute(args);
+            int code = ExitCode.DONE;
+            if (args.length == 1 && args[0].equals("--version")) {
+                out.println(VERSION);
+            } else {
+                code = commandLine(args).setOut(out).setErr(err).execute(args);
+            }
             if (out.checkError()) {
                 err.println(
                         "error: cannot write standard output, which is incomplete. Free some space where it goes, or send it elsewhere.");
@@ -97,13 +106,12 @@ public final class Main {
         List<Class<?>> called = COMMANDS.stream()
                 .filter(command -> args.length > 0 && command.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
                 .toList();
-        (called.isEmpty() && !List.of(args).equals(List.of("--version")) ? COMMANDS : called)
-                .forEach(line::addSubcommand);
+        (called.isEmpty() ? COMMANDS : called).forEach(line::addSubcommand);
         line.getSubcommands()
                 .values()
                 .forEach(command -> command.getCommandSpec()
                         .mixinStandardHelpOptions(true)
-                        .version("flexslot " + Release.VERSION)
+                        .version(VERSION)
                         .usageMessage()
                         .sortOptions(false)
                         .parameterListHeading("%n")

@@ -126,8 +126,8 @@ final class SolveCommand extends Subcommand {
     public Integer call() {
         long startNanos = ProcessLife.startNanos();
         PlanSettings plan = plan();
-        try (Engine engine = engineOptions.start(err());
-                Dashboard dashboard = http == null ? null : new Dashboard(http)) {
+        Engine engine = engineOptions.start(err());
+        try (Dashboard dashboard = http == null ? null : new Dashboard(http)) {
             if (dashboard != null) {
                 err().println("watch the search at " + dashboard.url());
             }
@@ -141,6 +141,12 @@ final class SolveCommand extends Subcommand {
                         search(engine, job, plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard),
                         plan,
                         folder);
+            }
+        } finally {
+            if (ProcessLife.isOwnProcess()) {
+                engine.abandon();
+            } else {
+                engine.close();
             }
         }
     }

@@ -85,7 +85,15 @@ class PackageIT {
             processes.environment.put(
                     "FLEXSLOT_HIGHS", folder.resolve("absent.so").toString());
             assertThat(processes
-                            .start(FLEXSLOT, "solve", beyondEnumeration(), "--out", "out", "--effort", 0, "--prove")
+                            .start(
+                                    FLEXSLOT,
+                                    "solve",
+                                    Cli.sample("slow-39-signals.txt").toAbsolutePath(),
+                                    "--out",
+                                    "out",
+                                    "--effort",
+                                    0,
+                                    "--prove")
                             .awaitExit(0))
                     .contains("HiGHS library cannot be loaded", "goes on without it");
         }

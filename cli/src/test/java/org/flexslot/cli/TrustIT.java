@@ -52,12 +52,14 @@ class TrustIT {
             Started solve = processes.start(
                     FLEXSLOT,
                     "solve",
-                    hard(),
+                    Cli.sample("slow-39-signals.txt").toAbsolutePath(),
                     "--out",
                     "out",
                     "--time-limit",
                     "1min",
                     "--prove",
+                    "--protocol",
+                    "3.0",
                     "--interrupted-exit-code",
                     75);
             Path maps = Path.of("/proc", "" + solve.process().pid(), "maps");

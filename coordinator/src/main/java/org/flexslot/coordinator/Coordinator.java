@@ -309,13 +309,15 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             finish(stopAtFirstSchedule, "");
         } else if (started) {
             for (Leases.Grant<ActorRef<ToNode>> grant : leases.grant(Roster.now())) {
+                Member member = roster.memberAt(grant.node());
                 messages.send(
                         grant.node(),
                         new ToNode.Lease(
-                                roster.ticketOf(grant.node()),
+                                member.ticket,
                                 grant.job(),
                                 millisLeft(),
                                 plan.cutoff(grant.job().task())),
+                        member.packings,
                         ToNode.Part::new);
             }
         }

@@ -113,7 +113,8 @@ final class Leases<N> {
                 .map(Map.Entry::getKey)
                 .toList();
         lost.forEach(id -> release(holder, id));
-        return (int) lost.stream().filter(this::requeue).count();
+        lost.forEach(this::requeue);
+        return lost.size();
     }
 
     /** Offers overdue search jobs to a second node; whichever finishes first counts. */

@@ -2,6 +2,7 @@ package org.flexslot.coordinator;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.flexslot.protocol.KnownPackings;
 import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Reassembly;
 import org.flexslot.protocol.ToCoordinator;
@@ -16,6 +17,7 @@ final class Member {
 
     final ToCoordinator.Hello hello;
     final Reassembly reassembly = new Reassembly();
+    final KnownPackings packings = new KnownPackings();
     /** Names this node's part in the run. A node that comes back gets a new one, so its old messages are told apart. */
     final long ticket;
 

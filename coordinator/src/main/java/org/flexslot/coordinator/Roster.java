@@ -85,7 +85,11 @@ final class Roster {
                         "worker " + member.name() + " joined with " + member.hello.searchers() + " search thread(s)");
             }
         }
-        member.retries += leases.reconcile(beat.node(), beat.held(), now());
+        int lost = leases.reconcile(beat.node(), beat.held(), now());
+        member.retries += lost;
+        if (lost > 0) {
+            member.packings.forget();
+        }
     }
 
     void dropSilent() {
@@ -118,8 +122,8 @@ final class Roster {
         return present.isEmpty();
     }
 
-    long ticketOf(ActorRef<ToNode> node) {
-        return requireNonNull(present.get(node)).ticket;
+    Member memberAt(ActorRef<ToNode> node) {
+        return requireNonNull(present.get(node));
     }
 
     int readyRemoteNodes() {

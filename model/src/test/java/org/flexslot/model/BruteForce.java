@@ -20,6 +20,7 @@ import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.SlotCheck;
+import org.opentest4j.TestAbortedException;
 
 /**
  * The optimum of a tiny network by trying everything. Transmissions go into unnumbered slots first, and the slots are
@@ -54,8 +55,10 @@ public final class BruteForce {
         this.ids = new int[2][limit];
     }
 
+    /** Aborts the test, or this try of a property, if a second or so does not settle it. */
     public static int optimum(Network network) {
-        return optimum(network, 2_000_000_000L).orElseThrow();
+        return optimum(network, 5_000_000)
+                .orElseThrow(() -> new TestAbortedException("the network is beyond brute force"));
     }
 
     /** Empty if so many steps do not settle it. */

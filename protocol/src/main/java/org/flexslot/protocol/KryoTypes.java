@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.RecordSerializer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -85,6 +86,7 @@ public final class KryoTypes {
     static Kryo forMessages(Serializer<ActorRef<?>> actors) {
         Kryo kryo = forData();
         kryo.register(ActorRef.class, actors, ACTOR_ID);
+        kryo.getRegistration(Packing.class).setSerializer(KnownPackings.serializer(new RecordSerializer<>()));
         register(
                 kryo,
                 50,

@@ -1,6 +1,8 @@
 package org.flexslot.protocol;
 
+import com.esotericsoftware.kryo.KryoException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
@@ -20,11 +22,11 @@ public final class MessageSender {
         return actor.path().address().hasLocalScope();
     }
 
-    public <T> void send(ActorRef<T> recipient, T message, Function<Chunk, T> wrap) {
+    public <T> void send(ActorRef<T> recipient, T message, KnownPackings sent, Function<Chunk, T> wrap) {
         if (isLocal(recipient)) {
             recipient.tell(message);
         } else {
-            chunks(message).forEach(chunk -> recipient.tell(wrap.apply(chunk)));
+            Chunk.split(codec().encode(message, sent)).forEach(chunk -> recipient.tell(wrap.apply(chunk)));
         }
     }
 
@@ -34,6 +36,18 @@ public final class MessageSender {
 
     public Object decode(byte[] bytes) {
         return codec().decode(bytes);
+    }
+
+    /** Empty if it builds on a message that was lost, and so is lost too. */
+    public Optional<Object> decode(byte[] bytes, KnownPackings received) {
+        try {
+            return Optional.of(codec().decode(bytes, received));
+        } catch (KryoException e) {
+            if (KnownPackings.isUnknown(e)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     /** Made on first use, so that a local run never loads Kryo. */

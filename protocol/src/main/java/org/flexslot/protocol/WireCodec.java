@@ -24,7 +24,12 @@ public final class WireCodec {
     }
 
     public byte[] encode(Object message) {
+        return encode(message, new KnownPackings());
+    }
+
+    public byte[] encode(Object message, KnownPackings sent) {
         Kryo kryo = pool.obtain();
+        sent.lendTo(kryo);
         try (Output output = new Output(1024, -1)) {
             kryo.writeClassAndObject(output, message);
             return output.toBytes();
@@ -34,7 +39,12 @@ public final class WireCodec {
     }
 
     public Object decode(byte[] bytes) {
+        return decode(bytes, new KnownPackings());
+    }
+
+    public Object decode(byte[] bytes, KnownPackings received) {
         Kryo kryo = pool.obtain();
+        received.lendTo(kryo);
         try (Input input = new Input(bytes)) {
             return kryo.readClassAndObject(input);
         } finally {

@@ -3,6 +3,7 @@ package org.flexslot.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
@@ -81,5 +82,25 @@ class WireCodecTest {
     @Test
     void refusesClassesThatAreNotRegistered() {
         assertThatThrownBy(() -> codec.encode(new Date())).hasMessageContaining("not registered");
+    }
+
+    @Test
+    void aPackingTravelsOnceAndAgainAfterALoss() {
+        KnownPackings sent = new KnownPackings();
+        KnownPackings received = new KnownPackings();
+        MessageSender messages = new MessageSender(KIT.system());
+        Object first = List.of(
+                new Packing(2, Collections.nCopies(500, new Placement(1, 2, false, Channel.A, 3, 4, 5)), 3, 0.5));
+        Object second = List.of(new Packing(2, List.of(), 3, 0.25));
+
+        assertThat(messages.decode(codec.encode(first, sent), received)).contains(first);
+        byte[] named = codec.encode(first, sent);
+        assertThat(named).hasSizeLessThan(20);
+        assertThat(messages.decode(named, received)).contains(first);
+
+        codec.encode(second, sent);
+        assertThat(messages.decode(codec.encode(second, sent), received)).isEmpty();
+        sent.forget();
+        assertThat(messages.decode(codec.encode(second, sent), received)).contains(second);
     }
 }

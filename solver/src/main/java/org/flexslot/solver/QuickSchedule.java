@@ -9,13 +9,19 @@ import org.flexslot.solver.slots.TabuSearch;
 
 /** A good schedule in one go: a short search for an assignment, then first fit. */
 public final class QuickSchedule {
-    private static final long SEARCH_WORK = SearchParameters.DEFAULT.work().firstWiring();
 
     private QuickSchedule() {}
 
     public static Schedule of(Instance instance, LoadModel loadModel, int[] ecuDemand, int effort, long seed) {
+        return of(
+                instance, loadModel, ecuDemand, SearchParameters.DEFAULT.work().firstWiring(), effort, seed);
+    }
+
+    /** Takes the work of the search for an assignment. */
+    public static Schedule of(
+            Instance instance, LoadModel loadModel, int[] ecuDemand, long wiringWork, int effort, long seed) {
         Candidate best = new TabuSearch(instance, loadModel, ecuDemand, seed)
-                .search(List.of(), SEARCH_WORK)
+                .search(List.of(), wiringWork)
                 .get(0);
         return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed).build();
     }

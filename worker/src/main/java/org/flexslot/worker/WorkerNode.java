@@ -14,6 +14,7 @@ import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.flexslot.protocol.KnownPackings;
 import org.flexslot.protocol.MessageSender;
 import org.flexslot.protocol.Reassembly;
 import org.flexslot.protocol.ToCoordinator;
@@ -40,6 +41,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private final NodeSettings settings;
     private final MessageSender messages;
     private final Reassembly reassembly = new Reassembly();
+    private final KnownPackings packings = new KnownPackings();
     private final WorkerPool searchers;
     private final WorkerPool provers;
     private final Set<Long> held = new LinkedHashSet<>();
@@ -96,7 +98,10 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         } else if (message instanceof ToNode.Part part) {
             quietBeats = 0;
             settings.listener().onContact();
-            reassembly.add(part.chunk()).map(messages::decode).ifPresent(this::handle);
+            reassembly
+                    .add(part.chunk())
+                    .flatMap(bytes -> messages.decode(bytes, packings))
+                    .ifPresent(this::handle);
         } else if (message instanceof Tick) {
             beat();
         } else if (message instanceof Connect connect && !connect.coordinator().equals(coordinator)) {
@@ -178,6 +183,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
             messages.send(
                     run.coordinator(),
                     new ToCoordinator.Done(self, ended.run(), ended.job(), actor, finished.micros(), finished.result()),
+                    new KnownPackings(),
                     chunk -> new ToCoordinator.Part(self, chunk));
         } else if (ended.outcome() instanceof TaskWorker.Unable unable) {
             hasIlp = false;

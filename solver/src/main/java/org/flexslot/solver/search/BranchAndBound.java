@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Bounds the slots where there are too many assignments to enumerate. Each subtree is at all times either waiting or lent
  * to an open task, so the weakest of them is a bound whenever the search stops.
  */
-final class BranchAndBound implements Subsolver {
+public final class BranchAndBound implements Subsolver {
     private static final SearchParameters.Tree PARAMETERS = SearchParameters.DEFAULT.tree();
 
     private final SearchState state;
@@ -29,7 +29,7 @@ final class BranchAndBound implements Subsolver {
     private int leastClosed;
 
     /** Splits subtrees for so many nodes, and returns what is still open. */
-    record Branch(List<Integer> demand, List<Subtree> subtrees, int knownSlots, int nodes)
+    public record Branch(List<Integer> demand, List<Subtree> subtrees, int knownSlots, int nodes)
             implements Task<TreeSearch.Frontier> {
         @Override
         public String kind() {
@@ -70,7 +70,7 @@ final class BranchAndBound implements Subsolver {
     }
 
     void restart() {
-        if (!state.subsolver(Enumeration.class).isQuick()) {
+        if (!state.subsolver(Enumerations.class).isQuick()) {
             demand = state.leastDemand;
             leastClosed = Integer.MAX_VALUE;
             waiting.clear();
@@ -84,7 +84,7 @@ final class BranchAndBound implements Subsolver {
         waiting.removeIf(subtree -> subtree.bound() >= knownSlots());
         if (waiting.isEmpty()
                 || waiting.size() > PARAMETERS.mostWaiting()
-                || state.subsolver(Enumeration.class).isExact()) {
+                || state.subsolver(Enumerations.class).isExact()) {
             return null;
         }
         // A small frontier is shared out one by one, so that every worker soon has a part.

@@ -60,7 +60,7 @@ final class EcuProofs implements Subsolver {
         if (boundsRose) {
             boundsRose = false;
             state.incumbent.raise(SenderBounds.overall(state.instance, Workspace.array(state.leastDemand)));
-            state.subsolver(Enumeration.class).restart();
+            state.subsolver(Enumerations.class).restart();
             state.subsolver(BranchAndBound.class).restart();
         }
         boolean isDue = state.settings.prove() && !packingsOffered && !state.instance.sharesSlotsByCycle();

@@ -13,10 +13,12 @@ import org.flexslot.solver.slots.LoadModel;
 
 /** A first schedule, and the figures that need no assignment. */
 public final class Opening implements Subsolver {
+    private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
+
     private final SearchState state;
 
     /** Finds a first schedule fast. */
-    public record FirstSchedule(long seed) implements Task<Schedule> {
+    public record FirstSchedule(long wiringWork, long seed) implements Task<Schedule> {
         @Override
         public String kind() {
             return "first-schedule";
@@ -24,7 +26,8 @@ public final class Opening implements Subsolver {
 
         @Override
         public Schedule run(Workspace workspace) {
-            return QuickSchedule.of(workspace.instance(), workspace.loadModel(), workspace.leastDemand(), 0, seed);
+            return QuickSchedule.of(
+                    workspace.instance(), workspace.loadModel(), workspace.leastDemand(), wiringWork, 0, seed);
         }
 
         @Override
@@ -83,7 +86,7 @@ public final class Opening implements Subsolver {
         @Override
         public Integer run(Workspace workspace) {
             Instance oneCar = workspace.instance().withoutVariants();
-            int effort = SearchParameters.DEFAULT.work().comparisonPerItem();
+            int effort = WORK.comparisonPerItem();
             return QuickSchedule.of(oneCar, new LoadModel(oneCar), SenderBounds.demand(oneCar), effort, seed)
                     .slots();
         }
@@ -109,7 +112,9 @@ public final class Opening implements Subsolver {
             return;
         }
         if (!state.settings.paperOnly()) {
-            state.agenda.add(new FirstSchedule(state.nextSeed()));
+            // Where the best assignment is about to be known, a good one would only keep it waiting.
+            long wiringWork = state.subsolver(Enumerations.class).isQuick() ? 0 : WORK.firstWiring();
+            state.agenda.add(new FirstSchedule(wiringWork, state.nextSeed()));
         }
         state.agenda.add(new BoundSenders());
         if (state.network().variants().size() > 1) {

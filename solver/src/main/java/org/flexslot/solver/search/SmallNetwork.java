@@ -148,7 +148,7 @@ final class SmallNetwork implements Subsolver {
                 && transmissions.size() <= PARAMETERS.transmissions()
                 && transmissions.stream().allMatch(sent -> sent.copies() == 1)
                 && !state.instance.problem().hasBaseline()
-                && state.subsolver(Enumeration.class).isQuick()) {
+                && state.subsolver(Enumerations.class).isQuick()) {
             state.agenda.add(new ListAssignments(state.leastDemand, state.incumbent.slots() - 1));
         }
     }

@@ -15,8 +15,8 @@ public final class Subsolvers {
     private static final List<Registration> ALL = List.of(
             new Registration(Opening.class, Opening::new, true),
             new Registration(BetaChains.class, BetaChains::new, true),
-            new Registration(Enumeration.class, Enumeration::new, true),
             new Registration(BranchAndBound.class, BranchAndBound::new, true),
+            new Registration(Enumerations.class, Enumerations::new, true),
             new Registration(EcuPackings.class, EcuPackings::new, false),
             new Registration(WiringSearch.class, WiringSearch::new, false),
             new Registration(Builds.class, Builds::new, false),

@@ -53,7 +53,8 @@ final class WiringSearch implements Subsolver {
     public void begin(Phase phase) {
         if (phase == Phase.RANKING) {
             int afterEnumeration = isStale() ? 1 : 0;
-            int searches = state.subsolver(Enumeration.class).isQuick() ? afterEnumeration : PARAMETERS.firstSearches();
+            int searches =
+                    state.subsolver(Enumerations.class).isQuick() ? afterEnumeration : PARAMETERS.firstSearches();
             for (int i = 0; i < searches; i++) {
                 state.agenda.add(search());
             }
@@ -62,7 +63,7 @@ final class WiringSearch implements Subsolver {
 
     @Override
     public @Nullable Task<?> offer() {
-        return !state.subsolver(Enumeration.class).isExact() || (isStale() && running == 0) ? search() : null;
+        return !state.subsolver(Enumerations.class).isExact() || (isStale() && running == 0) ? search() : null;
     }
 
     List<Candidate> bestFirst() {

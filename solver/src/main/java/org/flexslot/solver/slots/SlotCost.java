@@ -144,6 +144,9 @@ public final class SlotCost {
             measureSender(g);
         }
         int longest = 0;
+        int extraA = keySlotExtra(0);
+        int extraB = keySlotExtra(1);
+        int extraBoth = keySlotExtra(2);
         length[0] = 0;
         length[1] = 0;
         floatingLength = 0;
@@ -158,9 +161,11 @@ public final class SlotCost {
             }
             int baseA = own[0][q] + demand[0][0];
             int baseB = own[1][q] + demand[1][0];
-            int a = baseA + Math.max(commonA, keySlotDemand(q));
-            int b = baseB + Math.max(commonB, keySlotDemand(q));
-            int both = baseA + baseB + commonBoth;
+            // Whichever common ECUs get the key slots, a clique that holds them all pays for those.
+            int pays = commonsByClique[q].length == senders - 1 ? 1 : 0;
+            int a = baseA + commonA + pays * extraA;
+            int b = baseB + commonB + pays * extraB;
+            int both = baseA + baseB + commonBoth + pays * extraBoth;
             longest = Math.max(longest, Math.max(Math.max(a, b), (both + 1) / 2));
             length[0] = Math.max(length[0], a - gatewayRoom[0]);
             length[1] = Math.max(length[1], b - gatewayRoom[1]);
@@ -206,11 +211,21 @@ public final class SlotCost {
         return (mean + longerWeight * (longer - mean)) / instance.demandPerSlot();
     }
 
-    /** Whichever two common ECUs get the key slots, a clique that holds them all pays for both. */
-    public int keySlotDemand(int clique) {
-        return senders > 2 && commonsByClique[clique].length == senders - 1
-                ? instance.network().syncEcus() * instance.demandPerSlot()
-                : 0;
+    /** The least that two key slots add to the common ECUs' demand on A (0), on B (1), or on both together (2). */
+    private int keySlotExtra(int side) {
+        int slot = instance.demandPerSlot();
+        int least = 2 * slot;
+        int second = 2 * slot;
+        for (int g = 1; g < senders && second > 0; g++) {
+            int extra = Math.max(
+                    0,
+                    side < 2
+                            ? slot - demand[side][g]
+                            : Math.max(slot, demand[0][g]) + Math.max(slot, demand[1][g]) - demandOnBoth[g]);
+            second = Math.min(second, Math.max(least, extra));
+            least = Math.min(least, extra);
+        }
+        return senders > 2 && instance.network().syncEcus() > 0 ? least + second : 0;
     }
 
     public Instance instance() {
@@ -241,10 +256,5 @@ public final class SlotCost {
     /** The common ECUs of a clique, as sender numbers. */
     public int[] commons(int clique) {
         return commonsByClique[clique];
-    }
-
-    /** What a sender costs on a channel in any case: its key slot, or its slots in the baseline. */
-    public int floor(Channel channel, int sender) {
-        return floor[channel.index()][sender];
     }
 }

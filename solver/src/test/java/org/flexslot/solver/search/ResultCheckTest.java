@@ -19,6 +19,8 @@ import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.tree.Subtree;
+import org.flexslot.solver.tree.TreeSearch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -33,7 +35,7 @@ class ResultCheckTest {
     private static final List<Placement> IMAGES = List.of(image(0, 4, 0, 0), image(1, 4, 0, 8));
     private static final Schedule VALID = new Schedule(
             WIRED, KEYS, Stream.concat(ORIGINALS.stream(), IMAGES.stream()).toList());
-    private static final Task<?> FIRST = new Opening.FirstSchedule(1);
+    private static final Task<?> FIRST = new Opening.FirstSchedule(0, 1);
     private static final Task<?> PACK = new EcuPackings.PackEcus(List.of(2), List.of(), List.of(0, 0, 1, 0), 0, 1);
     private static final Task<?> REPACK = new GatewayRepacking.Repack(
             new GatewayPart(WIRED, List.of(3, 4), List.of(Cycles.ALL, Cycles.of(2, 0)), IMAGES, ORIGINALS), 0, 0, 1);
@@ -57,6 +59,14 @@ class ResultCheckTest {
                         "wires E0"),
                 Arguments.of(new WiringSearch.Tabu(List.of(), List.of(), 1), IMAGES, "does not answer"),
                 Arguments.of(PACK, List.of(), "other ECUs"),
+                Arguments.of(
+                        new BranchAndBound.Branch(List.of(), List.of(new Subtree("A?", 0, 1, 0)), 9, 1),
+                        new TreeSearch.Frontier(List.of(new Subtree("BA", 0, 1, 0)), List.of(), 1),
+                        "not given"),
+                Arguments.of(
+                        new SmallNetwork.Squeeze(WIRED, 3, 3, 1, 1),
+                        List.of(new Schedule(WIRED, KEYS, ORIGINALS)),
+                        "R3"),
                 Arguments.of(PACK, List.of(new Packing(2, List.of(original(0, 0)), 1, 1)), "does not pack"),
                 Arguments.of(PACK, List.of(new Packing(2, List.of(original(0, 0), original(1, 4)), 1, 1)), "R7"),
                 Arguments.of(REPACK, IMAGES.subList(0, 1), "other images"),

@@ -8,11 +8,14 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Networks;
+import org.flexslot.model.Protocol;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
@@ -70,5 +73,27 @@ class SearchPlanTest {
             jobs.addAll(plan.takeNewJobs());
         }
         return kinds;
+    }
+
+    @Test
+    void withoutAnEffortASlowTaskHoldsUpNoOther() {
+        Workspace workspace = Workspace.of(Problem.of(Networks.medium(1)));
+        for (OptionalInt effort : List.of(OptionalInt.empty(), OptionalInt.of(1))) {
+            SearchPlan plan = new SearchPlan(workspace.instance(), new PlanSettings(false, 1, effort, false));
+            Job second = plan.takeNewJobs().get(1);
+            plan.complete(second.id(), second.task().run(workspace));
+            assertThat(plan.position()).isEqualTo(effort.isEmpty() ? 1 : 0);
+        }
+    }
+
+    @Property(seed = "1", tries = 60)
+    void protocol3IsNeverLongerThan21(@ForAll long seed) {
+        Network network = Networks.random(new SplittableRandom(seed), 5, 25, 16, 4);
+        int[] slots = Stream.of(Protocol.V2_1, Protocol.V3_0)
+                .map(protocol -> Problem.of(network.withBus(network.bus().withProtocol(protocol))))
+                .mapToInt(problem -> SearchPlan.solve(problem, effort(0, false), IlpSolver.NONE)
+                        .slots())
+                .toArray();
+        assertThat(slots[1]).isLessThanOrEqualTo(slots[0]);
     }
 }

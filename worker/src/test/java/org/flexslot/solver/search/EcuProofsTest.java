@@ -3,7 +3,6 @@ package org.flexslot.solver.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,24 +14,13 @@ import org.flexslot.model.Role;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.worker.highs.Highs;
 
 /** The ILP tasks need HiGHS, which only a worker has. */
-class ProofsTest {
-    @Property(seed = "2", tries = 1500)
-    void theOptimumLiesBetweenAProvenBoundAndAValidSchedule(@ForAll long seed) {
-        Network network = Networks.tiny(seed);
-        Incumbent best = SearchPlan.solve(
-                Problem.of(network),
-                new PlanSettings(false, 1, OptionalInt.of(0), true),
-                Highs.within(600_000, () -> false));
-        assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow())).isEmpty();
-        assertThat(BruteForce.optimum(network)).isBetween(best.bound().slots(), best.slots());
-    }
+class EcuProofsTest {
 
     @Property(seed = "1", tries = 300)
     void thePackingModelFindsTheOptimumOfOneSender(@ForAll long seed) {

@@ -8,7 +8,7 @@ import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound by enumerating all assignments, where that is in reach. */
-final class Enumeration implements Subsolver {
+final class Enumerations implements Subsolver {
     private final SearchState state;
     private final int shares;
     private int sharesLeft;
@@ -34,12 +34,12 @@ final class Enumeration implements Subsolver {
 
         @Override
         public void merge(SearchState state, List<Candidate> best) {
-            state.subsolver(Enumeration.class).onShare(best);
+            state.subsolver(Enumerations.class).onShare(best);
             state.subsolver(WiringSearch.class).rank(demand, best);
         }
     }
 
-    Enumeration(SearchState state) {
+    Enumerations(SearchState state) {
         this.state = state;
         this.shares = SlotEnumeration.shares(state.instance, state.settings.prove());
     }

@@ -1,0 +1,84 @@
+package org.flexslot.solver.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.flexslot.model.BruteForce;
+import org.flexslot.model.Networks;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.slots.Candidate;
+import org.flexslot.worker.highs.Highs;
+import org.junit.jupiter.api.Test;
+
+/** Every bound against brute force. {@code -Dcases=100000} runs more than the quick share. */
+class SoundnessTest {
+    private static final int CASES = Integer.getInteger("cases", 900);
+    private static final PlanSettings PROVING = new PlanSettings(false, 1, OptionalInt.of(0), true);
+
+    @Test
+    void theOptimumLiesBetweenEveryBoundAndAValidSchedule() {
+        int settled = 0;
+        int proven = 0;
+        long seed = Long.getLong("firstSeed", 0);
+        for (int tried = 0; settled < CASES; tried++, seed++) {
+            assertThat(tried).as("too many cases are beyond brute force").isLessThan(2 * CASES);
+            Network network = seed % 3 == 0 ? Networks.tinyPdus(seed) : Networks.tiny(seed);
+            OptionalInt optimum = BruteForce.optimum(network, 100_000);
+            if (optimum.isPresent()) {
+                settled++;
+                Incumbent best = SearchPlan.solve(Problem.of(network), PROVING, Highs.within(600_000, () -> false));
+                assertThat(optimum.getAsInt())
+                        .as("seed " + seed)
+                        .isBetween(best.bound().slots(), best.slots());
+                proven += best.isOptimal() ? 1 : 0;
+                if (seed % 10 == 0) {
+                    assertThat(flowBound(network, best.schedule().orElseThrow()))
+                            .as("seed " + seed)
+                            .isBetween(1, best.slots());
+                }
+            }
+        }
+        System.out.println(proven + " of " + settled + " proven; the next seed is " + seed);
+        assertThat(proven).isGreaterThan(CASES * 3 / 4);
+    }
+
+    /** The search seldom needs this model on tiny networks, so it is also held against schedules of larger ones. */
+    @Property(seed = "1", tries = 40)
+    void theFlowModelAdmitsEveryValidSchedule(@ForAll long seed) {
+        Network network = Networks.random(new SplittableRandom(seed), 5, 16, 16, 3);
+        Incumbent best = SearchPlan.solve(
+                Problem.of(network), new PlanSettings(false, 1, OptionalInt.of(1), false), IlpSolver.NONE);
+
+        assertThat(flowBound(network, best.schedule().orElseThrow())).isBetween(best.slots() - 1, best.slots());
+    }
+
+    /** The higher of the coarse and the fine model, as a slot id. */
+    private static int flowBound(Network network, Schedule schedule) {
+        Workspace workspace =
+                Workspace.of(Problem.of(network)).forTask(Highs.within(600_000, () -> false), Score.WORST);
+        List<Integer> demand = Arrays.stream(workspace.leastDemand()).boxed().toList();
+        return IntStream.of(1, 4)
+                .map(resolution -> new SmallNetwork.ProveAssignment(
+                                0,
+                                new Candidate(schedule.assignment(), 0, 0),
+                                demand,
+                                resolution,
+                                99,
+                                1,
+                                Integer.MAX_VALUE)
+                        .run(workspace))
+                .map(network.bus()::idOfSlot)
+                .max()
+                .orElseThrow();
+    }
+}
