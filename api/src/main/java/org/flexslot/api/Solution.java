@@ -59,7 +59,7 @@ public final class Solution {
     }
 
     /**
-     * Writes schedule.json, schedule.csv, FIBEX, with PDUs ARXML, report.html and run.json into a folder, which it creates. Earlier results move to previous/, and other files of those names to kept/.
+     * Writes schedule.json, schedule.csv, latency.csv, FIBEX, with PDUs ARXML, report.html and run.json into a folder, which it creates. Earlier results move to previous/, and other files of those names to kept/.
      *
      * @throws IOException if they cannot be written; earlier files then stay as they were
      */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.formats.arxml.ArxmlRelease;
@@ -19,16 +20,20 @@ import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.Channel;
 import org.flexslot.model.InputException;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Latencies;
+import org.flexslot.model.check.Latency;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Problem;
@@ -40,14 +45,15 @@ import org.flexslot.solver.baseline.BaselineFit;
 import org.flexslot.solver.compile.ExistingBus;
 import org.flexslot.solver.compile.Expansion;
 import org.flexslot.solver.compile.NetworkCompiler;
-import org.flexslot.solver.schedule.Headroom;
+import org.flexslot.solver.dynamic.DynamicSegment;
+import org.flexslot.solver.schedule.Polish;
 import org.flexslot.solver.search.Incumbent;
 import org.flexslot.solver.search.PlanSettings;
 
 /** The way from a database to a checked result, shared by the solve command and the library. */
 public final class SolveJob {
     /** The rules that a search may fail to meet. */
-    private static final Set<String> LIMITS = Set.of("P5", "P6");
+    private static final Set<String> LIMITS = Set.of("P5", "P6", "P9");
 
     private static final Set<String> TIMED = Set.of("P4", "P8");
 
@@ -135,18 +141,25 @@ public final class SolveJob {
                 .toList();
         return best.schedule()
                 .map(Schedule::sorted)
-                .map(schedule ->
-                        plan.paperOnly() ? schedule : Headroom.widen(new Instance(problem, () -> false), schedule))
+                .map(schedule -> plan.paperOnly() ? schedule : Polish.of(new Instance(problem, () -> false), schedule))
                 .map(schedule -> solved(schedule, best, history));
     }
 
     /** The search has checked the schedule in its own terms. This holds what will be written against the input's. */
     private Solved solved(Schedule schedule, Incumbent best, List<Solved.Step> history) {
-        Deployment deployment =
-                existing.map(bus -> bus.deploy(schedule)).orElseGet(() -> Expansion.expand(compiled, schedule));
+        Map<String, Map<Channel, FrameTiming>> keptEvents = baseline.filter(stored -> existing.isEmpty())
+                .map(stored -> stored.pdus().events())
+                .orElse(Map.of());
+        Deployment deployment = DynamicSegment.plan(
+                compiled,
+                schedule.assignment(),
+                existing.map(bus -> bus.deploy(schedule)).orElseGet(() -> Expansion.expand(compiled, schedule)),
+                keptEvents);
+        Database wanted = existing.map(ExistingBus::wanted).orElse(compiled.database());
+        CompletableFuture<List<Latency>> latencies =
+                CompletableFuture.supplyAsync(() -> Latencies.of(wanted, deployment.database(), deployment.places()));
         Optional<BusChange> change = existing.map(ExistingBus::change);
-        List<Fault> faults = Validator.checkAnyLength(
-                existing.map(ExistingBus::wanted).orElse(compiled.database()), deployment.database());
+        List<Fault> faults = Validator.checkAnyLength(wanted, deployment.database());
         // Its start-up stays as it is, however many nodes join.
         change.ifPresent(old -> faults.removeIf(
                 fault -> fault.rule().equals("P5") || old.inherited().contains(fault)));
@@ -172,7 +185,9 @@ public final class SolveJob {
                 unmet,
                 BufferUse.of(deployment.database()),
                 change,
-                changedParameters(deployment.database()));
+                changedParameters(deployment.database()),
+                latencies.join(),
+                Solved.movedEvents(keptEvents, deployment));
     }
 
     /** Each of these means new software for every ECU. */

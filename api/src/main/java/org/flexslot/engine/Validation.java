@@ -2,17 +2,20 @@ package org.flexslot.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.read.ScheduleMatcher;
+import org.flexslot.formats.report.Timeliness;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Latencies;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Database;
@@ -21,13 +24,16 @@ import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.solver.compile.Expansion;
 import org.flexslot.solver.compile.NetworkCompiler;
+import org.flexslot.solver.dynamic.DynamicSegment;
 
 /**
  * A stored schedule, judged against the input.
  *
  * @param warnings what the user should know that breaks no rule
+ * @param figures labelled lines on the dynamic segment
  */
-public record Validation(Bus bus, int slots, List<Fault> faults, List<String> warnings) {
+public record Validation(Bus bus, int slots, List<Fault> faults, List<String> warnings, Map<String, String> figures) {
+
     /** Takes a schedule.json or FIBEX file, or nothing for the frames that the input itself holds. */
     public static Validation of(Reading reading, Optional<StoredSchedule> given) {
         Optional<Database> frames = given.isPresent() ? given.get().bus() : Optional.of(reading.database());
@@ -41,7 +47,11 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
         Compiled compiled = SolveJob.compile(reading, given);
         ScheduleMatcher.Matched matched =
                 new ScheduleMatcher(compiled.network(), given.orElseThrow().renamed(reading.longNames())).match();
-        Deployment deployment = Expansion.expand(compiled, matched.schedule());
+        Deployment deployment = DynamicSegment.expand(
+                compiled,
+                matched.schedule().assignment(),
+                Expansion.expand(compiled, matched.schedule()),
+                given.orElseThrow().pdus().events());
         List<Fault> faults = new ArrayList<>(matched.faults());
         if (compiled.network().bus().profile().hasPdus()) {
             faults.addAll(misplacedSignals(deployment, given.orElseThrow()));
@@ -92,6 +102,7 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
                 Stream.concat(earlier.stream(), Validator.check(wanted, onBus).stream())
                         .distinct()
                         .toList(),
-                warnings);
+                warnings,
+                new Timeliness(onBus, Latencies.of(wanted, onBus, List.of())).figures());
     }
 }

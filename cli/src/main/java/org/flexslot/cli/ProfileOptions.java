@@ -62,7 +62,16 @@ final class ProfileOptions {
     @Option(names = "--reserve", paramLabel = "SLOTS", description = "Slots that stay free, such as 5-8,A12.")
     List<String> reserve = new ArrayList<>();
 
+    @Option(
+            names = "--event-gap",
+            paramLabel = "TIME|off",
+            description =
+                    "Under autosar, the least time between two events of a PDU, and its deadline if none is stated. Default: the input's, else 100ms.")
+    @Nullable
+    String eventGap;
+
     void addTo(Settings flags) {
+        InputOptions.set(flags, Settings.Key.EVENT_GAP, eventGap);
         InputOptions.set(flags, Settings.Key.PROFILE, profile);
         InputOptions.set(flags, Settings.Key.UPDATE_BITS, updateBits);
         InputOptions.set(flags, Settings.Key.GATEWAY_DELAY, gatewayDelay);

@@ -15,7 +15,7 @@ final class ValidateCommand extends Subcommand {
     @Option(
             names = "--schedule",
             paramLabel = "FILE",
-            description = "A schedule.json or FIBEX file. Default: the schedule in FIBEX input.")
+            description = "A schedule.json, FIBEX or ARXML file. Default: the schedule in the input.")
     @Nullable
     Path scheduleFile;
 
@@ -34,6 +34,7 @@ final class ValidateCommand extends Subcommand {
                                         + (result.bus().singleChannel() ? " on a single channel" : "") + ", protocol "
                                         + result.bus().protocol()
                                 : "invalid: " + result.faults().size() + " fault(s)");
+        printFigures(result.figures());
         return result.faults().isEmpty() ? ExitCode.DONE : ExitCode.FAULTS_FOUND;
     }
 }

@@ -125,10 +125,20 @@ public record BusTiming(Bus bus, int staticSlots) {
 
     /** The minislots that a dynamic frame takes. */
     int minislotsOfFrame(int payloadWords) {
-        double micros = (frameBits(payloadWords) + 1) * bitMicros() * (1 + CLOCK_DEVIATION);
-        return 1
-                + up(micros / (minislotLength() * macrotickMicros() * (1 - CLOCK_DEVIATION)))
-                + DYNAMIC_SLOT_IDLE_PHASE;
+        return minislotsOfFrame(
+                payloadWords,
+                TRANSMISSION_START_BITS,
+                bitMicros(),
+                minislotLength() * macrotickMicros(),
+                DYNAMIC_SLOT_IDLE_PHASE);
+    }
+
+    /** The same on any bus. */
+    public static int minislotsOfFrame(
+            int payloadWords, int startBits, double bitMicros, double minislotMicros, int idlePhase) {
+        double micros =
+                (frameBits(payloadWords) - TRANSMISSION_START_BITS + startBits + 1) * bitMicros * (1 + CLOCK_DEVIATION);
+        return 1 + up(micros / (minislotMicros * (1 - CLOCK_DEVIATION))) + idlePhase;
     }
 
     int networkIdleTime() {

@@ -10,7 +10,7 @@ import java.util.List;
  * @param staticSlots the length of the static segment, or 0 for as few as needed
  * @param gatewayEcu the ECU whose controller is also the gateway's; empty if that is a node of its own
  * @param slotMicros the length of a slot on a bus that exists, whose timing and key slots stay; 0 on a new one
- *
+ * @param eventGapMicros the least gap of every event PDU; 0 for the input's, or {@link #NO_EVENTS} to leave them out
  */
 public record Profile(
         Kind kind,
@@ -23,10 +23,13 @@ public record Profile(
         int staticSlots,
         List<Reserved> reserved,
         String gatewayEcu,
-        double slotMicros) {
-    public static final Profile SIGNALS = new Profile(Kind.SIGNALS, false, 0, 0, 0, List.of(), true, 0, List.of(), "");
+        double slotMicros,
+        int eventGapMicros) {
+    public static final int NO_EVENTS = -1;
+    public static final Profile SIGNALS =
+            new Profile(Kind.SIGNALS, false, 0, 0, 0, List.of(), true, 0, List.of(), "", 0, 0);
     public static final Profile AUTOSAR =
-            new Profile(Kind.AUTOSAR, true, 500, 3, 128, List.of(), true, 0, List.of(), "");
+            new Profile(Kind.AUTOSAR, true, 500, 3, 128, List.of(), true, 0, List.of(), "", 0, 0);
 
     public enum Kind {
         /** Single signals at any bit, as in the paper. */
@@ -46,32 +49,6 @@ public record Profile(
         reserved = List.copyOf(reserved);
     }
 
-    /** Of a new bus. */
-    public Profile(
-            Kind kind,
-            boolean updateBits,
-            int gatewayDelayMicros,
-            int coldStartNodes,
-            int buffers,
-            List<BufferLimit> bufferLimits,
-            boolean bufferReuse,
-            int staticSlots,
-            List<Reserved> reserved,
-            String gatewayEcu) {
-        this(
-                kind,
-                updateBits,
-                gatewayDelayMicros,
-                coldStartNodes,
-                buffers,
-                bufferLimits,
-                bufferReuse,
-                staticSlots,
-                reserved,
-                gatewayEcu,
-                0);
-    }
-
     public boolean isExistingBus() {
         return slotMicros > 0;
     }
@@ -89,11 +66,16 @@ public record Profile(
                 slots,
                 taken,
                 gatewayEcu,
-                micros);
+                micros,
+                eventGapMicros);
     }
 
     public boolean hasPdus() {
         return kind == Kind.AUTOSAR;
+    }
+
+    public boolean schedulesEvents() {
+        return hasPdus() && eventGapMicros != NO_EVENTS;
     }
 
     /** Whether slots and offsets are as free as the paper's scheduler takes them to be. */
@@ -143,6 +125,7 @@ public record Profile(
                 staticSlots,
                 reserved,
                 name,
-                slotMicros);
+                slotMicros,
+                eventGapMicros);
     }
 }

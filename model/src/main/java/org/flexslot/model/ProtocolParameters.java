@@ -14,6 +14,13 @@ public final class ProtocolParameters {
     public static final String MACROTICK = "MACROTICK";
     public static final String CYCLE = "CYCLE";
     public static final String PAYLOAD = "PAYLOAD-LENGTH-STATIC";
+    public static final String MINISLOTS = "NUMBER-OF-MINISLOTS";
+    public static final String MINISLOT = "MINISLOT";
+    public static final String IDLE_TIME = "N-I-T";
+    public static final String IDLE_PHASE = "DYNAMIC-SLOT-IDLE-PHASE";
+    public static final String START_BITS = "T-S-S-TRANSMITTER";
+    public static final String LATEST_TX = "LATEST-TX";
+    public static final String DYNAMIC_PAYLOAD = "MAX-DYNAMIC-PAYLOAD-LENGTH";
 
     /** Starts the name of a parameter that FIBEX does not have. */
     public static final String AUTOSAR_ONLY = "autosar:";
@@ -31,14 +38,14 @@ public final class ProtocolParameters {
         return new ProtocolParameters()
                 .set("COLD-START-ATTEMPTS", 8)
                 .set("ACTION-POINT-OFFSET", timing.actionPointOffset())
-                .set("DYNAMIC-SLOT-IDLE-PHASE", BusTiming.DYNAMIC_SLOT_IDLE_PHASE)
-                .set("MINISLOT", timing.minislotLength())
+                .set(IDLE_PHASE, BusTiming.DYNAMIC_SLOT_IDLE_PHASE)
+                .set(MINISLOT, timing.minislotLength())
                 .set("MINISLOT-ACTION-POINT-OFFSET", timing.actionPointOffset())
-                .set("N-I-T", timing.networkIdleTime())
+                .set(IDLE_TIME, timing.networkIdleTime())
                 .set("SAMPLE-CLOCK-PERIOD", timing.bitMicros() / BusTiming.SAMPLES_PER_BIT)
                 .set(STATIC_SLOT, timing.slotLength())
                 .set("SYMBOL-WINDOW", 0)
-                .set("T-S-S-TRANSMITTER", BusTiming.TRANSMISSION_START_BITS)
+                .set(START_BITS, BusTiming.TRANSMISSION_START_BITS)
                 .set("WAKE-UP-SYMBOL-RX-IDLE", 59 / slowdown)
                 .set("WAKE-UP-SYMBOL-RX-LOW", 50 / slowdown)
                 .set("WAKE-UP-SYMBOL-RX-WINDOW", 300 / slowdown + 1)
@@ -51,7 +58,7 @@ public final class ProtocolParameters {
                 .set("MAX-WITHOUT-CLOCK-CORRECTION-FATAL", 2)
                 .set("MAX-WITHOUT-CLOCK-CORRECTION-PASSIVE", 2)
                 .set("NETWORK-MANAGEMENT-VECTOR-LENGTH", 0)
-                .set("NUMBER-OF-MINISLOTS", timing.minislots())
+                .set(MINISLOTS, timing.minislots())
                 .set(STATIC_SLOTS, timing.staticSlots())
                 .set("OFFSET-CORRECTION-START", timing.cycleLength() - timing.offsetCorrectionPhase())
                 .set(PAYLOAD, timing.bus().payloadWords())
@@ -79,16 +86,14 @@ public final class ProtocolParameters {
             dynamicWords--;
         }
         return new ProtocolParameters()
-                .set("MAX-DYNAMIC-PAYLOAD-LENGTH", dynamicWords)
+                .set(DYNAMIC_PAYLOAD, dynamicWords)
                 .set("CLUSTER-DRIFT-DAMPING", BusTiming.DRIFT_DAMPING)
                 .set("DECODING-CORRECTION", decoding)
                 .set("LISTEN-TIMEOUT", 2 * (perCycle + drift))
                 .set("MAX-DRIFT", drift)
                 .set("EXTERN-OFFSET-CORRECTION", 0)
                 .set("EXTERN-RATE-CORRECTION", 0)
-                .set(
-                        "LATEST-TX",
-                        dynamicWords == 0 ? 0 : timing.minislots() - timing.minislotsOfFrame(dynamicWords) + 1)
+                .set(LATEST_TX, dynamicWords == 0 ? 0 : timing.minislots() - timing.minislotsOfFrame(dynamicWords) + 1)
                 .set("MICRO-PER-CYCLE", perCycle)
                 .set("OFFSET-CORRECTION-OUT", timing.offsetCorrectionLimit())
                 .set("RATE-CORRECTION-OUT", drift)

@@ -99,7 +99,9 @@ public final class Networks {
                         ? List.of()
                         : List.of(new Profile.Reserved(
                                 Wiring.values()[random.nextInt(3)], first, first + random.nextInt(2))),
-                "");
+                "",
+                0,
+                0);
         return drawn.withBus(drawn.bus().withPayloadBits(32).withProfile(profile))
                 .withTransmissions(drawn.transmissions().stream()
                         .map(s -> new Transmission(

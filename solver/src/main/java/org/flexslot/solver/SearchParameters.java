@@ -5,7 +5,15 @@ package org.flexslot.solver;
  * Changing one changes schedules: raise the wire protocol's version with it.
  */
 public record SearchParameters(
-        Plan plan, Work work, Filling packing, Channels wiring, Bounds bounds, Tree tree, Small small, Pdus pdus) {
+        Plan plan,
+        Work work,
+        Filling packing,
+        Channels wiring,
+        Bounds bounds,
+        Tree tree,
+        Small small,
+        Pdus pdus,
+        Events events) {
     public static final SearchParameters DEFAULT = new SearchParameters(
             new Plan(16, 240, 32, 4096, 3, 2, 10, 10, 20),
             new Work(1_000_000, 8_000_000, 5_000_000, 8_000_000, 8_000_000, 10_000_000, 100, 40_000, 1000, 50),
@@ -14,7 +22,8 @@ public record SearchParameters(
             new Bounds(0x1p29, 32, 0x1p25, 8, 16, 12, 1000),
             new Tree(24, 200_000, 3, 128, 16, 6, 15, 0.25),
             new Small(400, 256, 2_000_000, 64, 4, 20_000, 2),
-            new Pdus(3, 4, 96, 8_000_000, 6, 16, 300, 3, 4, 60, 1.2, 64, 4));
+            new Pdus(3, 4, 96, 8_000_000, 6, 16, 300, 3, 4, 60, 1.2, 64, 4),
+            new Events(4, 1500, 150_000_000, 4000, 48));
 
     /**
      * The course of a search.
@@ -216,4 +225,15 @@ public record SearchParameters(
             double priceStep,
             int leastSpareShare,
             int mostSpareShare) {}
+
+    /**
+     * The dynamic segment, and polishing a finished schedule.
+     *
+     * @param mostTurns cycles of its own that a frame is first given time for
+     * @param mostSteps of the local search for late frames
+     * @param work pairs of frames that it may look at, about a second's worth
+     * @param rebuiltTransmissions in all builds that try another channel for an ECU because of its events
+     * @param swapReach like PDUs that each is tried in exchange with, to bring an image forward
+     */
+    public record Events(int mostTurns, int mostSteps, long work, int rebuiltTransmissions, int swapReach) {}
 }

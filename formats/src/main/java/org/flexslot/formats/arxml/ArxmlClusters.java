@@ -6,12 +6,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.Settings;
@@ -99,12 +97,10 @@ final class ArxmlClusters {
                         .flatMap(frame -> frame.timings().stream())
                         .filter(at -> at.slot() <= timing.staticSlots()))
                 .orElse(Limits.CYCLES);
-        Set<String> dynamic = new LinkedHashSet<>();
+
         for (Triggered frame : triggered) {
             for (FrameTiming at : frame.timings()) {
-                if (at.slot() > timing.staticSlots()) {
-                    dynamic.add(model.name(frame.frame()) + " (slot " + at.slot() + ")");
-                } else {
+                if (at.slot() <= timing.staticSlots()) {
                     frame.pdus()
                             .forEach(held -> requireNonNull(uses.get(held.pdu()))
                                     .cyclesBySlot
@@ -113,7 +109,7 @@ final class ArxmlClusters {
                 }
             }
         }
-        source.findings().notice(files, dynamic, "frame(s) of the dynamic segment are not scheduled");
+
         // A gateway may repeat a value more often than it gets a new one, so the slower channel counts.
         Map<Entity, Pdu> pdus = messages.addAll(
                 uses,

@@ -266,7 +266,7 @@ public final class ArxmlWriter {
 
     private void writeMapping(SystemContent.Mapped mapped) {
         boolean isEvent =
-                content.database.signal(mapped.instance().signal()).timing().sendType() == Timing.SendType.EVENT;
+                !content.database.signal(mapped.instance().signal()).timing().isCyclic();
         xml.named("I-SIGNAL-TO-I-PDU-MAPPING", mapped.name())
                 .reference("I-SIGNAL-REF", "I-SIGNAL", "/ISignals/" + mapped.name())
                 .value("PACKING-BYTE-ORDER", byteOrder(mapped.instance()))

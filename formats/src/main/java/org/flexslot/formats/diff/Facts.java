@@ -92,6 +92,12 @@ public final class Facts {
                         e.sender().isBlank() ? Set.of() : Set.of(e.sender()));
             }
         }
+        for (StoredSchedule.Entry e : schedule.pdus().dynamic()) {
+            facts.put(
+                    "dynamic frame of " + e.signal() + " on " + e.channel(),
+                    timing(e.slot(), e.cycle(), e.period()),
+                    e.sender().isBlank() ? Set.of() : Set.of(e.sender()));
+        }
         return facts;
     }
 

@@ -106,7 +106,9 @@ final class FibexSignals {
         }
         Map<String, String> extension = signal.extension();
         List<String> senders = (used.staticPlaces.isEmpty()
-                        ? used.dynamicSenders.stream().limit(1)
+                        ? used.dynamicSenders.stream()
+                                .sorted(Comparator.comparing(fibex.gateways::contains))
+                                .limit(1)
                         : used.staticPlaces.keySet().stream())
                 .filter(ecu -> !ecu.equals(gateway)
                         && !(fibex.isOwn && fibex.gateways.contains(ecu) && used.staticPlaces.size() > 1))

@@ -40,7 +40,7 @@ final class SignalUsage {
     private final PduLayouts layouts;
     private final int staticSlots;
     private final Map<String, Usage> bySignal = new HashMap<>();
-    private final Set<String> dynamicFrames = new LinkedHashSet<>();
+
     private final Set<String> lateBaseCycles = new LinkedHashSet<>();
 
     SignalUsage(
@@ -63,7 +63,7 @@ final class SignalUsage {
                             + " periods cannot be checked exactly. The cycle counter is taken to wrap at 64.");
         }
         triggerings.forEach(this::add);
-        findings.notice(file, dynamicFrames, "frame(s) of the dynamic segment are not scheduled");
+
         findings.notice(
                 file, lateBaseCycles, "frame(s) have a base cycle beyond their repetition, which counts modulo that");
     }
@@ -80,9 +80,7 @@ final class SignalUsage {
     private void add(FibexFile.Triggering triggering, Channel channel) {
         String name = requireNonNull(fibex.containers.get(triggering.frame())).name();
         for (FrameTiming timing : triggering.timings()) {
-            if (timing.slot() > staticSlots) {
-                dynamicFrames.add(name + " (slot " + timing.slot() + ")");
-            } else if (timing.baseCycle() >= timing.repetition()) {
+            if (timing.baseCycle() >= timing.repetition()) {
                 lateBaseCycles.add(name);
             }
         }

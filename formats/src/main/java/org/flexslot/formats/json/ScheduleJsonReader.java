@@ -49,6 +49,7 @@ public final class ScheduleJsonReader {
     private final List<StoredSchedule.Entry> entries = new ArrayList<>();
 
     private final List<StoredSchedule.Entry> pduPlaces = new ArrayList<>();
+    private final List<StoredSchedule.Entry> dynamic = new ArrayList<>();
     private final Map<String, Set<PduLayout.Member>> members = new HashMap<>();
     private final Settings profile = new Settings();
 
@@ -87,8 +88,10 @@ public final class ScheduleJsonReader {
                 case "keySlots" ->
                     flatObject(name).forEach((ecu, slot) -> keySlots.put(ecu, integer("a key slot", slot)));
                 case "variants" -> readArray(name, () -> variants.add(json.getText()));
-                case "placements" -> readArray(name, () -> addSignal(flatObject("a placement")));
+                case "placements" -> readArray(name, () -> entries.add(addSignal(flatObject("a placement"))));
                 case "pdus" -> readArray(name, () -> pduPlaces.add(entry(flatObject("a PDU's place"), "pdu")));
+                case "dynamicPdus" -> readArray(name, () -> dynamic.add(entry(flatObject("a PDU's place"), "pdu")));
+                case "dynamicPlacements" -> readArray(name, () -> addSignal(flatObject("a placement")));
                 case "settings" -> flatObject(name).forEach((key, value) -> profile.setLine(key + " = " + value, file));
                 default -> json.skipChildren();
             }
@@ -112,7 +115,7 @@ public final class ScheduleJsonReader {
                 settings(),
                 Optional.of(claims),
                 Optional.empty(),
-                StoredPdus.of(pduPlaces, members),
+                StoredPdus.of(pduPlaces, dynamic, members),
                 false);
     }
 
@@ -145,9 +148,9 @@ public final class ScheduleJsonReader {
         return settings.set(Settings.Key.COMMON, Names.join(common), file);
     }
 
-    private void addSignal(Map<String, String> fields) {
+    /** Notes it as a member of its PDU. */
+    private StoredSchedule.Entry addSignal(Map<String, String> fields) {
         StoredSchedule.Entry entry = entry(fields, "signal");
-        entries.add(entry);
         String pdu = fields.get("pdu");
         if (pdu != null) {
             members.computeIfAbsent(pdu, name -> new LinkedHashSet<>())
@@ -157,6 +160,7 @@ public final class ScheduleJsonReader {
                             integer("position", fields.getOrDefault("position", "")),
                             "big".equals(fields.get("byteOrder"))));
         }
+        return entry;
     }
 
     /** Takes the field that names what is placed. */

@@ -11,15 +11,18 @@ import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
+import org.flexslot.model.dynamic.Minislots;
 
 /** schedule.json. It holds no time or host name, so equal runs give equal bytes. */
 public final class ScheduleJsonWriter {
@@ -95,11 +98,32 @@ public final class ScheduleJsonWriter {
                                         at.position(),
                                         "byteOrder",
                                         at.bigEndian() ? "big" : "little"))));
-        fields.put(
-                "placements",
-                Json.array(deployment.places().stream()
-                        .map(place -> placement(deployment, place, homes.getOrDefault(place.signal(), Map.of())))));
+        fields.put("placements", placements(deployment, homes));
+        Deployment dynamic = FramePlaces.dynamic(database, deployment.gateway());
+        if (bus.profile().hasPdus() && !dynamic.pduPlaces().isEmpty()) {
+            Map<String, Object> latestTx = new LinkedHashMap<>();
+            database.nodes()
+                    .forEach(node -> node.parameter(ProtocolParameters.LATEST_TX)
+                            .ifPresent(latest -> latestTx.put(node.name(), latest)));
+            fields.putAll(Json.object(
+                    "staticSlots",
+                    database.cluster().staticSlots(),
+                    "minislots",
+                    Minislots.of(database.cluster()).map(Minislots::count).orElse(0),
+                    "latestTx",
+                    latestTx,
+                    "dynamicPdus",
+                    Json.array(dynamic.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)),
+                    "dynamicPlacements",
+                    placements(dynamic, homes)));
+        }
         Json.pretty(fields, out);
+    }
+
+    private static Iterable<Map<String, Object>> placements(
+            Deployment segment, Map<Integer, Map<String, Object>> homes) {
+        return Json.array(segment.places().stream()
+                .map(place -> placement(segment, place, homes.getOrDefault(place.signal(), Map.of()))));
     }
 
     private static Map<String, Object> pduPlace(PduPlace place) {

@@ -22,6 +22,7 @@ import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.FrameTiming;
@@ -74,9 +75,10 @@ final class FramesAsSchedule {
     private static boolean isEdited(Database database) {
         return database.frames().stream()
                 .anyMatch(frame -> !OWN_FRAME.matcher(frame.name()).matches()
-                        || frame.timings().stream()
-                                .anyMatch(timing ->
-                                        timing.slot() > database.cluster().staticSlots()));
+                        || (!database.cluster().profile().schedulesEvents()
+                                && frame.timings().stream()
+                                        .anyMatch(timing -> timing.slot()
+                                                > database.cluster().staticSlots())));
     }
 
     private static String sender(Database database, Frame frame, SignalInstance instance) {
@@ -96,8 +98,15 @@ final class FramesAsSchedule {
                                         database.signal(at.signal()).bits(),
                                         at.position(),
                                         at.bigEndian()))));
-        List<StoredSchedule.Entry> entries = FramePlaces.of(database, gateway).pduPlaces().stream()
-                .filter(place -> members.containsKey(place.pdu().name()))
+        return StoredPdus.of(
+                entries(FramePlaces.of(database, gateway), members.keySet()),
+                entries(FramePlaces.dynamic(database, gateway), members.keySet()),
+                members);
+    }
+
+    private static List<StoredSchedule.Entry> entries(Deployment segment, Set<String> messages) {
+        return segment.pduPlaces().stream()
+                .filter(place -> messages.contains(place.pdu().name()))
                 .map(place -> new StoredSchedule.Entry(
                         place.pdu().name(),
                         place.sender(),
@@ -110,7 +119,6 @@ final class FramesAsSchedule {
                         VariantSet.NONE,
                         place.updateBit()))
                 .toList();
-        return StoredPdus.of(entries, members);
     }
 
     private static Map<Key, Map<Place, Long>> places(Database database) {

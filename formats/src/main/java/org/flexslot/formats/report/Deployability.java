@@ -29,8 +29,9 @@ final class Deployability {
     void addFigures(Map<String, String> figures) {
         if (profile.hasPdus()) {
             figures.put(
-                    "PDUs",
+                    solved.input().events().pdus().isEmpty() ? "PDUs" : "cyclic PDUs",
                     solved.deployment().database().messages().size()
+                            - solved.input().events().pdus().size()
                             + (profile.updateBits()
                                     ? (solved.existing().isPresent() ? ", each new one" : ", each")
                                             + " with an update bit"
@@ -105,14 +106,21 @@ final class Deployability {
                             : most)
                     + ". A longer --payload" + (profile.bufferReuse() ? "" : " or --buffer-reuse yes") + " may too.");
         }
-        List<String> starters = solved.unmet().stream()
-                .filter(fault -> fault.rule().equals("P5"))
-                .map(Fault::message)
-                .toList();
+        List<String> starters = unmet("P5");
         if (!starters.isEmpty()) {
             lines.add(Errors.some(starters)
                     + ". What would work: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
         }
+        if (!unmet("P9").isEmpty()) {
+            lines.add(Timeliness.remedy(unmet("P9"), solved));
+        }
         return lines;
+    }
+
+    private List<String> unmet(String rule) {
+        return solved.unmet().stream()
+                .filter(fault -> fault.rule().equals(rule))
+                .map(Fault::message)
+                .toList();
     }
 }

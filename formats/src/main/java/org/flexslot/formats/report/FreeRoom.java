@@ -16,8 +16,9 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.SignalInstance;
 
-/** What stays free in a static segment of fixed length. */
+/** What stays free in the static segment. */
 final class FreeRoom {
     /** What an ECU could still send in the slots that it owns on a channel. */
     record OfEcu(String ecu, Channel channel, long bytesPerSecond) {}
@@ -100,10 +101,13 @@ final class FreeRoom {
             if (settings.profile().hasPdus() || held.pdu().signals().isEmpty()) {
                 bytes.set(held.position() / 8, held.position() / 8 + held.pdu().bytes());
             }
-            held.pdu()
-                    .signals()
-                    .forEach(at -> at.bits(bus.signal(at.signal()).bits()).stream()
-                            .forEach(bit -> bytes.set((held.position() + bit) / 8)));
+            for (SignalInstance at : held.pdu().signals()) {
+                int start = held.position() + Math.max(0, at.start());
+                bytes.set(start / 8, (start + bus.signal(at.signal()).bits() + 7) / 8);
+                if (at.updateBit() >= 0) {
+                    bytes.set((held.position() + at.updateBit()) / 8);
+                }
+            }
             if (held.updateBit() >= 0) {
                 bytes.set(held.updateBit() / 8);
             }

@@ -12,17 +12,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.flexslot.formats.json.Json;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
-import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Node;
-import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalPlace;
+import org.flexslot.model.dynamic.Minislots;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -34,9 +36,13 @@ public final class Report {
     private Report() {}
 
     public static void write(Solved solved, OutputStream out) throws IOException {
+        StringBuilder script = new StringBuilder();
+        for (String part : List.of("page.js", "grid.js", "map.js", "tables.js", "report.js")) {
+            script.append(resource(part));
+        }
         String page = resource("report.html")
                 .replace("/*STYLE*/", resource("report.css"))
-                .replace("/*SCRIPT*/", resource("report.js"));
+                .replace("/*SCRIPT*/", script);
         int at = page.indexOf(DATA);
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         text.write(page, 0, at);
@@ -110,58 +116,74 @@ public final class Report {
                 solved.input().findings().skipped(),
                 "rounded",
                 roundedPeriods(solved.input()));
-        data.put("signals", signalColumns(solved.deployment()));
-        data.put("placements", placementColumns(solved.deployment().places(), setIndex));
+        ReportColumns columns = new ReportColumns(bus);
+        List<SignalPlace> places = new ArrayList<>(solved.deployment().places());
+        places.addAll(FramePlaces.dynamic(bus, solved.deployment().gateway()).places());
+        data.putAll(Json.object(
+                "signals",
+                columns.signals(),
+                "placements",
+                ReportColumns.placements(places, setIndex),
+                "pdus",
+                columns.pdus(solved.deployment().pduPlaces()),
+                "latencies",
+                columns.latencies(solved.latencies())));
+        data.putAll(resources(solved));
         data.put("variantSets", sets.keySet().stream().map(VariantSet::hex).toList());
         return data;
     }
 
-    private static Map<String, Object> signalColumns(Deployment deployment) {
-        Map<String, Integer> nodes = deployment.database().nodeIndices();
-        List<Signal> signals = deployment.database().signals();
-        int[] periods = new int[signals.size()];
-        deployment
-                .places()
-                .forEach(place -> periods[place.signal()] = Math.max(periods[place.signal()], place.repetition()));
-        List<List<Integer>> receivers = new ArrayList<>();
-        for (Signal signal : signals) {
-            List<Integer> own = new ArrayList<>(signal.receivers().size());
-            for (String name : signal.receivers()) {
-                if (!name.equals(signal.sender()) && nodes.containsKey(name)) {
-                    own.add(nodes.get(name));
-                }
-            }
-            receivers.add(own);
-        }
+    /** The cycle's parts, the nodes' buffers, and what stays free. */
+    private static Map<String, Object> resources(Solved solved) {
+        Database bus = solved.deployment().database();
+        Profile profile = solved.network().bus().profile();
+        int staticSlots = bus.cluster().staticSlots();
+        Optional<Minislots> minislots = Minislots.of(bus.cluster());
+        FreeRoom room = new FreeRoom(bus);
         return Json.object(
-                "name",
-                signals.stream().map(Signal::name).toList(),
-                "receivers",
-                receivers,
-                "sender",
-                column(signals, signal -> nodes.getOrDefault(signal.sender(), 0)),
-                "bits",
-                column(signals, Signal::bits),
-                "period",
-                periods);
-    }
-
-    private static Map<String, Object> placementColumns(List<SignalPlace> places, ToIntFunction<VariantSet> setIndex) {
-        return Json.object(
-                "signal",
-                column(places, SignalPlace::signal),
-                "sender",
-                column(places, SignalPlace::sender),
-                "channel",
-                column(places, place -> place.channel().index()),
-                "slot",
-                column(places, SignalPlace::slot),
                 "cycle",
-                column(places, SignalPlace::baseCycle),
-                "offset",
-                column(places, SignalPlace::offset),
-                "variants",
-                column(places, place -> setIndex.applyAsInt(place.variants())));
+                        Json.object(
+                                "staticSlots",
+                                staticSlots,
+                                "staticMs",
+                                staticSlots * bus.cluster().slotMicros() / 1e3,
+                                "minislots",
+                                minislots.map(Minislots::count).orElse(0),
+                                "dynamicMs",
+                                minislots
+                                        .map(segment -> segment.count() * segment.micros() / 1e3)
+                                        .orElse(0.0)),
+                "bufferReuse", profile.bufferReuse(),
+                "buffers",
+                        solved.buffers().stream()
+                                .map(use -> Json.object(
+                                        "node",
+                                        use.node(),
+                                        "withReuse",
+                                        use.withReuse(),
+                                        "withoutReuse",
+                                        use.withoutReuse(),
+                                        "limit",
+                                        profile.buffersOf(use.node()) == Integer.MAX_VALUE
+                                                ? 0
+                                                : profile.buffersOf(use.node())))
+                                .toList(),
+                "room",
+                        Json.object(
+                                "slots",
+                                Channel.BOTH.stream().map(room::slots).toList(),
+                                "furtherSlots",
+                                Math.max(0, solved.timing().cycleCapacity() - staticSlots),
+                                "byEcu",
+                                room.byEcu().stream()
+                                        .map(free -> Json.object(
+                                                "ecu",
+                                                free.ecu(),
+                                                "channel",
+                                                free.channel().name(),
+                                                "bytesPerSecond",
+                                                free.bytesPerSecond()))
+                                        .toList()));
     }
 
     public static List<Map<String, Object>> roundedPeriods(Compiled input) {
@@ -174,10 +196,6 @@ public final class Report {
                         "scheduledMs",
                         rounding.scheduledMicros() / 1e3))
                 .toList();
-    }
-
-    private static <T> int[] column(List<T> rows, ToIntFunction<T> value) {
-        return rows.stream().mapToInt(value).toArray();
     }
 
     private static String resource(String name) throws IOException {

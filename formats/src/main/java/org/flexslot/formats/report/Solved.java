@@ -6,12 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.Channel;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Latency;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
@@ -26,11 +31,11 @@ import org.flexslot.model.schedule.Schedule;
  * @param moves present if there was a baseline
  * @param singleChannelBound the fewest slots that one channel could do with; 0 if unknown
  * @param slotsWithoutVariants the length found for one schedule of all signals; 0 if not compared
- * @param unmet the limits of cold-start nodes and buffers that no schedule was found to meet
+ * @param unmet the limits of cold-start nodes, buffers and events' deadlines that no schedule was found to meet
  * @param existing present if the schedule only adds to a bus that exists, all of which is in the deployment
  * @param changedParameters those that differ from the baseline's, with their old and new values
- *
- *
+ * @param latencies the tightest first
+ * @param movedEvents the event PDUs that left their place in the baseline
  */
 public record Solved(
         Compiled input,
@@ -44,7 +49,9 @@ public record Solved(
         List<Fault> unmet,
         List<BufferUse> buffers,
         Optional<BusChange> existing,
-        List<String> changedParameters) {
+        List<String> changedParameters,
+        List<Latency> latencies,
+        List<Moved> movedEvents) {
     /** The schedule's length and the bound from this time on. */
     public record Step(double seconds, int slots, int lowerBound) {}
 
@@ -62,12 +69,13 @@ public record Solved(
     }
 
     public int signalCount() {
-        return existing.isEmpty()
-                ? input.signals().size()
-                : (int) deployment.places().stream()
-                        .mapToInt(SignalPlace::signal)
-                        .distinct()
-                        .count();
+        return input.events().signals().size()
+                + (existing.isEmpty()
+                        ? input.signals().size()
+                        : (int) deployment.places().stream()
+                                .mapToInt(SignalPlace::signal)
+                                .distinct()
+                                .count());
     }
 
     public boolean isOptimal() {
@@ -117,6 +125,31 @@ public record Solved(
                         from.position(),
                         to,
                         move.reason()));
+            }
+        }
+        moved.addAll(movedEvents);
+        return moved;
+    }
+
+    /** Takes a baseline's dynamic places by PDU and channel. A PDU that is gone, or no longer needed there, has not moved. */
+    public static List<Moved> movedEvents(Map<String, Map<Channel, FrameTiming>> before, Deployment now) {
+        List<Moved> moved = new ArrayList<>();
+        for (PduPlace place : before.isEmpty()
+                ? List.<PduPlace>of()
+                : FramePlaces.dynamic(now.database(), now.gateway()).pduPlaces()) {
+            FrameTiming is = new FrameTiming(place.slot(), place.baseCycle(), place.repetition());
+            FrameTiming was = before.getOrDefault(place.pdu().name(), Map.of()).getOrDefault(place.channel(), is);
+            Function<FrameTiming, String> text =
+                    at -> place.channel().name() + at.slot() + ", cycle " + at.baseCycle() + " of " + at.repetition();
+            if (!was.equals(is)) {
+                moved.add(new Moved(
+                        place.pdu().name(),
+                        place.sender().equals(now.gateway()),
+                        text.apply(was),
+                        text.apply(is),
+                        was.slot() <= now.database().cluster().staticSlots()
+                                ? "the static segment has grown over its id"
+                                : "another frame has its id and cycles"));
             }
         }
         return moved;

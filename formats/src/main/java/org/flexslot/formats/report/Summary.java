@@ -50,7 +50,11 @@ public final class Summary {
             return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(solved.slots())
                     + ", with room for " + solved.timing().slotCapacity();
         } else if (stalled == 0 && !solved.unmet().isEmpty()) {
-            return "Too few " + (solved.unmet().get(0).rule().equals("P5") ? "cold-start nodes" : "buffers") + ": "
+            return switch (solved.unmet().get(0).rule()) {
+                        case "P5" -> "Too few cold-start nodes: ";
+                        case "P6" -> "Too few buffers: ";
+                        default -> "Events can be late: ";
+                    }
                     + length;
         }
         String fit = solved.existing().isPresent() ? "; it fits the existing bus" : "";
@@ -155,6 +159,7 @@ public final class Summary {
                         + Timing.millis(network.bus().cycleMicros()) + " ms cycle (payload "
                         + 2 * network.bus().payloadWords() + " B, protocol "
                         + network.bus().protocol() + ")");
+        figures.putAll(timeliness().figures());
         return figures;
     }
 
@@ -181,6 +186,7 @@ public final class Summary {
                 .ifPresent(faults -> warnings.add("the existing bus breaks " + faults.size()
                         + " rule(s), and stays as it is: "
                         + Errors.some(faults.stream().map(Fault::toString).toList())));
+        timeliness().lateCyclicSignals().ifPresent(warnings::add);
         List<String> reordered = solved.deployment().reorderedSignals();
         if (!reordered.isEmpty()) {
             warnings.add("the baseline keeps " + reordered.size()
@@ -217,6 +223,10 @@ public final class Summary {
                 + (solved.bound().slots() <= timing.slotCapacity() ? "a longer --time-limit, " : "")
                 + "another --payload or more --common ECUs (flexslot advise tries both), "
                 + (network.bus().protocol().sharesSlotsByCycle() ? "" : "--protocol 3.0, ") + "or longer periods.");
+    }
+
+    private Timeliness timeliness() {
+        return new Timeliness(solved.deployment().database(), solved.latencies());
     }
 
     private String saving(int other) {

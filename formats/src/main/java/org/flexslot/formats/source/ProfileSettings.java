@@ -16,21 +16,14 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Timing;
 
 /** Reads a profile from settings, and states one as settings. */
 public final class ProfileSettings {
-    public static final List<Settings.Key> KEYS = List.of(
-            Settings.Key.PROFILE,
-            Settings.Key.UPDATE_BITS,
-            Settings.Key.GATEWAY_DELAY,
-            Settings.Key.COLD_START_NODES,
-            Settings.Key.BUFFERS,
-            Settings.Key.BUFFER_REUSE,
-            Settings.Key.STATIC_SLOTS,
-            Settings.Key.RESERVE);
 
     private static final Pattern RANGE = Pattern.compile("(AB|A|B)?(\\d{1,4})(?:(?:-|\\.\\.)(?:\\1)?(\\d{1,4}))?");
     private static final int MOST_BUFFERS = 1 << 20;
+    private static final int LONGEST_GAP_MICROS = 1_800_000_000;
     private static final int LONGEST_DELAY_MICROS = 1_000_000;
 
     private ProfileSettings() {}
@@ -83,7 +76,14 @@ public final class ProfileSettings {
                                 .stream())
                         .distinct()
                         .toList(),
-                "");
+                "",
+                0,
+                value(
+                                settings,
+                                Settings.Key.EVENT_GAP,
+                                ProfileSettings::eventGap,
+                                "Give a time such as 100ms, auto for the input's, or off to leave events out")
+                        .orElse(0));
     }
 
     /** Every setting by its key, as a number, a flag or text. The buffers of single nodes follow as "buffers NAME". */
@@ -106,6 +106,15 @@ public final class ProfileSettings {
                                 + range.first()
                                 + (range.last() > range.first() ? "-" + range.last() : ""))
                         .collect(Collectors.joining(" ")));
+        if (profile.hasPdus() || profile.eventGapMicros() != 0) {
+            put.accept(
+                    Settings.Key.EVENT_GAP,
+                    profile.eventGapMicros() == 0
+                            ? "auto"
+                            : profile.eventGapMicros() == Profile.NO_EVENTS
+                                    ? "off"
+                                    : Timing.millis(profile.eventGapMicros()) + "ms");
+        }
         profile.bufferLimits()
                 .forEach(limit -> values.put(
                         Settings.Key.BUFFERS + " " + limit.node(), limit.buffers() == 0 ? "none" : limit.buffers()));
@@ -173,6 +182,17 @@ public final class ProfileSettings {
         long micros = Quantities.micros(text, "us", Quantities.Dot.DECIMAL);
         if (micros > LONGEST_DELAY_MICROS) {
             throw new IllegalArgumentException("is longer than 1 s");
+        }
+        return (int) micros;
+    }
+
+    private static int eventGap(String text) {
+        if (Names.fold(text).matches("auto|off")) {
+            return text.equalsIgnoreCase("off") ? Profile.NO_EVENTS : 0;
+        }
+        long micros = Quantities.micros(text, "ms", Quantities.Dot.DECIMAL);
+        if (micros > LONGEST_GAP_MICROS) {
+            throw new IllegalArgumentException("is longer than 30 min");
         }
         return (int) micros;
     }

@@ -38,6 +38,7 @@ public final class Settings {
         BUFFER_REUSE,
         STATIC_SLOTS,
         RESERVE,
+        EVENT_GAP,
         PIN,
         PRESENT,
         COLUMN;

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
@@ -36,8 +37,11 @@ public final class ScheduleCsvWriter {
                                 database.messages().stream().map(Pdu::name),
                                 database.variants().stream())
                         .flatMap(names -> names));
-        // The last column is only there with PDUs.
-        int without = database.messages().isEmpty() ? 1 : 0;
+        // The last columns are only there with PDUs, and with a dynamic segment.
+        List<SignalPlace> dynamic = database.cluster().profile().hasPdus()
+                ? FramePlaces.dynamic(database, deployment.gateway()).places()
+                : List.of();
+        int without = database.messages().isEmpty() ? 2 : dynamic.isEmpty() ? 1 : 0;
         Consumer<List<String>> row = cells -> csv.writeRecord(cells.subList(0, cells.size() - without));
         row.accept(List.of(
                 "signal",
@@ -51,9 +55,12 @@ public final class ScheduleCsvWriter {
                 "period_ms",
                 "kind",
                 "variants",
-                "pdu"));
+                "pdu",
+                "segment"));
         @Nullable Pdu[] homes = database.messageBySignal();
         List<SignalPlace> ordered = new ArrayList<>(deployment.places());
+        ordered.addAll(dynamic);
+        int staticSlots = database.cluster().staticSlots();
         ordered.sort(Comparator.comparingLong(p -> ((long) p.channel().index() << 50)
                 | ((long) p.slot() << 20)
                 | ((long) p.baseCycle() << 12)
@@ -81,7 +88,8 @@ public final class ScheduleCsvWriter {
                             ? ""
                             : variantNames.computeIfAbsent(
                                     place.variants(), set -> SafeCsv.guard(Names.join(database.variantNames(set)))),
-                    home == null ? "" : SafeCsv.guard(home.name())));
+                    home == null ? "" : SafeCsv.guard(home.name()),
+                    place.slot() <= staticSlots ? "static" : "dynamic"));
         }
         csv.flush();
     }

@@ -15,6 +15,7 @@ import org.flexslot.formats.json.ScheduleJsonWriter;
 import org.flexslot.formats.report.Report;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
+import org.flexslot.formats.table.LatencyCsvWriter;
 import org.flexslot.formats.table.ScheduleCsvWriter;
 import org.flexslot.formats.xml.ShortNames;
 import org.flexslot.model.problem.Compiled;
@@ -26,12 +27,13 @@ public final class ResultFiles {
     static final String RUN = "run.json";
 
     /** Any name that a result may have. */
-    static final Pattern NAMES =
-            Pattern.compile("schedule\\.(json|csv)|run\\.json|report\\.html|network(\\..+)?\\.(fibex\\.xml|arxml)");
+    static final Pattern NAMES = Pattern.compile(
+            "schedule\\.(json|csv)|latency\\.csv|run\\.json|report\\.html|network(\\..+)?\\.(fibex\\.xml|arxml)");
 
     private static final String FIBEX = ".fibex.xml";
     private static final String ARXML = ".arxml";
     private static final String TABLE = "schedule.csv";
+    private static final String LATENCY = "latency.csv";
     private static final String REPORT = "report.html";
 
     private ResultFiles() {}
@@ -48,7 +50,7 @@ public final class ResultFiles {
     public static List<String> names(Network network, Set<Output> outputs) {
         return Stream.of(
                         outputs.contains(Output.JSON) ? List.of(SCHEDULE) : List.<String>of(),
-                        outputs.contains(Output.CSV) ? List.of(TABLE) : List.<String>of(),
+                        outputs.contains(Output.CSV) ? List.of(TABLE, LATENCY) : List.<String>of(),
                         outputs.contains(Output.REPORT) ? List.of(REPORT) : List.<String>of(),
                         List.of(RUN),
                         outputs.contains(Output.FIBEX) ? perVariant(network, FIBEX) : List.<String>of(),
@@ -90,6 +92,7 @@ public final class ResultFiles {
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
         contents.put(SCHEDULE, out -> ScheduleJsonWriter.write(solved, out));
         contents.put(TABLE, out -> ScheduleCsvWriter.write(solved.deployment(), out));
+        contents.put(LATENCY, out -> LatencyCsvWriter.write(solved.deployment().database(), solved.latencies(), out));
         contents.put(REPORT, out -> Report.write(solved, out));
         Map<String, Object> run = new LinkedHashMap<>(runFacts);
         run.putAll(Json.object(

@@ -141,7 +141,9 @@ final class Deliveries {
         for (Channel channel : Channel.BOTH) {
             List<Send> here = byChannel.get(channel.index());
             if (here.isEmpty()) {
-                checkNotNeeded(signal, variant, channel);
+                if (match.isNeededOn(channel, signal, variant)) {
+                    fault("R3", signal.name() + " never reaches its receivers on channel " + channel);
+                }
                 continue;
             }
             checkSenders(signal, channel, here, byChannel.get(channel.other().index()));
@@ -156,14 +158,6 @@ final class Deliveries {
                 && !match.settings.singleChannel()
                 && !(isSentBy(signal.sender(), onA) && isSentBy(signal.sender(), onB) && areAtSamePlaces(onA, onB))) {
             fault("R5", signal.name() + " is fault-tolerant, but is not sent at one position on both channels");
-        }
-    }
-
-    private void checkNotNeeded(Signal signal, Match.Variant variant, Channel channel) {
-        for (String receiver : signal.receivers()) {
-            if (match.wiring(receiver).orElse(Wiring.AB) == Wiring.only(channel) && match.isFitted(receiver, variant)) {
-                fault("R3", signal.name() + " never reaches its receivers on channel " + channel);
-            }
         }
     }
 

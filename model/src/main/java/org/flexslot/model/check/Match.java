@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
@@ -14,6 +15,9 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
+import org.jspecify.annotations.Nullable;
 
 /** What a database asks for, beside a bus that is to provide it. */
 final class Match {
@@ -29,6 +33,7 @@ final class Match {
     private final Map<String, Node> wantedNodes = new HashMap<>();
     private final Map<String, Node> busNodes = new HashMap<>();
     private final int[] wantedSignals;
+    private final @Nullable Pdu[] wantedMessages;
     private final List<List<Frame>> framesByVariant = new ArrayList<>();
     private final Map<List<Integer>, Map<String, Long>> ownership = new HashMap<>();
     private final List<Variant> variants = new ArrayList<>();
@@ -37,6 +42,7 @@ final class Match {
         this.wanted = wanted;
         this.bus = bus;
         settings = wanted.cluster().bus();
+        wantedMessages = wanted.messageBySignal();
         int end = bus.cluster().staticSlots();
         staticSlots = end;
         cycleCount = FrameTiming.cycleCount(bus.frames().stream()
@@ -117,5 +123,33 @@ final class Match {
     boolean isFitted(String node, Variant variant) {
         Node stated = wantedNodes.get(node);
         return stated == null || Database.includes(stated.variants(), variant.wanted());
+    }
+
+    /** The input's message that holds one of its signals. */
+    Optional<Pdu> wantedMessage(int signal) {
+        return Optional.ofNullable(wantedMessages[signal]);
+    }
+
+    Optional<Integer> parameter(String node, String key) {
+        return Optional.ofNullable(busNodes.get(node)).flatMap(onBus -> onBus.parameter(key));
+    }
+
+    /** Whether a one-port receiver that is fitted in the variant is on this channel. */
+    boolean isNeededOn(Channel channel, Signal signal, Variant variant) {
+        for (String receiver : signal.receivers()) {
+            if (wiring(receiver).orElse(Wiring.AB) == Wiring.only(channel) && isFitted(receiver, variant)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes a node and a signal of the bus. */
+    boolean shareAVariant(String node, Signal signal) {
+        Node onBus = busNodes.get(node);
+        return onBus != null
+                && (onBus.variants().isEmpty()
+                        || signal.variants().isEmpty()
+                        || onBus.variants().intersects(signal.variants()));
     }
 }

@@ -11,7 +11,6 @@ import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
-import org.jspecify.annotations.Nullable;
 
 /** The rules of PDUs: P1 to P3. */
 final class PduRules {
@@ -19,20 +18,22 @@ final class PduRules {
 
     private final Match match;
     private final Set<Fault> faults;
-    private final @Nullable Pdu[] messages;
+
     private final Map<Integer, Home> homes = new HashMap<>();
     private final Set<Pdu> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
     PduRules(Match match, Set<Fault> faults) {
         this.match = match;
         this.faults = faults;
-        messages = match.wanted.messageBySignal();
     }
 
     void check() {
         for (Frame frame : match.bus.frames()) {
-            if (frame.timings().stream().anyMatch(timing -> timing.slot() <= match.staticSlots)) {
+            boolean isStatic = frame.timings().stream().anyMatch(timing -> timing.slot() <= match.staticSlots);
+            if (isStatic) {
                 checkFrame(frame);
+            }
+            if (isStatic || match.settings.profile().schedulesEvents()) {
                 frame.pdus().stream()
                         .map(Frame.PduInstance::pdu)
                         .filter(seen::add)
@@ -78,7 +79,7 @@ final class PduRules {
                 faults.add(new Fault("P1", signal.name() + " leaves its PDU " + pdu.name()));
             }
             int wanted = match.wantedSignal(instance.signal());
-            Pdu message = wanted < 0 ? null : messages[wanted];
+            Pdu message = wanted < 0 ? null : match.wantedMessage(wanted).orElse(null);
             if (message != null && !isAsStated(pdu, instance, message, wanted)) {
                 faults.add(new Fault(
                         "P1",

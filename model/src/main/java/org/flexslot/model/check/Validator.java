@@ -19,7 +19,7 @@ import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
 
 /**
- * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P8, and in the database's own times. So it also catches
+ * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P9, and in the database's own times. So it also catches
  * a fault of the compiler. Signals, nodes and variants are matched by name.
  */
 public final class Validator {
@@ -89,6 +89,9 @@ public final class Validator {
         faults.addAll(inSlots.join());
         if (match.settings.profile().hasPdus()) {
             new PduRules(match, faults).check();
+        }
+        if (match.settings.profile().schedulesEvents()) {
+            new EventRules(match, faults).check();
         }
         new Resources(match, faults).check();
         return new ArrayList<>(faults);

@@ -106,7 +106,8 @@ public record Cluster(
                 name, cycleMicros, bits, bitRate, protocol, singleChannel, byteOrder, gateway, parameters, profile);
     }
 
-    private OptionalDouble number(String parameter) {
+    /** Empty unless it is stated. */
+    public OptionalDouble number(String parameter) {
         try {
             return OptionalDouble.of(Double.parseDouble(parameters.getOrDefault(parameter, "")));
         } catch (NumberFormatException e) {

@@ -9,12 +9,20 @@ import java.util.List;
 import java.util.Map;
 import org.flexslot.model.Limits;
 
-/** Lists where the static frames of a bus have their signals and PDUs. */
+/** Lists where the frames of a bus have their signals and PDUs. */
 public final class FramePlaces {
     private FramePlaces() {}
 
-    /** Takes the name under which images are listed. */
+    /** Of the static segment. Takes the name under which images are listed. */
     public static Deployment of(Database bus, String gateway) {
+        return of(bus, gateway, true);
+    }
+
+    public static Deployment dynamic(Database bus, String gateway) {
+        return of(bus, gateway, false);
+    }
+
+    private static Deployment of(Database bus, String gateway, boolean isStatic) {
         Map<String, Integer> nodes = bus.nodeIndices();
         boolean busBig = bus.cluster().byteOrder() == Coding.ByteOrder.BIG;
         Map<SignalPlace, Long> signals = new LinkedHashMap<>();
@@ -23,7 +31,7 @@ public final class FramePlaces {
         for (Frame frame : bus.frames()) {
             Integer sender = nodes.get(frame.sender());
             for (FrameTiming timing : frame.timings().stream()
-                    .filter(at -> sender != null && at.slot() <= staticSlots)
+                    .filter(at -> sender != null && (at.slot() <= staticSlots) == isStatic)
                     .toList()) {
                 // A repetition such as 5 cannot be merged with others, and stays as it is.
                 boolean isOdd = Integer.bitCount(timing.repetition()) > 1;

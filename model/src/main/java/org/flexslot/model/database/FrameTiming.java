@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 
@@ -19,6 +20,11 @@ public record FrameTiming(int slot, int baseCycle, int repetition) {
             mask |= 1L << cycle;
         }
         return mask;
+    }
+
+    /** Such as A12_0_4, for the names of frames. */
+    public String label(Channel channel) {
+        return channel.name() + slot + "_" + baseCycle + "_" + repetition;
     }
 
     /** The fewest timings, with powers of two, that are sent in just these of 64 cycles. */

@@ -41,6 +41,17 @@ public record Node(
         return new Node(name, role, true, variants.union(more), wiring, keySlot, parameters, comment);
     }
 
+    public Node withParameters(Map<String, String> changed) {
+        return new Node(name, role, listed, variants, wiring, keySlot, changed, comment);
+    }
+
+    /** Empty unless its controller states it as a whole number. */
+    public Optional<Integer> parameter(String key) {
+        return Optional.ofNullable(parameters.get(key))
+                .filter(text -> text.matches("\\d{1,9}"))
+                .map(Integer::valueOf);
+    }
+
     public Node withComment(String text) {
         return new Node(name, role, listed, variants, wiring, keySlot, parameters, text);
     }

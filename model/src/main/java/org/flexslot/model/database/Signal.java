@@ -1,6 +1,7 @@
 package org.flexslot.model.database;
 
 import java.util.List;
+import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
 
 /**
@@ -23,6 +24,16 @@ public record Signal(
     /** Whether it belongs in the static segment, and can be put there. */
     public boolean isSchedulable() {
         return timing.isCyclic() && !sender.isEmpty();
+    }
+
+    /** Whether it belongs in the dynamic segment, and can be put there. */
+    public boolean isEvent() {
+        return !timing.isCyclic() && timing.period() != Timing.UNKNOWN && !sender.isEmpty();
+    }
+
+    /** Whether a profile gives it a place in either segment. */
+    public boolean isScheduledUnder(Profile profile) {
+        return isSchedulable() || (isEvent() && profile.schedulesEvents());
     }
 
     public Signal withName(String newName) {

@@ -49,6 +49,11 @@ public record Timing(long period, long release, long deadline, long leastGap, Se
         return new Timing(micros, release, deadline, leastGap, sendType);
     }
 
+    /** For a bound in a message: rounded up to two decimals. */
+    public static String roughMillis(double micros) {
+        return millis(10 * (long) Math.ceil(micros / 10));
+    }
+
     /** Milliseconds without needless digits, and in a form that no reader takes for thousands. */
     public static String millis(long micros) {
         String text = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString();

@@ -11,6 +11,7 @@ import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
+import org.flexslot.model.dynamic.EventTiming;
 
 /**
  * A network, and the way back to the database that it was compiled from.
@@ -20,7 +21,13 @@ import org.flexslot.model.database.Timing;
  * @param ungrouped the network before loose signals were grouped into PDUs
  */
 public record Compiled(
-        Database database, Network network, List<Signal> signals, Pdus pdus, Network ungrouped, Findings findings) {
+        Database database,
+        Network network,
+        List<Signal> signals,
+        Pdus pdus,
+        Events events,
+        Network ungrouped,
+        Findings findings) {
     /**
      * The PDU that each transmission carries, with indices into the scheduled signals.
      *
@@ -30,9 +37,16 @@ public record Compiled(
         public static final Pdus NONE = new Pdus(List.of(), false);
     }
 
+    public record Event(Pdu pdu, EventTiming timing) {}
+
+    /** The signals that are sent on events, and their PDUs in the order of the network's events. */
+    public record Events(List<Signal> signals, List<Event> pdus) {
+        public static final Events NONE = new Events(List.of(), List.of());
+    }
+
     /** One transmission for each signal. */
     public Compiled(Database database, Network network, List<Signal> signals, Findings findings) {
-        this(database, network, signals, Pdus.NONE, network, findings);
+        this(database, network, signals, Pdus.NONE, Events.NONE, network, findings);
     }
 
     /** The shortest payload of whole words that holds each signal and message. */

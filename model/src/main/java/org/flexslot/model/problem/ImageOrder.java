@@ -53,6 +53,13 @@ public final class ImageOrder {
         return holds(transmission, original, image.slot(), image.cycle());
     }
 
+    /** From the start of an original's slot to the next start of its image's, in microseconds. */
+    public double lag(Transmission transmission, Placement original, Placement image) {
+        double lag = (double) (image.cycle() - original.cycle()) * bus.cycleMicros()
+                + (image.slot() - original.slot()) * slotMicros;
+        return lag < 0 ? lag + transmission.periodMicros(bus) : lag;
+    }
+
     /** Whether some slot is sure to be in time, wherever the original is. */
     public boolean leavesTime(Transmission transmission) {
         return !transmission.mayWrap() || shortestGap(transmission) >= leastLag + 2 * slotMicros;

@@ -15,20 +15,27 @@ import org.flexslot.model.Wiring;
  * Everything there is to schedule. A network without variants has a single one.
  *
  * @param senders the ECUs, and last the gateway
+ * @param events the PDUs of the dynamic segment, each with its least gap as its period. They take no slots, and count only in ties and buffers.
  */
-public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Transmission> transmissions) {
+public record Network(
+        Bus bus,
+        List<String> variants,
+        List<Ecu> senders,
+        List<Transmission> transmissions,
+        List<Transmission> events) {
 
     public Network {
         variants = List.copyOf(variants);
         senders = List.copyOf(senders);
         transmissions = List.copyOf(transmissions);
+        events = List.copyOf(events);
     }
 
     public static Network of(
             Bus bus, String gateway, List<String> variants, List<Ecu> ecus, List<Transmission> transmissions) {
         List<Ecu> senders = new ArrayList<>(ecus);
         senders.add(new Ecu(gateway, Role.GATEWAY, VariantSet.firstN(variants.size())));
-        return new Network(bus, variants, senders, transmissions);
+        return new Network(bus, variants, senders, transmissions, List.of());
     }
 
     public List<Ecu> ecus() {
@@ -72,6 +79,21 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
             }
         }
         return transmission.variants().intersection(present);
+    }
+
+    /** The variants in which the gateway forwards it. */
+    public VariantSet forwardedIn(Transmission transmission, Assignment assignment) {
+        Wiring wiring = assignment.of(transmission.sender());
+        return wiring == Wiring.AB ? VariantSet.NONE : neededOn(wiring.home().other(), transmission, assignment);
+    }
+
+    /** The most bits per 64 cycles that events can take through the gateway. */
+    public long forwardedEvents(Assignment assignment) {
+        long volume = 0;
+        for (Transmission event : events) {
+            volume += forwardedIn(event, assignment).isEmpty() ? 0 : event.volume();
+        }
+        return volume;
     }
 
     /** The variants in which a placement is on the bus: an image only where it is needed. */
@@ -155,17 +177,21 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
     }
 
     public Network withBus(Bus newBus) {
-        return new Network(newBus, variants, senders, transmissions);
+        return new Network(newBus, variants, senders, transmissions, events);
     }
 
     public Network withTransmissions(List<Transmission> others) {
-        return new Network(bus, variants, senders, others);
+        return new Network(bus, variants, senders, others, events);
+    }
+
+    public Network withEvents(List<Transmission> others) {
+        return new Network(bus, variants, senders, transmissions, others);
     }
 
     public Network withRole(int ecu, Role role) {
         List<Ecu> changed = new ArrayList<>(senders);
         changed.set(ecu, ecu(ecu).withRole(role));
-        return new Network(bus, variants, changed, transmissions);
+        return new Network(bus, variants, changed, transmissions, events);
     }
 
     /** The same transmissions as one car that has them all. */
@@ -177,6 +203,7 @@ public record Network(Bus bus, List<String> variants, List<Ecu> senders, List<Tr
                 senders.stream()
                         .map(ecu -> new Ecu(ecu.name(), ecu.role(), only))
                         .toList(),
-                transmissions.stream().map(each -> each.withVariants(only)).toList());
+                transmissions.stream().map(each -> each.withVariants(only)).toList(),
+                List.of());
     }
 }

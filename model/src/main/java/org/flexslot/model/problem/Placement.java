@@ -35,6 +35,11 @@ public record Placement(
         return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset, updateBit);
     }
 
+    public Placement inPlaceOf(Placement other) {
+        return new Placement(
+                transmission, sender, isImage, channel, other.slot, other.cycle, other.offset, other.updateBit);
+    }
+
     public boolean samePosition(Placement other) {
         return slot == other.slot && cycle == other.cycle && offset == other.offset && updateBit == other.updateBit;
     }

@@ -5,11 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
 
 /** Rule P6 in the solver's terms: the message buffers that each sender needs in its busiest variant. */
 public final class Buffers {
@@ -83,8 +87,32 @@ public final class Buffers {
                 baseCycles = 1;
             }
         }
+        network.events().stream()
+                .filter(event -> event.variants().contains(variant))
+                .forEach(event -> countEvent(event, variant, frameCount));
         Arrays.setAll(slots, node -> Math.max(slots[node], slotCount[node]));
         Arrays.setAll(triggerings, node -> Math.max(triggerings[node], frameCount[node]));
+    }
+
+    /** Each is a triggering of its own. With reuse they can share ids, which is left to the dynamic segment's search. */
+    private void countEvent(Transmission event, int variant, int[] frameCount) {
+        Assignment assignment = schedule.assignment();
+        int channels = assignment.of(event.sender()) != Wiring.AB
+                ? 1
+                : (int) Math.max(
+                        1,
+                        Channel.BOTH.stream()
+                                .filter(channel -> event.faultTolerant()
+                                        || !network.neededOn(channel, event, assignment)
+                                                .isEmpty())
+                                .count());
+        frameCount[event.sender()] += channels;
+        frameCount[gatewayNode] += network.forwardedIn(event, assignment).contains(variant) ? 2 : 0;
+        for (int receiver : event.receivers()) {
+            if (network.ecu(receiver).variants().contains(variant)) {
+                frameCount[receiver] += network.ecu(receiver).isCommon() ? channels : 1;
+            }
+        }
     }
 
     private void markNodes(Placement p, int variant, long mask, long[] cycles) {

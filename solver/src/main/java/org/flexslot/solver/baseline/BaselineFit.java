@@ -53,7 +53,7 @@ public record BaselineFit(Problem problem, List<Move> moves) {
                 ecus.set(ecu, ecus.get(ecu).withRole(Role.pinnedTo(channel)));
             }
         });
-        return new Network(network.bus(), network.variants(), ecus, network.transmissions());
+        return new Network(network.bus(), network.variants(), ecus, network.transmissions(), network.events());
     }
 
     private static Network pin(Network network, int ecu, Channel channel) {

@@ -44,7 +44,9 @@ public final class Defaults {
     private Defaults(Database database, Findings findings) {
         this.database = database;
         this.findings = findings;
-        signals = database.signals().stream().filter(Signal::isSchedulable).toList();
+        signals = database.signals().stream()
+                .filter(signal -> signal.isScheduledUnder(database.cluster().profile()))
+                .toList();
     }
 
     /** Afterwards the cluster is stated in full, and exactly the nodes on the bus are listed, each with its variants. */
@@ -214,7 +216,8 @@ public final class Defaults {
     private void takeDefaultCommon(Bus bus) {
         Map<String, Long> volume = new HashMap<>();
         for (Signal signal : signals) {
-            long perCycles = Limits.CYCLES / Windows.longestPeriod(signal.timing(), bus.cycleMicros());
+            long perCycles =
+                    signal.isEvent() ? 0 : Limits.CYCLES / Windows.longestPeriod(signal.timing(), bus.cycleMicros());
             int variants = signal.variants().isEmpty()
                     ? database.variantCount()
                     : signal.variants().size();

@@ -155,7 +155,11 @@ public final class ExistingBus {
 
     private Compiled compile(
             List<Signal> pending, Map<String, Node> ecus, TakenSlots taken, String files, Findings findings) {
-        List<Signal> signals = Stream.concat(taken.fillers.stream().map(TakenSlots.Filler::signal), pending.stream())
+        List<Signal> signals = Stream.of(
+                        taken.fillers.stream().map(TakenSlots.Filler::signal),
+                        pending.stream(),
+                        wanted.signals().stream().filter(signal -> signal.isEvent() && traffic.indexOf(signal) < 0))
+                .flatMap(some -> some)
                 .toList();
         Map<String, Integer> numbers = new HashMap<>();
         signals.forEach(signal -> numbers.put(signal.name(), numbers.size()));
@@ -293,6 +297,7 @@ public final class ExistingBus {
         filled.nodes().forEach(node -> nodes.put(node.name(), node));
         added.nodes().stream()
                 .filter(node -> node.role() != Role.GATEWAY
+                        || compiled.network().forwardedEvents(schedule.assignment()) > 0
                         || fresh.stream().anyMatch(frame -> frame.sender().equals(node.name())))
                 .forEach(node -> nodes.putIfAbsent(
                         node.name(),

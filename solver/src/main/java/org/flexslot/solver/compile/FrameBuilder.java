@@ -142,7 +142,7 @@ final class FrameBuilder {
         for (int node = readers.nextSetBit(0); node >= 0; node = readers.nextSetBit(node + 1)) {
             names.add(network.senderName(node));
         }
-        String name = share.channel().name() + share.slot() + "_" + timing.baseCycle() + "_" + timing.repetition();
+        String name = timing.label(share.channel());
         int bytes = 2 * network.bus().payloadWords();
         return new Frame(
                 "Frame_" + name,

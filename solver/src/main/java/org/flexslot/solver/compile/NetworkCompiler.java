@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Cluster;
@@ -91,12 +92,27 @@ public final class NetworkCompiler {
     /** The second half. */
     static Compiled compileCompleted(Database database, String files, Findings findings, Earlier earlier) {
         Compiled loose = new NetworkCompiler(database, findings).compile(files);
-        return database.cluster().profile().hasPdus() ? PduCompiler.compile(loose, files, earlier) : loose;
+        return database.cluster().profile().hasPdus()
+                ? EventCompiler.compile(PduCompiler.compile(loose, files, earlier), files, earlier)
+                : loose;
     }
 
     /** The first half: lists what is left out, and takes the {@link Defaults}. */
     public static Database complete(Database input, String files, Findings findings) {
         Database stated = input.cluster().profile().hasPdus() ? Messages.withRiders(input) : input;
+        int staticSlots = stated.cluster().staticSlots();
+        findings.notice(
+                files,
+                stated.frames().stream()
+                        .filter(frame -> !stated.cluster().profile().schedulesEvents()
+                                || frame.pdus().stream()
+                                        .allMatch(held -> held.pdu().signals().isEmpty()))
+                        .flatMap(frame -> frame.timings().stream()
+                                .filter(at -> at.slot() > staticSlots)
+                                .map(at -> frame.name() + " (slot " + at.slot() + ")"))
+                        .distinct()
+                        .toList(),
+                "frame(s) of the dynamic segment are not scheduled");
         BitSet inFrames = new BitSet();
         if (!stated.signals().stream().allMatch(Signal::isSchedulable)) {
             stated.frames().stream()
@@ -105,9 +121,13 @@ public final class NetworkCompiler {
         }
         for (int s = 0; s < stated.signals().size(); s++) {
             Signal signal = stated.signal(s);
-            if (!signal.isSchedulable()) {
-                findings.skip(signal.name(), whyLeftOut(signal, inFrames.get(s)));
+            if (!signal.isScheduledUnder(stated.cluster().profile())) {
+                findings.skip(signal.name(), whyLeftOut(signal, stated.cluster().profile(), inFrames.get(s)));
             }
+        }
+        if (stated.cluster().profile().eventGapMicros() > 0
+                && !stated.cluster().profile().hasPdus()) {
+            findings.notice("--event-gap schedules nothing without --profile autosar");
         }
         findings.gaps().throwIfAny();
         if (stated.signals().stream().noneMatch(Signal::isSchedulable)) {
@@ -120,15 +140,17 @@ public final class NetworkCompiler {
             throw new Errors()
                     .fatal(
                             files,
-                            "there is no signal to schedule"
+                            (stated.cluster().profile().schedulesEvents()
+                                            ? "there is no cyclic signal to schedule"
+                                            : "there is no signal to schedule")
                                     + (findings.skipped().isEmpty() ? "" : reasons),
                             "A signal needs a sender, a length and a period; flexslot convert writes a table to fill in");
         }
         return Defaults.complete(stated, findings);
     }
 
-    private static String whyLeftOut(Signal signal, boolean inFrame) {
-        if (signal.timing().isCyclic()) {
+    private static String whyLeftOut(Signal signal, Profile profile, boolean inFrame) {
+        if (signal.timing().isCyclic() || (signal.sender().isEmpty() && profile.schedulesEvents())) {
             return "no sender";
         } else if (inFrame) {
             return "in the dynamic segment";

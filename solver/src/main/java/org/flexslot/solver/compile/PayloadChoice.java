@@ -61,7 +61,8 @@ final class PayloadChoice {
 
     private int best(Compiled sample) {
         Network network = sample.ungrouped();
-        long forwarded = Score.of(sample.network(), schedule(sample.network())).gatewayVolume()
+        long forwarded = Score.of(sample.network().withEvents(List.of()), schedule(sample.network()))
+                        .gatewayVolume()
                 / network.variants().size();
         List<Trial> ranked = IntStream.iterate(
                         sample.leastPayloadBits(), bits -> bits <= Limits.PAYLOAD_BITS, bits -> bits + 16)

@@ -84,6 +84,7 @@ final class PduCompiler {
                 network.withTransmissions(transmissions),
                 signals,
                 new Compiled.Pdus(pdus, unhomed.length > 0),
+                Compiled.Events.NONE,
                 ungrouped,
                 loose.findings());
     }

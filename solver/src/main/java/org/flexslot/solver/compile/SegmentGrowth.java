@@ -13,9 +13,6 @@ import org.flexslot.solver.Arithmetic;
 
 /** Lengthens the static segment of an existing bus at the cost of its dynamic one, whose frames keep their order. */
 final class SegmentGrowth {
-    private static final String MINISLOTS = "NUMBER-OF-MINISLOTS";
-    private static final String IDLE_TIME = "N-I-T";
-    private static final String LATEST_TX = "LATEST-TX";
 
     private SegmentGrowth() {}
 
@@ -26,24 +23,16 @@ final class SegmentGrowth {
         }
         Map<String, String> parameters = new LinkedHashMap<>(bus.cluster().parameters());
         long needed = (slots - before) * number(parameters, ProtocolParameters.STATIC_SLOT);
-        long minislot = Math.max(1, number(parameters, "MINISLOT"));
-        long lost = Math.min(number(parameters, MINISLOTS), Arithmetic.ceilDiv(needed, minislot));
+        long minislot = Math.max(1, number(parameters, ProtocolParameters.MINISLOT));
+        long lost = Math.min(number(parameters, ProtocolParameters.MINISLOTS), Arithmetic.ceilDiv(needed, minislot));
         add(parameters, ProtocolParameters.STATIC_SLOTS, slots - before);
-        add(parameters, MINISLOTS, -lost);
-        add(parameters, IDLE_TIME, lost * minislot - needed);
+        add(parameters, ProtocolParameters.MINISLOTS, -lost);
+        add(parameters, ProtocolParameters.IDLE_TIME, lost * minislot - needed);
         List<Node> nodes = bus.nodes().stream()
                 .map(node -> {
                     Map<String, String> own = new LinkedHashMap<>(node.parameters());
-                    add(own, LATEST_TX, -lost);
-                    return new Node(
-                            node.name(),
-                            node.role(),
-                            node.listed(),
-                            node.variants(),
-                            node.wiring(),
-                            node.keySlot(),
-                            own,
-                            node.comment());
+                    add(own, ProtocolParameters.LATEST_TX, -lost);
+                    return node.withParameters(own);
                 })
                 .toList();
         List<Frame> frames = bus.frames().stream()

@@ -27,7 +27,7 @@ import org.flexslot.solver.packing.SlotSequence;
  * Leaves room for the next model year. First fit fills some cycles of a slot to the brim and leaves others empty, so
  * that no fast signal could be added. This spreads such a slot evenly over its cycles; no signal changes its slot.
  */
-public final class Headroom {
+final class Headroom {
     private record Share(Channel channel, int slot, int sender) {}
 
     private final Instance instance;
@@ -44,7 +44,7 @@ public final class Headroom {
     }
 
     /** Under 3.0 the empty cycles belong to others, and around a baseline nothing may move. Spreading would also cost frames, and the gateway its time. */
-    public static Schedule widen(Instance instance, Schedule schedule) {
+    static Schedule widen(Instance instance, Schedule schedule) {
         if (instance.sharesSlotsByCycle()
                 || instance.countsFrames()
                 || instance.network().bus().profile().gatewayDelayMicros() > 0

@@ -26,7 +26,7 @@ public record Route(int transmission, int sender, VariantSet variants, List<Chan
         Wiring wiring = assignment.of(sent.sender());
         if (wiring != Wiring.AB) {
             Route own = original.apply(List.of(wiring.home()));
-            VariantSet needed = network.neededOn(wiring.home().other(), sent, assignment);
+            VariantSet needed = network.forwardedIn(sent, assignment);
             return needed.isEmpty()
                     ? List.of(own)
                     : List.of(

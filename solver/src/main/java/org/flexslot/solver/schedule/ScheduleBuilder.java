@@ -88,12 +88,7 @@ public final class ScheduleBuilder {
         this.commonEffort = commonEffort(instance, this.effort);
         this.random = new SplittableRandom(seed);
         imageVariants = new VariantSet[network.transmissions().size()];
-        Arrays.setAll(imageVariants, s -> {
-            Wiring wiring = assignment.of(network.transmission(s).sender());
-            return wiring == Wiring.AB
-                    ? VariantSet.NONE
-                    : network.neededOn(wiring.home().other(), network.transmission(s), assignment);
-        });
+        Arrays.setAll(imageVariants, s -> network.forwardedIn(network.transmission(s), assignment));
     }
 
     /** Where buffers are no limit, no saving of frames is worth a slot. */

@@ -53,7 +53,9 @@ class PduCompilerTest {
                 random.nextBoolean()
                         ? List.of()
                         : List.of(new Profile.Reserved(Wiring.values()[random.nextInt(3)], 2, random.nextInt(2, 9))),
-                "");
+                "",
+                0,
+                0);
         boolean hasFast = random.nextInt(3) == 0;
         List<Signal> signals = drawn.signals().stream()
                 .map(s -> hasFast && random.nextInt(30) == 0

@@ -1,0 +1,133 @@
+package org.flexslot.model.check;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.SignalPlace;
+import org.flexslot.model.database.Timing;
+import org.flexslot.model.dynamic.Minislots;
+
+/** The latency of every signal on a bus to each of its receivers, in the variant where it is worst. */
+public final class Latencies {
+    private final Match match;
+    private final Database bus;
+    private final double slotMicros;
+
+    private Latencies(Database wanted, Database bus) {
+        match = new Match(wanted, bus);
+        this.bus = bus;
+        slotMicros = bus.cluster().slotMicros();
+    }
+
+    /** The tightest first. Takes the places of the bus's static segment. */
+    public static List<Latency> of(Database wanted, Database bus, List<SignalPlace> places) {
+        Latencies latencies = new Latencies(wanted, bus);
+        List<List<SignalPlace>> bySignal = new ArrayList<>();
+        bus.signals().forEach(signal -> bySignal.add(new ArrayList<>(2)));
+        places.forEach(place -> bySignal.get(place.signal()).add(place));
+        List<Latency> all = new ArrayList<>();
+        for (int s = 0; s < bySignal.size(); s++) {
+            latencies.addStatic(s, bySignal.get(s), all);
+        }
+        latencies.ofEvents().stream()
+                .filter(latency -> bySignal.get(latency.signal()).isEmpty())
+                .forEach(all::add);
+        all.sort(Latency.TIGHTEST_FIRST);
+        return all;
+    }
+
+    private void addStatic(int s, List<SignalPlace> places, List<Latency> all) {
+        Signal signal = bus.signal(s);
+        Timing timing = match.wantedSignal(s) < 0
+                ? signal.timing()
+                : match.wanted.signal(match.wantedSignal(s)).timing();
+        for (String receiver : signal.receivers()) {
+            Wiring wiring = match.wiring(receiver).orElse(null);
+            if (wiring == null || receiver.equals(signal.sender()) || !match.shareAVariant(receiver, signal)) {
+                continue;
+            }
+            List<SignalPlace> direct = new ArrayList<>(2);
+            List<SignalPlace> elsewhere = new ArrayList<>(1);
+            List<SignalPlace> images = new ArrayList<>(1);
+            for (SignalPlace place : places) {
+                if (wiring.reaches(place.channel())) {
+                    (place.isImage() ? images : direct).add(place);
+                } else if (!place.isImage()) {
+                    elsewhere.add(place);
+                }
+            }
+            if (!direct.isEmpty()) {
+                all.add(latency(s, receiver, timing, direct, List.of()));
+            } else if (!elsewhere.isEmpty() && !images.isEmpty()) {
+                all.add(latency(s, receiver, timing, elsewhere, images));
+            }
+        }
+    }
+
+    private Latency latency(
+            int s, String receiver, Timing timing, List<SignalPlace> originals, List<SignalPlace> images) {
+        StaticLatency path = new StaticLatency(
+                originals,
+                images,
+                match.settings.cycleMicros(),
+                slotMicros,
+                match.settings.profile().gatewayDelayMicros());
+        long worst = path.fromAnyMoment();
+        boolean isTimed = timing.isCyclic() && (timing.deadline() != Timing.NO_DEADLINE || timing.hasWindow());
+        return new Latency(
+                s,
+                receiver,
+                false,
+                !images.isEmpty(),
+                worst,
+                isTimed ? path.fromRelease(timing) : worst,
+                isTimed ? timing.windowEnd() - timing.release() : Timing.NO_DEADLINE);
+    }
+
+    private Collection<Latency> ofEvents() {
+        Map<List<Object>, Latency> worst = new LinkedHashMap<>();
+        Minislots.of(bus.cluster()).ifPresent(minislots -> {
+            for (Match.Variant variant : match.variants()) {
+                Map<List<Object>, Latency> soonest = new LinkedHashMap<>();
+                new DynamicTraffic(match, variant, minislots)
+                        .deliveries().stream()
+                                .flatMap(sent -> ofDelivery(sent, variant))
+                                .forEach(latency -> soonest.merge(
+                                        List.of(latency.signal(), latency.receiver()),
+                                        latency,
+                                        (a, b) -> a.worst() <= b.worst() ? a : b));
+                soonest.forEach((key, latency) -> worst.merge(key, latency, (a, b) -> a.worst() >= b.worst() ? a : b));
+            }
+        });
+        return worst.values();
+    }
+
+    private Stream<Latency> ofDelivery(DynamicTraffic.Delivery sent, Match.Variant variant) {
+        long response = (long) Math.ceil(sent.response());
+        return sent.pdu().signals().stream()
+                .map(SignalInstance::signal)
+                .filter(s -> Database.includes(bus.signal(s).variants(), variant.onBus())
+                        && (sent.isImage() || bus.signal(s).sender().equals(sent.sender())))
+                .flatMap(s -> bus.signal(s).receivers().stream()
+                        .filter(receiver -> !receiver.equals(bus.signal(s).sender())
+                                && match.isFitted(receiver, variant)
+                                && match.wiring(receiver)
+                                        .filter(wiring -> wiring.reaches(sent.channel()))
+                                        .isPresent())
+                        .map(receiver -> new Latency(
+                                s,
+                                receiver,
+                                true,
+                                sent.isImage(),
+                                response,
+                                response,
+                                sent.timing().limit())));
+    }
+}
