@@ -116,6 +116,12 @@ final class InspectCommand extends Subcommand {
                 network.transmissions().stream()
                         .filter(Transmission::faultTolerant)
                         .count());
+        if (!loaded.events().pdus().isEmpty()) {
+            figures.put(
+                    "on events",
+                    loaded.events().signals().size() + " further signals in "
+                            + loaded.events().pdus().size() + " PDUs");
+        }
         figures.put("not scheduled", loaded.findings().skipped().size());
         figures.put("one channel", "at least " + SenderBounds.stacked(instance, demand) + " slots (LBSC)");
         if (!loaded.database().frames().isEmpty()) {

@@ -82,7 +82,14 @@ class AutosarProfileTest {
     })
     void meetsItsTargets(String name, String payload, String reuse, int slots) throws IOException {
         Path input = name.equals("car") ? Cli.CAR : Shared.file(name);
-        JsonNode schedule = solved(input, "--payload", payload, "--buffer-reuse", reuse);
+        JsonNode schedule = solved(
+                input,
+                "--payload",
+                payload,
+                "--buffer-reuse",
+                reuse,
+                "--event-gap",
+                reuse.equals("no") ? "off" : "auto");
         assertThat(schedule.path("slots").asInt()).isLessThanOrEqualTo(slots);
         assertThat(schedule.path("lowerBoundScope").asText()).isEqualTo(name.equals("car") ? "pdus" : "any");
         assertThat(judge(input, "--no-buffer-reuse", "--buffers", reuse.equals("no") ? 128 : 451))

@@ -215,7 +215,13 @@ class EventsTest {
 
     @Test
     void anExistingBusKeepsItsDynamicFramesAndTakesNewOnes() throws IOException {
-        Path old = Cli.sample("dynamic-frame.xml");
+        Path open = Cli.sample("dynamic-frame.xml");
+        Path old = Files.writeString(
+                folder.resolve("old.xml"),
+                Files.readString(open)
+                        .replaceFirst(
+                                "<([\\w:]*)NUMBER-OF-STATIC-SLOTS>",
+                                "<$1MINISLOT>7</$1MINISLOT><$1NUMBER-OF-MINISLOTS>99</$1NUMBER-OF-MINISLOTS>$0"));
         Path more = Files.writeString(
                 folder.resolve("more.csv"), "signal,sender,bits,period_ms,receivers\nKnock,Valve,8,event,Pump\n");
 
@@ -237,5 +243,8 @@ class EventsTest {
                 .containsValue("9 0 4")
                 .hasKeySatisfying(new Condition<>(key -> key.startsWith("Knock_Event"), "new"));
         assertThat(Cli.ok("validate", old).out()).contains("tightest event");
+        assertThat(Cli.run("solve", open, more, "--baseline", open, "--profile", "autosar", "--out", folder)
+                        .err())
+                .contains("does not state the number and length of its minislots");
     }
 }

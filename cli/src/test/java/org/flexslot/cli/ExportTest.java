@@ -1,13 +1,13 @@
 package org.flexslot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.flexslot.model.Texts.groups;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.flexslot.model.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,14 +24,6 @@ class ExportTest {
 
     @TempDir
     Path folder;
-
-    private static List<String> groups(String regex, String text) {
-        return Pattern.compile(regex)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-    }
 
     @Test
     void codingsReachFibexWhichServesAsInputAndBaseline() {
@@ -75,14 +67,14 @@ class ExportTest {
                 <script>
                 $("search").value = "../X";
                 $("search").dispatchEvent(new Event("input"));
-                $("signals").querySelector("button").click();
+                $("signals").querySelector("td button").click();
                 document.body.dataset.shown = $("variant").value + " " + $("frame").querySelector(".bits .found").title;
                 </script>
                 """, StandardOpenOption.APPEND);
         assertThat(Tools.browse(report.toUri(), folder))
                 .contains(
                         "<title>FlexRay schedule: ",
-                        "1 of 1 matching signals",
+                        ">1 signal(s)</p>",
                         "data-shown=\"con_ ../x\"",
                         "&lt;script&gt;",
                         "8 of 128 bits");

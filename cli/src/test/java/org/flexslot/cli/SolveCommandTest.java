@@ -33,6 +33,7 @@ class SolveCommandTest {
                 .containsExactlyInAnyOrder(
                         "schedule.json",
                         "schedule.csv",
+                        "latency.csv",
                         "network.fibex.xml",
                         "report.html",
                         "run.json",

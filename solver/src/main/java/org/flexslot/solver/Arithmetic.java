@@ -9,6 +9,12 @@ public final class Arithmetic {
         return (int) ((dividend + divisor - 1) / divisor);
     }
 
+    /** For a value that is not negative. Java's quick compiler makes a slow call of {@link Math#ceil}. */
+    public static int ceil(double value) {
+        int whole = (int) value;
+        return whole < value ? whole + 1 : whole;
+    }
+
     /** Rounds a computed bound up, but only past what floating-point error could explain. */
     public static int ceilBound(double bound) {
         return (int) Math.ceil(Math.max(0, bound - 1e-4));

@@ -1,6 +1,7 @@
 package org.flexslot.formats.fibex;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.flexslot.model.Texts.groups;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -132,13 +133,5 @@ class FibexWriterTest {
                             groups("(<fx:FRAME-REF)", channel).size())
                     .doesNotHaveDuplicates();
         }
-    }
-
-    private static List<String> groups(String regex, String text) {
-        return Pattern.compile(regex)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
     }
 }

@@ -88,7 +88,8 @@ public final class Latencies {
                 !images.isEmpty(),
                 worst,
                 isTimed ? path.fromRelease(timing) : worst,
-                isTimed ? timing.windowEnd() - timing.release() : Timing.NO_DEADLINE);
+                isTimed ? timing.windowEnd() - timing.release() : Timing.NO_DEADLINE,
+                timing.isCyclic() ? timing.period() : worst);
     }
 
     private Collection<Latency> ofEvents() {
@@ -128,6 +129,7 @@ public final class Latencies {
                                 sent.isImage(),
                                 response,
                                 response,
-                                sent.timing().limit())));
+                                sent.timing().limit(),
+                                sent.timing().gap())));
     }
 }

@@ -11,14 +11,23 @@ import org.flexslot.model.database.Timing;
  * @param worst from a new value at any moment; {@link #UNBOUNDED} if it may never be sent
  * @param judged what the deadline is held against: for a cyclic signal, the worst time from its stated release
  * @param deadline counted like {@code judged}, or {@link Timing#NO_DEADLINE}
+ * @param period as stated; for an event, its least gap
  */
 public record Latency(
-        int signal, String receiver, boolean isEvent, boolean viaGateway, long worst, long judged, long deadline) {
+        int signal,
+        String receiver,
+        boolean isEvent,
+        boolean viaGateway,
+        long worst,
+        long judged,
+        long deadline,
+        long period) {
     public static final long UNBOUNDED = Long.MAX_VALUE;
 
-    /** The least slack first, and then those without a deadline, the slowest first. */
-    public static final Comparator<Latency> TIGHTEST_FIRST =
-            (a, b) -> a.slack() != b.slack() ? Long.compare(a.slack(), b.slack()) : Long.compare(b.worst, a.worst);
+    /** The least slack first, and then those without a deadline, by how many periods they take. */
+    public static final Comparator<Latency> TIGHTEST_FIRST = (a, b) -> a.slack() != b.slack()
+            ? Long.compare(a.slack(), b.slack())
+            : Double.compare((double) b.worst / b.period, (double) a.worst / a.period);
 
     public boolean hasDeadline() {
         return deadline != Timing.NO_DEADLINE;

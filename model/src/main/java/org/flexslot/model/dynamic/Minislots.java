@@ -14,7 +14,7 @@ public record Minislots(int staticSlots, int count, double micros, double bitMic
     public static Optional<Minislots> of(Cluster cluster) {
         OptionalDouble count = cluster.number(ProtocolParameters.MINISLOTS);
         OptionalDouble length = cluster.number(ProtocolParameters.MINISLOT);
-        if (count.isEmpty() || length.orElse(0) <= 0 || cluster.staticSlots() > Limits.SLOTS) {
+        if (count.isEmpty() || length.orElse(0) <= 0 || cluster.staticSlots() == Integer.MAX_VALUE) {
             return Optional.empty();
         }
         return Optional.of(new Minislots(

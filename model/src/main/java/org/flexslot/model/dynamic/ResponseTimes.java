@@ -97,12 +97,17 @@ public final class ResponseTimes {
         }
         double wait = Cycles.longestGap(slot.cycles(), clock.cycleCount()) * clock.cycle();
         long inOneCycle = delay(count, 1, wait, spare + 1);
-        for (int turns = 1; turns <= MOST_LOST_CYCLES; turns++) {
-            if ((turns == 1 ? inOneCycle : delay(count, turns, turns * wait, spare + 1)) < (long) turns * (spare + 1)) {
-                return turns * wait + (Math.min(spare, inOneCycle) + slot.minislots()) * clock.minislot();
+        long added = inOneCycle;
+        int turns = 1;
+        // More turns never add less, so those that the delay fills already need no look.
+        while (added >= (long) turns * (spare + 1)) {
+            if (added / (spare + 1) >= MOST_LOST_CYCLES) {
+                return UNBOUNDED;
             }
+            turns = (int) (added / (spare + 1)) + 1;
+            added = delay(count, turns, turns * wait, spare + 1);
         }
-        return UNBOUNDED;
+        return turns * wait + (Math.min(spare, inOneCycle) + slot.minislots()) * clock.minislot();
     }
 
     /** The most minislots that the earlier frames add over so many turns. In one turn, no frame counts above the cap. */
@@ -124,11 +129,12 @@ public final class ResponseTimes {
 
     /** What is sent within a window was requested in it, or at most its response time before. */
     private int timesSent(Slot slot, int turns, double window) {
-        double requests = slot.hops().isEmpty() ? turns : 0;
+        int requests = slot.hops().isEmpty() ? turns : 0;
         for (int n = 0; n < slot.hops().size(); n++) {
             int hop = slot.hops().get(n);
-            requests += Math.ceil((window + responses[hop]) / hops.get(hop).gap());
+            double gaps = (window + responses[hop]) / hops.get(hop).gap();
+            requests += gaps < turns ? (int) gaps + 1 : turns;
         }
-        return (int) Math.min(turns, requests);
+        return Math.min(turns, requests);
     }
 }

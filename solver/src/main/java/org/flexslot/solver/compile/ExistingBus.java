@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Bus;
+import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
@@ -33,6 +34,7 @@ import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.dynamic.Minislots;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -84,6 +86,10 @@ public final class ExistingBus {
         filled = new Database(
                 old.cluster(), wanted.variants(), cleared.nodes(), cleared.signals(), gaps.messages(), gaps.frames());
         compiled = compile(rest, ecus, taken, files, findings);
+        if (!compiled.events().pdus().isEmpty() && Minislots.of(old.cluster()).isEmpty()) {
+            throw new InputException(
+                    "the baseline does not state the number and length of its minislots, which the new event PDUs need. Export it with its cluster parameters, or give --event-gap off.");
+        }
         problem = new Problem(compiled.network(), List.of(), kept(taken));
     }
 

@@ -1,7 +1,6 @@
 package org.flexslot.solver.dynamic;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +29,7 @@ public final class DynamicSegment {
     private final Compiled compiled;
     private final Deployment deployment;
     private final Database bus;
+    private final Minislots minislots;
     private final EventFrames events;
 
     private DynamicSegment(
@@ -40,6 +40,7 @@ public final class DynamicSegment {
         this.compiled = compiled;
         this.deployment = deployment;
         bus = deployment.database();
+        minislots = Minislots.of(bus.cluster()).orElseThrow();
         events = new EventFrames(compiled, assignment, kept);
     }
 
@@ -77,10 +78,7 @@ public final class DynamicSegment {
     }
 
     private Deployment plan() {
-        Minislots minislots = Minislots.of(bus.cluster()).orElse(null);
-        if (minislots == null) {
-            return deploy(Collections.nCopies(events.all().size(), Optional.empty()));
-        }
+
         Map<String, Integer> latestTx = new HashMap<>();
         nodes().forEach(node ->
                 node.parameter(ProtocolParameters.LATEST_TX).ifPresent(latest -> latestTx.put(node.name(), latest)));
@@ -103,14 +101,14 @@ public final class DynamicSegment {
     private List<Node> nodes() {
         Map<String, Integer> longest = new HashMap<>();
         events.all().forEach(frame -> longest.merge(frame.node(), frame.bytes(), Math::max));
-        Optional<Minislots> minislots = Minislots.of(bus.cluster());
+
         return bus.nodes().stream()
                 .map(node -> {
                     int bytes = longest.getOrDefault(node.name(), 0);
-                    if (bytes == 0 || minislots.isEmpty()) {
+                    if (bytes == 0) {
                         return node;
                     }
-                    int latest = minislots.get().latestStart(bytes);
+                    int latest = minislots.latestStart(bytes);
                     if (bus.cluster().profile().isExistingBus()) {
                         bytes = Math.max(
                                 bytes,

@@ -57,12 +57,7 @@ final class Headroom {
                 .forEach(p -> shares.computeIfAbsent(
                                 new Share(p.channel(), p.slot(), p.sender()), share -> new ArrayList<>())
                         .add(p));
-        // Images first: as they move to later cycles, so may their originals.
-        for (boolean images : List.of(true, false)) {
-            shares.values().stream()
-                    .filter(share -> share.get(0).isImage() == images && headroom.isRoomy(share))
-                    .forEach(headroom::spread);
-        }
+        shares.values().stream().filter(headroom::isRoomy).forEach(headroom::spread);
         return new Schedule(
                 schedule.assignment(),
                 schedule.keySlots(),
@@ -101,7 +96,7 @@ final class Headroom {
         }
     }
 
-    /** An item whose window also keeps rule R4, with the opposite channel as it is now. */
+    /** An item whose window lets an image only come closer to its original, and never before it (rule R4). */
     private Item item(Placement p) {
         Transmission transmission = network.transmission(p.transmission());
         Placement opposite = placements.opposite(p);
@@ -109,7 +104,9 @@ final class Headroom {
         int end = transmission.endCycle();
         if (opposite != null && p.isImage()) {
             first = opposite.cycle() + ImageOrder.leastCycles(opposite.slot(), p.slot());
+            end = p.cycle() + 1;
         } else if (opposite != null && opposite.isImage()) {
+            first = p.cycle();
             end = opposite.cycle() + 1 - ImageOrder.leastCycles(p.slot(), opposite.slot());
         }
         return Item.imageFrom(instance, p.transmission(), network.variantsOf(p, assignment), first)

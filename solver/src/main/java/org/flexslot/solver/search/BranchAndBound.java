@@ -61,10 +61,10 @@ public final class BranchAndBound implements Subsolver {
         this.state = state;
     }
 
-    /** The tree waits for the first builds, whose schedule prunes it. */
+    /** The first task gets through the root, which gives most of the bound. */
     @Override
     public void begin(Phase phase) {
-        if (phase == Phase.SEARCH) {
+        if (phase == Phase.BOUNDS) {
             restart();
         }
     }

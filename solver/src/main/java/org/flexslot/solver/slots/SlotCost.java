@@ -186,9 +186,9 @@ public final class SlotCost {
             b = Math.max(b, (double) onB / capacity[variantLoad]);
             both = Math.max(both, (double) (onA + onB + floating[variantLoad][g]) / capacity[variantLoad]);
         }
-        demand[0][g] = (int) Math.ceil(a);
-        demand[1][g] = (int) Math.ceil(b);
-        demandOnBoth[g] = Math.max(demand[0][g] + demand[1][g], (int) Math.ceil(both));
+        demand[0][g] = Arithmetic.ceil(a);
+        demand[1][g] = Arithmetic.ceil(b);
+        demandOnBoth[g] = Math.max(demand[0][g] + demand[1][g], Arithmetic.ceil(both));
         if (g == 0) {
             gatewayRoom[0] = demand[0][0] - a;
             gatewayRoom[1] = demand[1][0] - b;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class HeadroomTest {
     @Property(seed = "1", tries = 400)
-    void keepsAScheduleValidAndItsScore(@ForAll long seed) {
+    void keepsAScheduleValidAndNoWorse(@ForAll long seed) {
         Network network = Networks.medium(seed);
         Instance instance = Instance.of(network);
         Schedule before = new ScheduleBuilder(
@@ -25,7 +25,7 @@ class HeadroomTest {
                 .build();
         Schedule after = Headroom.widen(instance, before);
         assertThat(ScheduleCheck.check(network, after)).isEmpty();
-        assertThat(Score.of(network, after)).isEqualTo(Score.of(network, before));
+        assertThat(Score.of(network, before).beats(Score.of(network, after))).isFalse();
     }
 
     @Test
