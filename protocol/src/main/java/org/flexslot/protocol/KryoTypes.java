@@ -86,7 +86,8 @@ public final class KryoTypes {
     static Kryo forMessages(Serializer<ActorRef<?>> actors) {
         Kryo kryo = forData();
         kryo.register(ActorRef.class, actors, ACTOR_ID);
-        kryo.getRegistration(Packing.class).setSerializer(KnownPackings.serializer(new RecordSerializer<>()));
+        kryo.getRegistration(Packing.class)
+                .setSerializer(KnownPackings.serializer(new RecordSerializer<>(Packing.class)));
         register(
                 kryo,
                 50,

@@ -85,19 +85,7 @@ public final class ScheduleJsonWriter {
         if (bus.profile().hasPdus()) {
             fields.put("pdus", Json.array(deployment.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)));
         }
-        Map<Integer, Map<String, Object>> homes = new HashMap<>();
-        database.messages().stream()
-                .filter(pdu -> bus.profile().hasPdus())
-                .forEach(pdu -> pdu.signals()
-                        .forEach(at -> homes.put(
-                                at.signal(),
-                                Json.object(
-                                        "pdu",
-                                        pdu.name(),
-                                        "position",
-                                        at.position(),
-                                        "byteOrder",
-                                        at.bigEndian() ? "big" : "little"))));
+        Map<Integer, Map<String, Object>> homes = homes(database);
         fields.put("placements", placements(deployment, homes));
         Deployment dynamic = FramePlaces.dynamic(database, deployment.gateway());
         if (bus.profile().hasPdus() && !dynamic.pduPlaces().isEmpty()) {
@@ -118,6 +106,24 @@ public final class ScheduleJsonWriter {
                     placements(dynamic, homes)));
         }
         Json.pretty(fields, out);
+    }
+
+    /** Where each signal is in its PDU. */
+    private static Map<Integer, Map<String, Object>> homes(Database database) {
+        Map<Integer, Map<String, Object>> homes = new HashMap<>();
+        database.messages().stream()
+                .filter(pdu -> database.cluster().bus().profile().hasPdus())
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> homes.put(
+                                at.signal(),
+                                Json.object(
+                                        "pdu",
+                                        pdu.name(),
+                                        "position",
+                                        at.position(),
+                                        "byteOrder",
+                                        at.bigEndian() ? "big" : "little"))));
+        return homes;
     }
 
     private static Iterable<Map<String, Object>> placements(

@@ -14,6 +14,8 @@ final class CutForm {
     /** Distances are kept as integers with room for two members below them, so that a maximum also names its pair. */
     private static final int MEMBER_BITS = 10;
 
+    private static final int PAIR_BITS = 2 * MEMBER_BITS;
+
     private static final int MEMBER_MASK = (1 << MEMBER_BITS) - 1;
     private static final int FARTHEST = 1000;
 
@@ -126,7 +128,7 @@ final class CutForm {
         for (int i = 1; i < members.length; i++) {
             for (int j = 0, row = members[i] * width; j < i; j++) {
                 int pair = distances[row + members[j]];
-                all += pair >> 2 * MEMBER_BITS;
+                all += pair >> PAIR_BITS;
                 farthest = Math.max(farthest, pair);
             }
         }
@@ -134,11 +136,11 @@ final class CutForm {
         int second = farthest & MEMBER_MASK;
         int detour = Integer.MIN_VALUE;
         for (int member : members) {
-            int way = (distances[first * width + member] >> 2 * MEMBER_BITS)
-                    + (distances[second * width + member] >> 2 * MEMBER_BITS);
+            int way = (distances[first * width + member] >> PAIR_BITS)
+                    + (distances[second * width + member] >> PAIR_BITS);
             detour = Math.max(detour, way << MEMBER_BITS | member);
         }
-        if (2 * all >= (long) mostPairs(members) * ((farthest >> 2 * MEMBER_BITS) + (detour >> MEMBER_BITS))) {
+        if (2 * all >= (long) mostPairs(members) * ((farthest >> PAIR_BITS) + (detour >> MEMBER_BITS))) {
             addPairs(chosen, members, weight);
         } else {
             int third = detour & MEMBER_MASK;
