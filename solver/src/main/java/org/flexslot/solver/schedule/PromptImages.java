@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
@@ -16,7 +17,7 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.SearchParameters;
 
-/** Lets images follow their originals sooner, by exchanging PDUs of one sender and shape. No frame changes its layout. */
+/** Lets images follow their originals sooner, by reordering the cycles of each slot and by exchanging PDUs of one sender and shape. No frame changes its layout. */
 final class PromptImages {
     private static final int REACH = SearchParameters.DEFAULT.events().swapReach();
     private static final int PASSES = 3;
@@ -51,6 +52,7 @@ final class PromptImages {
             }
         }
         for (int pass = 0; pass < PASSES; pass++) {
+            images.reorderCycles();
             alike.forEach((shape, group) -> {
                 for (int i = 0; i < group.size(); i++) {
                     for (int j = Math.max(0, i - REACH); j < i; j++) {
@@ -60,6 +62,18 @@ final class PromptImages {
             });
         }
         return new Schedule(schedule.assignment(), schedule.keySlots(), images.placements.toList());
+    }
+
+    private void reorderCycles() {
+        Map<Integer, List<Placement>> slots = new TreeMap<>();
+        for (Placement p : placements.toList()) {
+            slots.computeIfAbsent(2 * p.slot() + p.channel().index(), slot -> new ArrayList<>())
+                    .add(p);
+        }
+        slots.values().stream()
+                .filter(slot -> slot.stream().anyMatch(p -> lag(p) > 0))
+                .forEachOrdered(slot -> CycleTree.reorder(
+                        slot, p -> network.transmission(p.transmission()).period(), this::lag, placements::put));
     }
 
     private void swapIfSooner(int first, int second, Channel channel) {
@@ -79,6 +93,8 @@ final class PromptImages {
             return Double.POSITIVE_INFINITY;
         } else if (opposite == null) {
             return 0;
+        } else if (!p.isImage() && !opposite.isImage()) {
+            return sent.faultTolerant() && p.cycle() != opposite.cycle() ? Double.POSITIVE_INFINITY : 0;
         }
         Placement original = p.isImage() ? opposite : p;
         Placement image = p.isImage() ? p : opposite;
