@@ -28,12 +28,14 @@ final class ProfileCost {
                 "Without",
                 "First schedule",
                 "Found at",
+                "Process",
                 "MB");
         Path ford = Benchmarks.instance("sae1").resolveSibling("../real/ford_lincoln_base_pt.dbc");
         Path car = Path.of("examples/car.csv");
         for (Map.Entry<Path, String> run : List.of(
                 Map.entry(ford, "--payload 34B"),
-                Map.entry(ford, "--payload 34B --buffer-reuse no"),
+                Map.entry(ford, "--payload 34B --event-gap 100ms"),
+                Map.entry(ford, "--payload 34B --event-gap off --buffer-reuse no"),
                 Map.entry(car, "--payload 16B"),
                 Map.entry(car, "--payload 32B --buffer-reuse no"))) {
             Launcher.Solve solve = launcher.solve(
@@ -46,6 +48,7 @@ final class ProfileCost {
                     most(solve, "withoutReuse"),
                     WholeRuns.seconds(WholeRuns.first(solve)),
                     WholeRuns.seconds(solve.foundAt()),
+                    WholeRuns.seconds(solve.usage().seconds()),
                     solve.usage().megabytes());
         }
         TextTable instances = new TextTable(
