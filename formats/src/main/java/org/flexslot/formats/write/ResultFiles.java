@@ -83,7 +83,11 @@ public final class ResultFiles {
                         : 0);
         int threads =
                 Math.min(input.database().variantCount(), Runtime.getRuntime().availableProcessors());
-        return Duration.ofNanos(10_000L * input.signals().size() + nanosEach * inVariants / threads);
+        long latencies = input.signals().stream()
+                .mapToLong(signal -> signal.receivers().size())
+                .sum();
+        return Duration.ofNanos(
+                30_000L * input.signals().size() + 8_000 * latencies + nanosEach * inVariants / threads);
     }
 
     /** Takes the times and counts for run.json. */
