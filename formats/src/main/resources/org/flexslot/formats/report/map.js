@@ -2,7 +2,7 @@
 // The slots and cycles of each channel, and one frame's bits.
 const ROW = 3, NAMES = 78, AXIS = 18, LEFT = 44;
 let view;
-let selected = null;
+let selected = { channel: 0, slot: 1, cycle: 0 };
 
 /** The static frames of the chosen variant, and what each sender loads them with. */
 function computeView() {
@@ -102,7 +102,7 @@ function drawMap(c) {
   pen.textBaseline = "middle";
   drawNames(pen, c, width);
   drawAxes(pen, width);
-  if (selected?.channel === c) {
+  if (selected.channel === c) {
     pen.lineWidth = 2;
     pen.strokeRect((selected.slot - 1) * width - 1, selected.cycle * ROW - 1, width + 1, ROW + 2);
   }
@@ -122,7 +122,7 @@ function setUpMaps() {
       const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
       if (!step) return;
       event.preventDefault();
-      select(frameAt(c, (selected?.slot ?? 0) + step[0], (selected?.cycle ?? 0) + step[1]));
+      select(frameAt(c, selected.slot + step[0], selected.cycle + step[1]));
     },
   }))));
 }
@@ -143,7 +143,6 @@ function pdusIn(frame, contents) {
 function select(frame) {
   selected = frame;
   data.channels.forEach((_, c) => drawMap(c));
-  if (!frame) return;
   const contents = view[frame.channel].inSlot[frame.slot - 1]
     .filter((p) => frame.cycle % placements.period[p] === placements.cycle[p])
     .sort((a, b) => placements.offset[a] - placements.offset[b]);

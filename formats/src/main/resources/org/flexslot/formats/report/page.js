@@ -1,6 +1,7 @@
 "use strict";
 // The data, and what all parts of the page share.
 const data = JSON.parse(document.getElementById("data").textContent);
+document.getElementById("data").remove();
 const { signals, placements, pdus, latencies } = data;
 const CYCLES = 64, GATEWAY = data.ecus.length;
 const variantSets = data.variantSets.map((hex) => BigInt("0x" + hex));

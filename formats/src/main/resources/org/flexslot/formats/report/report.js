@@ -112,7 +112,6 @@ $("search").oninput = search;
 window.onresize = () => select(selected);
 setUpMaps();
 showVariant(0);
-select({ channel: 0, slot: 1, cycle: 0 });
 drawCycle();
 drawBuffers();
 drawRoom();
