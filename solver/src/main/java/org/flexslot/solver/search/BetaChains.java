@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.assign.Cah;
 import org.flexslot.solver.assign.Hypergraph;
@@ -60,7 +59,7 @@ final class BetaChains implements Subsolver {
     }
 
     /** The paper's channel scheduling for one step of a chain. */
-    record ChannelScheduling(int chain, Assignment assignment) implements Task<Built> {
+    record ChannelScheduling(int chain, Assignment assignment) implements BuildTask {
         @Override
         public String kind() {
             return "beta-schedule";
@@ -69,11 +68,6 @@ final class BetaChains implements Subsolver {
         @Override
         public Built run(Workspace workspace) {
             return Built.of(workspace, PaperScheduler.schedule(workspace.instance(), assignment));
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Built built) {
-            return built.faults(check);
         }
 
         @Override
@@ -88,11 +82,6 @@ final class BetaChains implements Subsolver {
         @Override
         public void salvage(SearchState state, Built built) {
             built.offerTo(state, this);
-        }
-
-        @Override
-        public Score cutoff(SearchState state) {
-            return state.incumbent.score();
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.SearchParameters;
@@ -23,7 +22,7 @@ public final class Builds implements Subsolver {
     /** A draft is wanted for {@link GatewayRepacking} even if it beats nothing. */
     public record Build(
             Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft, double slotPrice)
-            implements Task<Built> {
+            implements BuildTask {
         @Override
         public String kind() {
             return "build";
@@ -34,11 +33,6 @@ public final class Builds implements Subsolver {
             return Built.of(
                     workspace,
                     new ScheduleBuilder(workspace.instance(), assignment, packings, effort, seed, slotPrice).build());
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Built built) {
-            return built.faults(check);
         }
 
         @Override

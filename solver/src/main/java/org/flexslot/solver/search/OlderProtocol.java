@@ -1,9 +1,7 @@
 package org.flexslot.solver.search;
 
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.SearchParameters;
 
 /** Every schedule of protocol 2.1 is one of 3.0 too, so a search under 3.0 also runs the one under 2.1. */
@@ -11,7 +9,7 @@ final class OlderProtocol implements Subsolver {
     private final SearchState state;
 
     /** Searches under 2.1 until that is seen to need the known slots. Yields its best schedule. */
-    record SolveUnder21(long seed, int effort, int knownSlots) implements Task<Built> {
+    record SolveUnder21(long seed, int effort, int knownSlots) implements BuildTask {
         @Override
         public String kind() {
             return "protocol-2.1";
@@ -25,21 +23,6 @@ final class OlderProtocol implements Subsolver {
                     sofar -> sofar.bound().slots() >= knownSlots
                             && sofar.schedule().isPresent());
             return Built.of(workspace, best.schedule().orElseThrow());
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Built built) {
-            return built.faults(check);
-        }
-
-        @Override
-        public void merge(SearchState state, Built built) {
-            built.offerTo(state, this);
-        }
-
-        @Override
-        public Score cutoff(SearchState state) {
-            return state.incumbent.score();
         }
     }
 
