@@ -41,10 +41,6 @@ public record Bus(
         return new Bus(cycleMicros, payloadBits, bitRate, version, singleChannel, bigEndian, profile);
     }
 
-    public Bus withBigEndian(boolean big) {
-        return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, big, profile);
-    }
-
     public Bus withProfile(Profile rules) {
         return new Bus(cycleMicros, payloadBits, bitRate, protocol, singleChannel, bigEndian, rules);
     }
