@@ -16,7 +16,9 @@ import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.Engine;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.search.BranchAndBound;
+import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.EcuPackings;
 import org.flexslot.solver.search.GatewayRepacking;
 import org.flexslot.solver.search.PlanSettings;
@@ -33,7 +35,7 @@ final class Fleet {
     private static final int WARM_UP_SECONDS = 15;
     private static final int MEASURED_SECONDS = 20;
 
-    private record Sample(Object result, long nanos) {}
+    private record Sample(Object result, Score score, long nanos) {}
 
     private final Map<String, Sample> samples = new ConcurrentHashMap<>();
     private final AtomicInteger busy = new AtomicInteger();
@@ -85,7 +87,11 @@ final class Fleet {
     private Object record(Workspace workspace, Task<?> task) {
         long start = System.nanoTime();
         Object result = task.run(workspace);
-        samples.put(task.kind(), new Sample(result, System.nanoTime() - start));
+        long nanos = System.nanoTime() - start;
+        Score score = result instanceof Built built && built.schedule() != null
+                ? Score.of(workspace.instance().network(), built.schedule())
+                : Score.WORST;
+        samples.put(task.kind(), new Sample(result, score, nanos));
         return result;
     }
 
@@ -108,6 +114,9 @@ final class Fleet {
             return pack.starts();
         } else if (task instanceof BranchAndBound.Branch branch) {
             return new TreeSearch.Frontier(branch.subtrees(), List.of(), 0);
+        } else if (sample.result() instanceof Built built && !sample.score().beats(workspace.cutoff())) {
+            // A real worker keeps such a schedule to itself too.
+            return new Built(null, built.lengthA(), built.lengthB(), built.hasBuffers());
         }
         return task instanceof GatewayRepacking.Repack repack ? repack.part().images() : sample.result();
     }

@@ -87,7 +87,7 @@ public final class Workspace {
         return ilp;
     }
 
-    Score cutoff() {
+    public Score cutoff() {
         return cutoff;
     }
 
