@@ -17,7 +17,10 @@ import org.flexslot.solver.ilp.IlpSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The course of a search. New tasks are made only at a merge, while fewer than a fixed number are open. With an effort, results are merged strictly in the order of their tasks, so that the course depends on neither timing nor the number of workers. Without one they are merged as they come, and a slow task holds up no other. */
+ * The course of a search. New tasks are made only at a merge, while fewer than a fixed number are open. With an effort,
+ * and in the paper's strategy, results are merged strictly in the order of their tasks, so that the course depends on
+ * neither timing nor the number of workers. Otherwise they are merged as they come, and a slow task holds up no other.
+ */
 public final class SearchPlan {
     private static final SearchParameters.Plan PARAMETERS = SearchParameters.DEFAULT.plan();
 
@@ -129,9 +132,9 @@ public final class SearchPlan {
         return Optional.of(isReproducible() ? StopReason.EFFORT : StopReason.NO_PROGRESS);
     }
 
-    /** When a search is cut short without a schedule, those that wait for their turn count too. */
+    /** When a search is cut short, schedules that wait for their turn count too, unless it must resume on its exact course. */
     public void salvage() {
-        if (state.incumbent.schedule().isEmpty()) {
+        if (!isReproducible() || state.incumbent.schedule().isEmpty()) {
             search.early().forEach(finished -> finished.salvage(state));
         }
     }
@@ -144,7 +147,7 @@ public final class SearchPlan {
         if (isProven()) {
             return null;
         }
-        OrderedJobs.Finished next = search.poll(isReproducible());
+        OrderedJobs.Finished next = search.poll(isReproducible() || state.settings.paperOnly());
         // With --effort the two streams take turns, since their interleaving would depend on timing.
         return next != null || (isReproducible() && search.size() > 0) ? next : ilp.poll(isReproducible());
     }

@@ -86,6 +86,22 @@ class SearchPlanTest {
         }
     }
 
+    @Property(seed = "1", tries = 40)
+    void theOrderOfArrivalChangesNeitherThePapersStrategyNorAFixedEffort(@ForAll long seed, @ForAll boolean paper) {
+        Problem problem = Problem.of(Networks.medium(seed));
+        PlanSettings settings = paper ? new PlanSettings(true, 1, OptionalInt.empty(), false) : effort(0, false);
+        Workspace workspace = Workspace.of(problem);
+        SearchPlan plan = new SearchPlan(workspace.instance(), settings);
+        Deque<Job> jobs = new ArrayDeque<>(plan.takeNewJobs());
+        while (plan.stopReason().isEmpty()) {
+            Job newest = jobs.removeLast();
+            plan.complete(newest.id(), newest.task().run(workspace));
+            jobs.addAll(plan.takeNewJobs());
+        }
+        assertThat(plan.incumbent().schedule())
+                .isEqualTo(SearchPlan.solve(problem, settings, IlpSolver.NONE).schedule());
+    }
+
     @Property(seed = "1", tries = 60)
     void protocol3IsNeverLongerThan21(@ForAll long seed) {
         Network network = Networks.random(new SplittableRandom(seed), 5, 25, 16, 4);
