@@ -25,6 +25,10 @@ class HeadroomTest {
                 .build();
         Schedule after = Headroom.widen(instance, before);
         assertThat(ScheduleCheck.check(network, after)).isEmpty();
+        assertThat(Score.of(network, after))
+                .usingRecursiveComparison()
+                .ignoringFields("imageLag")
+                .isEqualTo(Score.of(network, before));
         assertThat(Score.of(network, before).beats(Score.of(network, after))).isFalse();
     }
 

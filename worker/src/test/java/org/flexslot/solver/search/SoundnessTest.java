@@ -14,6 +14,7 @@ import org.flexslot.model.Networks;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.ilp.IlpSolver;
 import org.flexslot.solver.slots.Candidate;
@@ -37,6 +38,9 @@ class SoundnessTest {
             if (optimum.isPresent()) {
                 settled++;
                 Incumbent best = SearchPlan.solve(Problem.of(network), PROVING, Highs.within(600_000, () -> false));
+                assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow()))
+                        .as("seed " + seed)
+                        .isEmpty();
                 assertThat(optimum.getAsInt())
                         .as("seed " + seed)
                         .isBetween(best.bound().slots(), best.slots());
