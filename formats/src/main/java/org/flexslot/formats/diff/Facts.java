@@ -82,23 +82,24 @@ public final class Facts {
             facts.put(
                     "place of " + e.signal() + " on " + e.channel(),
                     e.bits() + " bits at " + e.offset() + " of " + timing(e.slot(), e.cycle(), e.period()),
-                    e.sender().isBlank() ? Set.of() : Set.of(e.sender()));
+                    senderOf(e));
         }
         for (StoredSchedule.Entry e : schedule.pdus().entries()) {
             if (e.updateBit() >= 0) {
-                facts.put(
-                        "update bit of " + e.signal() + " on " + e.channel(),
-                        e.updateBit(),
-                        e.sender().isBlank() ? Set.of() : Set.of(e.sender()));
+                facts.put("update bit of " + e.signal() + " on " + e.channel(), e.updateBit(), senderOf(e));
             }
         }
         for (StoredSchedule.Entry e : schedule.pdus().dynamic()) {
             facts.put(
                     "dynamic frame of " + e.signal() + " on " + e.channel(),
                     timing(e.slot(), e.cycle(), e.period()),
-                    e.sender().isBlank() ? Set.of() : Set.of(e.sender()));
+                    senderOf(e));
         }
         return facts;
+    }
+
+    private static Set<String> senderOf(StoredSchedule.Entry entry) {
+        return entry.sender().isBlank() ? Set.of() : Set.of(entry.sender());
     }
 
     public static Facts of(Database database) {

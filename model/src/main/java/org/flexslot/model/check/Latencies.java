@@ -2,9 +2,11 @@ package org.flexslot.model.check;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
@@ -48,27 +50,35 @@ public final class Latencies {
         Timing timing = match.wantedSignal(s) < 0
                 ? signal.timing()
                 : match.wanted.signal(match.wantedSignal(s)).timing();
+        Map<Wiring, Optional<Latency>> byWiring = new EnumMap<>(Wiring.class);
         for (String receiver : signal.receivers()) {
             Wiring wiring = match.wiring(receiver).orElse(null);
             if (wiring == null || receiver.equals(signal.sender()) || !match.shareAVariant(receiver, signal)) {
                 continue;
             }
-            List<SignalPlace> direct = new ArrayList<>(2);
-            List<SignalPlace> elsewhere = new ArrayList<>(1);
-            List<SignalPlace> images = new ArrayList<>(1);
-            for (SignalPlace place : places) {
-                if (wiring.reaches(place.channel())) {
-                    (place.isImage() ? images : direct).add(place);
-                } else if (!place.isImage()) {
-                    elsewhere.add(place);
-                }
-            }
-            if (!direct.isEmpty()) {
-                all.add(latency(s, receiver, timing, direct, List.of()));
-            } else if (!elsewhere.isEmpty() && !images.isEmpty()) {
-                all.add(latency(s, receiver, timing, elsewhere, images));
+            byWiring.computeIfAbsent(wiring, on -> toWiring(s, receiver, timing, places, on))
+                    .ifPresent(latency -> all.add(latency.to(receiver)));
+        }
+    }
+
+    /** Holds for every receiver that is wired so. Empty if the signal does not get there. */
+    private Optional<Latency> toWiring(int s, String receiver, Timing timing, List<SignalPlace> places, Wiring wiring) {
+        List<SignalPlace> direct = new ArrayList<>(2);
+        List<SignalPlace> elsewhere = new ArrayList<>(1);
+        List<SignalPlace> images = new ArrayList<>(1);
+        for (SignalPlace place : places) {
+            if (wiring.reaches(place.channel())) {
+                (place.isImage() ? images : direct).add(place);
+            } else if (!place.isImage()) {
+                elsewhere.add(place);
             }
         }
+        if (!direct.isEmpty()) {
+            return Optional.of(latency(s, receiver, timing, direct, List.of()));
+        }
+        return elsewhere.isEmpty() || images.isEmpty()
+                ? Optional.empty()
+                : Optional.of(latency(s, receiver, timing, elsewhere, images));
     }
 
     private Latency latency(

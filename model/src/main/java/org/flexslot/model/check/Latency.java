@@ -29,6 +29,10 @@ public record Latency(
             ? Long.compare(a.slack(), b.slack())
             : Double.compare((double) b.worst / b.period, (double) a.worst / a.period);
 
+    Latency to(String other) {
+        return new Latency(signal, other, isEvent, viaGateway, worst, judged, deadline, period);
+    }
+
     public boolean hasDeadline() {
         return deadline != Timing.NO_DEADLINE;
     }
