@@ -28,6 +28,7 @@ import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Latencies;
 import org.flexslot.model.check.Latency;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
@@ -52,10 +53,6 @@ import org.flexslot.solver.search.PlanSettings;
 
 /** The way from a database to a checked result, shared by the solve command and the library. */
 public final class SolveJob {
-    /** The rules that a search may fail to meet. */
-    private static final Set<String> LIMITS = Set.of("P5", "P6", "P9");
-
-    private static final Set<String> TIMED = Set.of("P4", "P8");
 
     private final Compiled compiled;
     private final ArxmlRelease arxmlRelease;
@@ -162,13 +159,14 @@ public final class SolveJob {
         List<Fault> faults = Validator.checkAnyLength(wanted, deployment.database());
         // Its start-up stays as it is, however many nodes join.
         change.ifPresent(old -> faults.removeIf(
-                fault -> fault.rule().equals("P5") || old.inherited().contains(fault)));
+                fault -> fault.rule() == Rule.P5 || old.inherited().contains(fault)));
         List<Fault> unmet =
-                faults.stream().filter(fault -> LIMITS.contains(fault.rule())).toList();
+                faults.stream().filter(fault -> fault.rule().isLimit()).toList();
         // Slots past the end of the cycle have no times that could be judged.
         boolean overruns = schedule.slots() > new BusTiming(compiled.network().bus(), 0).cycleCapacity();
         faults.stream()
-                .filter(fault -> !unmet.contains(fault) && !(overruns && TIMED.contains(fault.rule())))
+                .filter(fault ->
+                        !unmet.contains(fault) && !(overruns && fault.rule().needsSlotTimes()))
                 .findFirst()
                 .ifPresent(fault -> {
                     throw new IllegalStateException("the frames do not meet the input: " + fault);

@@ -16,6 +16,7 @@ import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Latencies;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Database;
@@ -72,10 +73,10 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
         return stored.entries().stream()
                 .filter(e ->
                         !places.contains(List.<Object>of(e.signal(), e.channel(), e.slot(), e.cycle(), e.offset())))
-                .map(e -> new Fault(
-                        "P1",
-                        e.signal() + " is listed in slot " + e.channel() + e.slot()
-                                + ", where no PDU of the input has it so"))
+                .map(e -> Fault.of(
+                        Rule.P1,
+                        e.signal(),
+                        "is listed in slot " + e.channel() + e.slot() + ", where no PDU of the input has it so"))
                 .toList();
     }
 

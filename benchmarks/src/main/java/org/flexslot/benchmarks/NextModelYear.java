@@ -11,6 +11,7 @@ import org.flexslot.cli.TextTable;
 import org.flexslot.formats.ctu.CtuWriter;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.model.Role;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -53,9 +54,7 @@ final class NextModelYear {
                     n % 5 == 0 ? newcomer : like.sender(),
                     n % 5 == 1 ? List.of(newcomer) : like.receivers(),
                     like.bits(),
-                    like.period(),
-                    like.firstCycle(),
-                    like.endCycle(),
+                    Cadence.of(like.period(), like.firstCycle(), like.endCycle()),
                     false,
                     like.variants(),
                     like.alignment()));

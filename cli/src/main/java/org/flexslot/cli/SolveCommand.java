@@ -28,8 +28,8 @@ import org.flexslot.model.InputException;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -220,7 +220,7 @@ final class SolveCommand extends Subcommand {
                                 .orElse(0.0),
                         plan.effort().isPresent()
                                 ? status.tasks()
-                                        / (SearchParameters.DEFAULT.plan().tasksPerRound()
+                                        / (SearchPlan.TASKS_PER_ROUND
                                                 * (plan.effort().getAsInt() + 1.0))
                                 : 0))) {
             return engine.run(new RunRequest(

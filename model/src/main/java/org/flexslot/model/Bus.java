@@ -55,7 +55,7 @@ public record Bus(
         int lowest = Integer.MAX_VALUE;
         for (Channel channel : channels()) {
             int id = count;
-            for (int slot = 1; slot <= Math.min(id, profile.lastReserved()); slot++) {
+            for (int slot = 1; slot <= Math.min(id, profile.segment().lastReserved()); slot++) {
                 id += profile.isReserved(channel, slot) ? 1 : 0;
             }
             lowest = Math.min(lowest, id);

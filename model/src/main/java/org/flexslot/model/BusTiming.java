@@ -32,7 +32,8 @@ public record BusTiming(Bus bus, int staticSlots) {
     public BusTiming {
         staticSlots = Math.max(
                 Math.max(2, staticSlots),
-                Math.max(bus.profile().staticSlots(), bus.profile().lastReserved()));
+                Math.max(
+                        bus.profile().segment().slots(), bus.profile().segment().lastReserved()));
     }
 
     /** The length of a static slot for any macrotick and action point. */
@@ -46,7 +47,9 @@ public record BusTiming(Bus bus, int staticSlots) {
     }
 
     public double slotMicros() {
-        return bus.profile().isExistingBus() ? bus.profile().slotMicros() : slotLength() * macrotickMicros();
+        return bus.profile().segment() instanceof Segment.Existing existing
+                ? existing.slotMicros()
+                : slotLength() * macrotickMicros();
     }
 
     public long staticSegmentMicros() {
@@ -59,14 +62,14 @@ public record BusTiming(Bus bus, int staticSlots) {
 
     /** How many static slots there is room for: in the cycle, and in a segment of fixed length. */
     public int slotCapacity() {
-        return bus.profile().staticSlots() == 0
+        return bus.profile().segment().slots() == 0
                 ? cycleCapacity()
-                : Math.min(bus.profile().staticSlots(), cycleCapacity());
+                : Math.min(bus.profile().segment().slots(), cycleCapacity());
     }
 
     public int cycleCapacity() {
         if (bus.profile().isExistingBus()) {
-            return Math.max(bus.profile().staticSlots(), (int)
+            return Math.max(bus.profile().segment().slots(), (int)
                     Math.min(Limits.SLOTS, (bus.cycleMicros() - leastIdleTime() * macrotickMicros()) / slotMicros()));
         }
         return Math.min(Limits.SLOTS, Math.max(0, cycleLength() - leastIdleTime()) / slotLength());

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.ImageOrder;
@@ -71,8 +72,7 @@ public final class BruteForce {
                     if (search.place(0)) {
                         // Update bits are counted here, and not placed.
                         assertThat(ScheduleCheck.check(network, search.schedule()))
-                                .allMatch(fault -> network.bus().profile().updateBits()
-                                        && fault.rule().equals("P2"));
+                                .allMatch(fault -> network.bus().profile().updateBits() && fault.rule() == Rule.P2);
                         return OptionalInt.of(limit);
                     }
                 }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -29,9 +30,7 @@ public final class Networks {
                 sender,
                 List.of(receivers),
                 bits,
-                period,
-                0,
-                period,
+                Cadence.of(period, 0, period),
                 false,
                 VariantSet.of(0),
                 Transmission.Alignment.ANY));
@@ -51,9 +50,7 @@ public final class Networks {
                 s.sender(),
                 s.receivers(),
                 s.bits(),
-                s.period(),
-                0,
-                s.period(),
+                Cadence.of(s.period(), 0, s.period()),
                 true,
                 s.variants(),
                 s.alignment()));
@@ -89,18 +86,15 @@ public final class Networks {
         Profile profile = new Profile(
                 Profile.Kind.AUTOSAR,
                 random.nextBoolean(),
-                15 * random.nextInt(5),
                 3,
-                0,
-                List.of(),
-                true,
-                0,
-                random.nextBoolean()
-                        ? List.of()
-                        : List.of(new Profile.Reserved(
-                                Wiring.values()[random.nextInt(3)], first, first + random.nextInt(2))),
-                "",
-                0,
+                new Profile.Gateway(15 * random.nextInt(5), ""),
+                BufferLimits.NONE,
+                new Segment.ToDesign(
+                        0,
+                        random.nextBoolean()
+                                ? List.of()
+                                : List.of(new Segment.Reserved(
+                                        Wiring.values()[random.nextInt(3)], first, first + random.nextInt(2)))),
                 0);
         return drawn.withBus(drawn.bus().withPayloadBits(32).withProfile(profile))
                 .withTransmissions(drawn.transmissions().stream()
@@ -109,15 +103,16 @@ public final class Networks {
                                 s.sender(),
                                 s.receivers(),
                                 8 * s.bits(),
-                                s.period(),
-                                s.firstCycle(),
-                                s.endCycle(),
+                                new Cadence(
+                                        s.period(),
+                                        s.firstCycle(),
+                                        s.endCycle(),
+                                        s.endCycle() - s.firstCycle() == s.period() && random.nextInt(8) > 0,
+                                        1,
+                                        0),
                                 s.faultTolerant(),
                                 s.variants(),
-                                Transmission.Alignment.WITHIN_BYTES,
-                                s.endCycle() - s.firstCycle() == s.period() && random.nextInt(8) > 0,
-                                1,
-                                0))
+                                Transmission.Alignment.WITHIN_BYTES))
                         .toList());
     }
 
@@ -153,9 +148,7 @@ public final class Networks {
                     sender,
                     receivers,
                     bits,
-                    period,
-                    first,
-                    end,
+                    Cadence.of(period, first, end),
                     sender < commons && random.nextInt(4) == 0,
                     new VariantSet(mask == 0 ? fitted[sender] : mask, 0, 0, 0),
                     (bits + signals.size()) % 3 == 0

@@ -9,14 +9,17 @@ import com.esotericsoftware.kryo.serializers.RecordSerializer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
+import org.flexslot.model.Segment;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -76,8 +79,13 @@ public final class KryoTypes {
                 Wiring.class,
                 Profile.class,
                 Profile.Kind.class,
-                Profile.BufferLimit.class,
-                Profile.Reserved.class);
+                BufferLimits.OfNode.class,
+                Segment.Reserved.class,
+                Segment.ToDesign.class,
+                Segment.Existing.class,
+                BufferLimits.class,
+                Profile.Gateway.class,
+                Cadence.class);
         register(kryo, 150, Job.class, Built.class, Subtree.class, TreeSearch.Frontier.class);
         register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;

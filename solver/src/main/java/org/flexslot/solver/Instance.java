@@ -107,7 +107,8 @@ public final class Instance {
     public boolean isSymmetric() {
         return freeEcus.length + commonEcus.length == network.ecus().size()
                 && !problem.hasBaseline()
-                && network.bus().profile().reserved().stream().allMatch(range -> range.channels() == Wiring.AB);
+                && network.bus().profile().segment().reserved().stream()
+                        .allMatch(range -> range.channels() == Wiring.AB);
     }
 
     /** A sender's demand counts whole slots under protocol 2.1, and frames under 3.0. */
@@ -126,8 +127,8 @@ public final class Instance {
 
     /** Whether each distinct frame takes one of a limited number of buffers. */
     public boolean isShortOfFrames() {
-        return network.bus().profile().limitsBuffers()
-                && !network.bus().profile().bufferReuse();
+        return network.bus().profile().buffers().areLimited()
+                && !network.bus().profile().buffers().reuse();
     }
 
     public boolean sharesSlotsByCycle() {

@@ -9,12 +9,13 @@ import org.flexslot.solver.slots.TabuSearch;
 
 /** A good schedule in one go: a short search for an assignment, then first fit. */
 public final class QuickSchedule {
+    /** The work of the search before the first schedule, which the user is waiting for. */
+    public static final long FIRST_WIRING_WORK = 1_000_000;
 
     private QuickSchedule() {}
 
     public static Schedule of(Instance instance, LoadModel loadModel, int[] ecuDemand, int effort, long seed) {
-        return of(
-                instance, loadModel, ecuDemand, SearchParameters.DEFAULT.work().firstWiring(), effort, seed);
+        return of(instance, loadModel, ecuDemand, FIRST_WIRING_WORK, effort, seed);
     }
 
     /** Takes the work of the search for an assignment. */

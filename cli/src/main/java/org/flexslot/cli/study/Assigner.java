@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.flexslot.solver.Arithmetic;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.assign.Cah;
 import org.flexslot.solver.assign.Criterion;

@@ -299,21 +299,23 @@ final class ArxmlMessages {
                 .map(member -> indices.get(key(content, member)))
                 .or(() -> Optional.ofNullable(whole));
         Map<Entity, Integer> byEntity = new HashMap<>();
-        for (PduContent.Member member : content.isContainer ? List.<PduContent.Member>of() : content.members.values()) {
-            Integer index = indices.get(key(content, member));
-            if (index != null) {
-                member.iSignals.forEach(
-                        signal -> Stream.concat(Stream.of(signal), model.first(signal, "SYSTEM-SIGNAL-REF").stream())
-                                .forEach(entity -> byEntity.put(entity, index)));
-                instances.add(new SignalInstance(
-                        index,
-                        member.position,
-                        member.bigEndian,
-                        member.updateBit,
-                        innerSelection(member)
-                                .or(() -> selector.filter(found -> !member.isAlwaysThere)
-                                        .map(found ->
-                                                new SignalInstance.Selection(found, List.copyOf(member.codes))))));
+        if (!content.isContainer) {
+            for (PduContent.Member member : content.members.values()) {
+                Integer index = indices.get(key(content, member));
+                if (index != null) {
+                    member.iSignals.forEach(signal -> Stream.concat(
+                                    Stream.of(signal), model.first(signal, "SYSTEM-SIGNAL-REF").stream())
+                            .forEach(entity -> byEntity.put(entity, index)));
+                    instances.add(new SignalInstance(
+                            index,
+                            member.position,
+                            member.bigEndian,
+                            member.updateBit,
+                            innerSelection(member)
+                                    .or(() -> selector.filter(found -> !member.isAlwaysThere)
+                                            .map(found ->
+                                                    new SignalInstance.Selection(found, List.copyOf(member.codes))))));
+                }
             }
         }
         if (content.multiplexer.isPresent()) {

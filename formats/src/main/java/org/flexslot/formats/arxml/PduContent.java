@@ -72,10 +72,10 @@ final class PduContent {
                 model.follow(part, page, "I-PDU-REF").forEach(inner -> gather(inner, Optional.of(selected), depth + 1));
             }
         }
-        for (Entity triggering : code.isEmpty()
-                ? model.follow(part, element, "PAYLOAD-REF", "CONTAINED-PDU-TRIGGERING-REF")
-                : List.<Entity>of()) {
-            model.first(triggering, "I-PDU-REF").ifPresent(inner -> gather(inner, code, depth + 1));
+        if (code.isEmpty()) {
+            for (Entity triggering : model.follow(part, element, "PAYLOAD-REF", "CONTAINED-PDU-TRIGGERING-REF")) {
+                model.first(triggering, "I-PDU-REF").ifPresent(inner -> gather(inner, code, depth + 1));
+            }
         }
         for (Element mapping : element.all("I-SIGNAL-TO-I-PDU-MAPPING")) {
             groups.addAll(model.follow(part, mapping, "I-SIGNAL-GROUP-REF"));

@@ -47,7 +47,7 @@ final class EcuSection {
                         || database.nodes()
                                 .get(node)
                                 .name()
-                                .equals(database.cluster().profile().gatewayEcu()))
+                                .equals(database.cluster().profile().gateway().host()))
                 .findFirst()
                 .orElse(-1);
         inputs = byChannel(nodes.size());

@@ -210,7 +210,8 @@ public final class FibexWriter {
             xml.attribute("FAULT-TOLERANT", "true");
         }
         // Only a frame's ports can name them, and those do not tell whether a gateway's ECU takes a signal for itself.
-        if (!content.signalsInFrames.get(index) || !bus.profile().gatewayEcu().isEmpty()) {
+        if (!content.signalsInFrames.get(index)
+                || !bus.profile().gateway().host().isEmpty()) {
             Integer sender = nodes.get(signal.sender());
             xml.attribute("SENDER", sender == null ? "" : VariantContent.nodeId(sender))
                     .attribute(

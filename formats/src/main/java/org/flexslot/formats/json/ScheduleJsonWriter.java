@@ -79,8 +79,8 @@ public final class ScheduleJsonWriter {
                 keySlots,
                 "settings",
                 ProfileSettings.all(bus.profile()));
-        if (!bus.profile().gatewayEcu().isEmpty()) {
-            fields.put("gatewayEcu", bus.profile().gatewayEcu());
+        if (!bus.profile().gateway().host().isEmpty()) {
+            fields.put("gatewayEcu", bus.profile().gateway().host());
         }
         if (bus.profile().hasPdus()) {
             fields.put("pdus", Json.array(deployment.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)));

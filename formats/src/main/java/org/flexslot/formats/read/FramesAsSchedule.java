@@ -127,21 +127,23 @@ final class FramesAsSchedule {
         for (Frame frame : database.frames()) {
             for (FrameTiming timing : frame.timings()) {
                 int period = Math.min(Limits.CYCLES, Integer.highestOneBit(timing.repetition()));
-                for (Frame.PduInstance held :
-                        timing.slot() > staticSlots || frame.sender().isEmpty()
-                                ? List.<Frame.PduInstance>of()
-                                : frame.pdus()) {
-                    for (SignalInstance instance : held.pdu().signals()) {
-                        places.computeIfAbsent(
-                                        new Key(instance.signal(), sender(database, frame, instance), frame.channel()),
-                                        key -> new LinkedHashMap<>(2))
-                                .merge(
-                                        new Place(
-                                                timing.slot(),
-                                                held.position() + instance.position(),
-                                                instance.bigEndian()),
-                                        Cycles.of(period, timing.baseCycle() % period),
-                                        (a, b) -> a | b);
+                if (!(timing.slot() > staticSlots || frame.sender().isEmpty())) {
+                    for (Frame.PduInstance held : frame.pdus()) {
+                        for (SignalInstance instance : held.pdu().signals()) {
+                            places.computeIfAbsent(
+                                            new Key(
+                                                    instance.signal(),
+                                                    sender(database, frame, instance),
+                                                    frame.channel()),
+                                            key -> new LinkedHashMap<>(2))
+                                    .merge(
+                                            new Place(
+                                                    timing.slot(),
+                                                    held.position() + instance.position(),
+                                                    instance.bigEndian()),
+                                            Cycles.of(period, timing.baseCycle() % period),
+                                            (a, b) -> a | b);
+                        }
                     }
                 }
             }

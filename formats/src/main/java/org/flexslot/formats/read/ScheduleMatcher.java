@@ -14,6 +14,7 @@ import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Baseline;
@@ -52,18 +53,18 @@ public final class ScheduleMatcher {
         for (Ecu ecu : network.ecus()) {
             Wiring wiring = known.get(wirings.size());
             if (wiring == null) {
-                faults.add(new Fault("R1", ecu.name() + " is not wired to A, B or AB"));
+                faults.add(Fault.of(Rule.R1, ecu.name(), "is not wired to A, B or AB"));
             }
             wirings.add(wiring != null ? wiring : ecu.isCommon() ? Wiring.AB : Wiring.A);
         }
         for (String name : stored.keySlots().keySet()) {
             int sender = sender(name);
             if (sender == UNKNOWN_SENDER) {
-                faults.add(new Fault("R9", name + " has a key slot, but is no ECU of the input"));
+                faults.add(Fault.of(Rule.R9, name, "has a key slot, but is no ECU of the input"));
             } else if (!network.bus().singleChannel()
                     && sender != network.gateway()
                     && !network.ecu(sender).role().allows(Wiring.AB)) {
-                faults.add(new Fault("R9", name + " has a key slot, but is not a common ECU"));
+                faults.add(Fault.of(Rule.R9, name, "has a key slot, but is not a common ECU"));
             }
         }
         PlacementTable placements = new PlacementTable(network);
@@ -75,25 +76,25 @@ public final class ScheduleMatcher {
     private void place(StoredSchedule.Entry entry, PlacementTable placements, List<Fault> faults) {
         Integer signal = signals.get(entry.signal());
         if (signal == null) {
-            faults.add(new Fault("R2", entry.signal() + " is scheduled, but is no signal of the input"));
+            faults.add(Fault.of(Rule.R2, entry.signal(), "is scheduled, but is no signal of the input"));
             return;
         } else if (sender(entry.sender()) == UNKNOWN_SENDER) {
-            faults.add(new Fault(
-                    "R2", entry.signal() + " is sent by " + entry.sender() + ", which is no ECU of the input"));
+            faults.add(Fault.of(
+                    Rule.R2, entry.signal(), "is sent by " + entry.sender() + ", which is no ECU of the input"));
             return;
         }
         int period = network.transmission(signal).period();
         if (placements.get(signal, entry.channel()) != null) {
-            faults.add(new Fault("R2", entry.signal() + " is sent twice on channel " + entry.channel()));
+            faults.add(Fault.of(Rule.R2, entry.signal(), "is sent twice on channel " + entry.channel()));
         }
         if (entry.period() > period) {
-            faults.add(new Fault(
-                    "R2",
-                    entry.signal() + " is sent every " + entry.period()
-                            + " cycles, but its period and window need it every " + period));
+            faults.add(Fault.of(
+                    Rule.R2,
+                    entry.signal(),
+                    "is sent every " + entry.period() + " cycles, but its period and window need it every " + period));
         } else if (entry.cycle() < 0 || entry.cycle() >= period) {
-            faults.add(new Fault(
-                    "R6", entry.signal() + " starts in cycle " + entry.cycle() + ", outside its period of " + period));
+            faults.add(Fault.of(
+                    Rule.R6, entry.signal(), "starts in cycle " + entry.cycle() + ", outside its period of " + period));
         }
         placements.put(placement(signal, entry).movedTo(Math.floorMod(entry.cycle(), period), entry.offset()));
     }
@@ -101,14 +102,17 @@ public final class ScheduleMatcher {
     private void checkClaims(StoredSchedule.Claims claims, List<Fault> faults) {
         int slots = stored.slots();
         if (claims.slots() != slots) {
-            faults.add(new Fault("'slots'", "says " + claims.slots() + ", but the highest slot in use is " + slots));
+            faults.add(Fault.of(
+                    Rule.CLAIM, "'slots'", "says " + claims.slots() + ", but the highest slot in use is " + slots));
         }
         if (claims.lowerBound() > slots) {
-            faults.add(
-                    new Fault("'lowerBound'", "says " + claims.lowerBound() + ", more than this very schedule takes"));
+            faults.add(Fault.of(
+                    Rule.CLAIM,
+                    "'lowerBound'",
+                    "says " + claims.lowerBound() + ", more than this very schedule takes"));
         }
         if (claims.status().equals("optimal") != (claims.lowerBound() == slots)) {
-            faults.add(new Fault("'status'", "must be 'optimal' exactly when slots equals lowerBound"));
+            faults.add(Fault.of(Rule.CLAIM, "'status'", "must be 'optimal' exactly when slots equals lowerBound"));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.flexslot.model.Profile;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Placement;
@@ -46,7 +47,7 @@ final class Deployability {
                 "buffers",
                 "at most " + reusing.withReuse() + " with reuse (" + reusing.node() + "), " + plain.withoutReuse()
                         + " without (" + plain.node() + ")");
-        if (profile.staticSlots() > 0) {
+        if (profile.segment().slots() > 0) {
             Database bus = solved.deployment().database();
             FreeRoom room = new FreeRoom(bus);
             figures.put(
@@ -88,7 +89,7 @@ final class Deployability {
     List<String> shortfalls() {
         List<String> lines = new ArrayList<>();
         List<BufferUse> tooFew = buffers.stream()
-                .filter(use -> use.needed(profile) > profile.buffersOf(use.node()))
+                .filter(use -> use.needed(profile) > profile.buffers().of(use.node()))
                 .toList();
         if (!tooFew.isEmpty()) {
             int most =
@@ -96,30 +97,31 @@ final class Deployability {
             lines.add("no schedule was found within the buffers: "
                     + Errors.some(tooFew.stream()
                             .map(use -> use.node() + " needs " + use.needed(profile) + " and has "
-                                    + profile.buffersOf(use.node()))
+                                    + profile.buffers().of(use.node()))
                             .toList())
                     + ". What would work: --buffers "
-                    + (tooFew.size() == 1 || !profile.bufferLimits().isEmpty()
+                    + (tooFew.size() == 1 || !profile.buffers().listed().isEmpty()
                             ? tooFew.stream()
                                     .map(use -> use.node() + "=" + use.needed(profile))
                                     .collect(Collectors.joining(","))
                             : most)
-                    + ". A longer --payload" + (profile.bufferReuse() ? "" : " or --buffer-reuse yes") + " may too.");
+                    + ". A longer --payload" + (profile.buffers().reuse() ? "" : " or --buffer-reuse yes")
+                    + " may too.");
         }
-        List<String> starters = unmet("P5");
+        List<String> starters = unmet(Rule.P5);
         if (!starters.isEmpty()) {
             lines.add(Errors.some(starters)
                     + ". What would work: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
         }
-        if (!unmet("P9").isEmpty()) {
-            lines.add(Timeliness.remedy(unmet("P9"), solved));
+        if (!unmet(Rule.P9).isEmpty()) {
+            lines.add(Timeliness.remedy(unmet(Rule.P9), solved));
         }
         return lines;
     }
 
-    private List<String> unmet(String rule) {
+    private List<String> unmet(Rule rule) {
         return solved.unmet().stream()
-                .filter(fault -> fault.rule().equals(rule))
+                .filter(fault -> fault.rule() == rule)
                 .map(Fault::message)
                 .toList();
     }

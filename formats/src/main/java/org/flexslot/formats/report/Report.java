@@ -153,7 +153,7 @@ public final class Report {
                                 minislots
                                         .map(segment -> segment.count() * segment.micros() / 1e3)
                                         .orElse(0.0)),
-                "bufferReuse", profile.bufferReuse(),
+                "bufferReuse", profile.buffers().reuse(),
                 "buffers",
                         solved.buffers().stream()
                                 .map(use -> Json.object(
@@ -164,9 +164,9 @@ public final class Report {
                                         "withoutReuse",
                                         use.withoutReuse(),
                                         "limit",
-                                        profile.buffersOf(use.node()) == Integer.MAX_VALUE
+                                        profile.buffers().of(use.node()) == Integer.MAX_VALUE
                                                 ? 0
-                                                : profile.buffersOf(use.node())))
+                                                : profile.buffers().of(use.node())))
                                 .toList(),
                 "room",
                         Json.object(

@@ -99,8 +99,10 @@ public record Solved(
     public List<Moved> moved() {
         Map<Integer, List<Placement>> now = new HashMap<>();
         moves.orElse(List.of()).forEach(move -> now.put(move.from().transmission(), new ArrayList<>()));
-        for (Placement placement : now.isEmpty() ? List.<Placement>of() : schedule.placements()) {
-            Optional.ofNullable(now.get(placement.transmission())).ifPresent(list -> list.add(placement));
+        if (!now.isEmpty()) {
+            for (Placement placement : schedule.placements()) {
+                Optional.ofNullable(now.get(placement.transmission())).ifPresent(list -> list.add(placement));
+            }
         }
         List<Moved> moved = new ArrayList<>();
         existing.ifPresent(bus -> bus.resent()
@@ -134,22 +136,24 @@ public record Solved(
     /** Takes a baseline's dynamic places by PDU and channel. A PDU that is gone, or no longer needed there, has not moved. */
     public static List<Moved> movedEvents(Map<String, Map<Channel, FrameTiming>> before, Deployment now) {
         List<Moved> moved = new ArrayList<>();
-        for (PduPlace place : before.isEmpty()
-                ? List.<PduPlace>of()
-                : FramePlaces.dynamic(now.database(), now.gateway()).pduPlaces()) {
-            FrameTiming is = new FrameTiming(place.slot(), place.baseCycle(), place.repetition());
-            FrameTiming was = before.getOrDefault(place.pdu().name(), Map.of()).getOrDefault(place.channel(), is);
-            Function<FrameTiming, String> text =
-                    at -> place.channel().name() + at.slot() + ", cycle " + at.baseCycle() + " of " + at.repetition();
-            if (!was.equals(is)) {
-                moved.add(new Moved(
-                        place.pdu().name(),
-                        place.sender().equals(now.gateway()),
-                        text.apply(was),
-                        text.apply(is),
-                        was.slot() <= now.database().cluster().staticSlots()
-                                ? "the static segment has grown over its id"
-                                : "another frame has its id and cycles"));
+        if (!before.isEmpty()) {
+            for (PduPlace place :
+                    FramePlaces.dynamic(now.database(), now.gateway()).pduPlaces()) {
+                FrameTiming is = new FrameTiming(place.slot(), place.baseCycle(), place.repetition());
+                FrameTiming was =
+                        before.getOrDefault(place.pdu().name(), Map.of()).getOrDefault(place.channel(), is);
+                Function<FrameTiming, String> text = at ->
+                        place.channel().name() + at.slot() + ", cycle " + at.baseCycle() + " of " + at.repetition();
+                if (!was.equals(is)) {
+                    moved.add(new Moved(
+                            place.pdu().name(),
+                            place.sender().equals(now.gateway()),
+                            text.apply(was),
+                            text.apply(is),
+                            was.slot() <= now.database().cluster().staticSlots()
+                                    ? "the static segment has grown over its id"
+                                    : "another frame has its id and cycles"));
+                }
             }
         }
         return moved;

@@ -51,8 +51,8 @@ public final class Summary {
                     + ", with room for " + solved.timing().slotCapacity();
         } else if (stalled == 0 && !solved.unmet().isEmpty()) {
             return switch (solved.unmet().get(0).rule()) {
-                        case "P5" -> "Too few cold-start nodes: ";
-                        case "P6" -> "Too few buffers: ";
+                        case P5 -> "Too few cold-start nodes: ";
+                        case P6 -> "Too few buffers: ";
                         default -> "Events can be late: ";
                     }
                     + length;

@@ -11,8 +11,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
+import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Names;
@@ -31,7 +33,6 @@ public final class ProfileSettings {
     public static Profile read(Settings settings) {
         Profile base = value(settings, Settings.Key.PROFILE, ProfileSettings::named, "Give signals or autosar")
                 .orElse(Profile.SIGNALS);
-        String buffers = "Give a number such as 128, or none";
         return new Profile(
                 base.kind(),
                 value(
@@ -42,26 +43,44 @@ public final class ProfileSettings {
                         .orElse(base.updateBits()),
                 value(
                                 settings,
-                                Settings.Key.GATEWAY_DELAY,
-                                ProfileSettings::delay,
-                                "Give a time with its unit, such as 500us")
-                        .orElse(base.gatewayDelayMicros()),
-                value(
-                                settings,
                                 Settings.Key.COLD_START_NODES,
                                 text -> count(text, 2, Limits.SYNC_NODES),
                                 "Give a number from 2 to " + Limits.SYNC_NODES)
                         .orElse(base.coldStartNodes()),
-                value(settings, Settings.Key.BUFFERS, text -> count(text, 1, MOST_BUFFERS), buffers)
-                        .orElse(base.buffers()),
+                new Profile.Gateway(
+                        value(
+                                        settings,
+                                        Settings.Key.GATEWAY_DELAY,
+                                        ProfileSettings::delay,
+                                        "Give a time with its unit, such as 500us")
+                                .orElse(base.gatewayDelayMicros()),
+                        ""),
+                buffers(settings, base.buffers()),
+                segment(settings),
+                value(
+                                settings,
+                                Settings.Key.EVENT_GAP,
+                                ProfileSettings::eventGap,
+                                "Give a time such as 100ms, auto for the input's, or off to leave events out")
+                        .orElse(0));
+    }
+
+    private static BufferLimits buffers(Settings settings, BufferLimits base) {
+        String remedy = "Give a number such as 128, or none";
+        Function<String, Integer> parser = text -> count(text, 1, MOST_BUFFERS);
+        return new BufferLimits(
+                value(settings, Settings.Key.BUFFERS, parser, remedy).orElse(base.usual()),
                 settings.all(Settings.Key.BUFFERS).stream()
                         .filter(entry -> !entry.name().isEmpty())
-                        .map(entry -> new Profile.BufferLimit(
-                                entry.name(), parse(entry, text -> count(text, 1, MOST_BUFFERS), buffers)))
+                        .map(entry -> new BufferLimits.OfNode(entry.name(), parse(entry, parser, remedy)))
                         .distinct()
                         .toList(),
                 value(settings, Settings.Key.BUFFER_REUSE, Quantities::flag, "Write yes or no")
-                        .orElse(base.bufferReuse()),
+                        .orElse(base.reuse()));
+    }
+
+    private static Segment segment(Settings settings) {
+        return new Segment.ToDesign(
                 value(
                                 settings,
                                 Settings.Key.STATIC_SLOTS,
@@ -75,15 +94,7 @@ public final class ProfileSettings {
                                 "Give slots from 1 to " + Limits.SLOTS + ", such as 5-8 A12")
                                 .stream())
                         .distinct()
-                        .toList(),
-                "",
-                0,
-                value(
-                                settings,
-                                Settings.Key.EVENT_GAP,
-                                ProfileSettings::eventGap,
-                                "Give a time such as 100ms, auto for the input's, or off to leave events out")
-                        .orElse(0));
+                        .toList());
     }
 
     /** Every setting by its key, as a number, a flag or text. The buffers of single nodes follow as "buffers NAME". */
@@ -94,12 +105,16 @@ public final class ProfileSettings {
         put.accept(Settings.Key.UPDATE_BITS, profile.updateBits());
         put.accept(Settings.Key.GATEWAY_DELAY, profile.gatewayDelayMicros() + "us");
         put.accept(Settings.Key.COLD_START_NODES, profile.coldStartNodes() == 0 ? "auto" : profile.coldStartNodes());
-        put.accept(Settings.Key.BUFFERS, profile.buffers() == 0 ? "none" : profile.buffers());
-        put.accept(Settings.Key.BUFFER_REUSE, profile.bufferReuse());
-        put.accept(Settings.Key.STATIC_SLOTS, profile.staticSlots() == 0 ? "auto" : profile.staticSlots());
+        put.accept(
+                Settings.Key.BUFFERS,
+                profile.buffers().usual() == 0 ? "none" : profile.buffers().usual());
+        put.accept(Settings.Key.BUFFER_REUSE, profile.buffers().reuse());
+        put.accept(
+                Settings.Key.STATIC_SLOTS,
+                profile.segment().slots() == 0 ? "auto" : profile.segment().slots());
         put.accept(
                 Settings.Key.RESERVE,
-                profile.reserved().stream()
+                profile.segment().reserved().stream()
                         .map(range -> (range.channels() == Wiring.AB
                                         ? ""
                                         : range.channels().name())
@@ -115,7 +130,8 @@ public final class ProfileSettings {
                                     ? "off"
                                     : Timing.millis(profile.eventGapMicros()) + "ms");
         }
-        profile.bufferLimits()
+        profile.buffers()
+                .listed()
                 .forEach(limit -> values.put(
                         Settings.Key.BUFFERS + " " + limit.node(), limit.buffers() == 0 ? "none" : limit.buffers()));
         return values;
@@ -209,7 +225,7 @@ public final class ProfileSettings {
         return (int) count;
     }
 
-    private static List<Profile.Reserved> ranges(String text) {
+    private static List<Segment.Reserved> ranges(String text) {
         return Pattern.compile("[\\s,;]+")
                 .splitAsStream(text.toUpperCase(Locale.ROOT).replaceAll("\\s*[-–]\\s*", "-"))
                 .filter(word -> !word.isEmpty() && !word.equals("NONE"))
@@ -221,7 +237,7 @@ public final class ProfileSettings {
                         throw new IllegalArgumentException(
                                 "has " + Errors.quote(word) + ", which is no slot or range of slots");
                     }
-                    return new Profile.Reserved(
+                    return new Segment.Reserved(
                             range.group(1) == null ? Wiring.AB : Wiring.valueOf(range.group(1)), first, last);
                 })
                 .toList();

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Source;
+import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Pdu;
@@ -93,8 +94,8 @@ final class MessageRows {
         if (big
                 && position >= 0
                 && Names.fold(cells.text(entry.row(), Field.BYTE_ORDER)).contains("lsb")) {
-            int start = (position ^ 7) - entry.signal().bits() + 1;
-            position = start < 0 ? SignalInstance.NONE : start ^ 7;
+            int start = BitPositions.mirrored(position) - entry.signal().bits() + 1;
+            position = start < 0 ? SignalInstance.NONE : BitPositions.mirrored(start);
         }
         return new SignalInstance(
                 entry.index(),

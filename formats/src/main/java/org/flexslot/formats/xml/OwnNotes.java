@@ -31,7 +31,7 @@ public final class OwnNotes {
         Profile profile = bus.profile();
         return "byte-order=" + (bus.bigEndian() ? "big" : "little")
                 + (bus.payloadBits() % 16 == 0 ? "" : " payload-bits=" + bus.payloadBits())
-                + (profile.gatewayEcu().isEmpty() ? "" : " housed=yes")
+                + (profile.gateway().host().isEmpty() ? "" : " housed=yes")
                 + (profile.isExistingBus() ? " extends=yes" : "")
                 + encoded("variant", variant) + encoded("settings", String.join("\n", ProfileSettings.lines(profile)));
     }

@@ -49,6 +49,6 @@ public record BufferUse(String node, int withReuse, int withoutReuse) {
     }
 
     public int needed(Profile profile) {
-        return profile.bufferReuse() ? withReuse : withoutReuse;
+        return profile.buffers().reuse() ? withReuse : withoutReuse;
     }
 }

@@ -1,6 +1,5 @@
 package org.flexslot.model.check;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Profile;
@@ -135,14 +135,14 @@ final class Deliveries {
         List<Send> onA = byChannel.get(0);
         List<Send> onB = byChannel.get(1);
         if (!isSentBy(signal.sender(), onA) && !isSentBy(signal.sender(), onB)) {
-            fault("R2", signal.name() + " is never sent by its sender " + signal.sender());
+            fault(Rule.R2, signal.name(), "is never sent by its sender " + signal.sender());
             return;
         }
         for (Channel channel : Channel.BOTH) {
             List<Send> here = byChannel.get(channel.index());
             if (here.isEmpty()) {
                 if (match.isNeededOn(channel, signal, variant)) {
-                    fault("R3", signal.name() + " never reaches its receivers on channel " + channel);
+                    fault(Rule.R3, signal.name(), "never reaches its receivers on channel " + channel);
                 }
                 continue;
             }
@@ -151,13 +151,13 @@ final class Deliveries {
             List<Send> earlier =
                     match.variants().size() == 1 ? null : inEarlierVariant.putIfAbsent(2 * s + channel.index(), here);
             if (earlier != null && !areAtSamePlaces(earlier, here)) {
-                fault("R2", signal.name() + " is not at one position on channel " + channel + " in all its variants");
+                fault(Rule.R2, signal.name(), "is not at one position on channel " + channel + " in all its variants");
             }
         }
         if (signal.faultTolerant()
                 && !match.settings.singleChannel()
                 && !(isSentBy(signal.sender(), onA) && isSentBy(signal.sender(), onB) && areAtSamePlaces(onA, onB))) {
-            fault("R5", signal.name() + " is fault-tolerant, but is not sent at one position on both channels");
+            fault(Rule.R5, signal.name(), "is fault-tolerant, but is not sent at one position on both channels");
         }
     }
 
@@ -168,32 +168,35 @@ final class Deliveries {
             if (send.sender.equals(signal.sender())) {
                 if (!wiring.reaches(channel)) {
                     fault(
-                            "R2",
-                            signal.name() + " is sent on channel " + channel + ", which " + send.sender
-                                    + " is not wired to");
+                            Rule.R2,
+                            signal.name(),
+                            "is sent on channel " + channel + ", which " + send.sender + " is not wired to");
                 }
             } else if (!match.isGateway(send.sender)) {
-                fault("R2", signal.name() + " is sent by " + send.sender + ", not by " + signal.sender());
+                fault(Rule.R2, signal.name(), "is sent by " + send.sender + ", not by " + signal.sender());
             } else if (wiring.reaches(channel) || opposite.isEmpty()) {
-                fault(
-                        "R3",
-                        "the gateway forwards " + signal.name() + ", which " + signal.sender() + " must send itself");
+                add(new Fault(
+                        Rule.R3,
+                        signal.name(),
+                        "the gateway forwards " + signal.name() + ", which " + signal.sender() + " must send itself"));
             } else {
                 isImage = true;
             }
         }
         Profile profile = match.settings.profile();
         if (isImage && (profile.hasPdus() || profile.gatewayDelayMicros() > 0) && !isFresh(opposite, here)) {
-            fault(
-                    "P4",
+            add(new Fault(
+                    Rule.P4,
+                    signal.name(),
                     "the image of " + signal.name() + " (" + here.get(0).describe() + ") is not between "
                             + profile.gatewayDelayMicros() + " us and one period after its original ("
-                            + opposite.get(0).describe() + ")");
+                            + opposite.get(0).describe() + ")"));
         } else if (isImage && !profile.hasPdus() && first(here, 0) <= first(opposite, 0)) {
-            fault(
-                    "R4",
+            add(new Fault(
+                    Rule.R4,
+                    signal.name(),
                     "the image of " + signal.name() + " (" + here.get(0).describe() + ") does not follow its original ("
-                            + opposite.get(0).describe() + ")");
+                            + opposite.get(0).describe() + ")"));
         } else if (signal.timing().hasWindow()) {
             checkWindow(signal, here, isImage ? opposite : List.of());
         }
@@ -238,9 +241,9 @@ final class Deliveries {
                 period < cycle && gap == cycle && longestGapMicros(sends) <= period + slotMicros + 1e-6;
         if (gap > period && !isMetWithinCycle) {
             fault(
-                    period < cycle ? "P8" : "R2",
-                    signal.name() + " is sent every " + Timing.millis(gap) + " ms, but its period is "
-                            + Timing.millis(period) + " ms");
+                    period < cycle ? Rule.P8 : Rule.R2,
+                    signal.name(),
+                    "is sent every " + Timing.millis(gap) + " ms, but its period is " + Timing.millis(period) + " ms");
         }
     }
 
@@ -258,9 +261,7 @@ final class Deliveries {
         Timing timing = signal.timing();
         long cycle = match.settings.cycleMicros();
         long round = match.cycleCount * cycle;
-        long step = BigInteger.valueOf(timing.period())
-                .gcd(BigInteger.valueOf(round))
-                .longValue();
+        long step = Arithmetic.gcd(timing.period(), round);
         for (long start = 1; start <= match.cycleCount; start++) {
             long after = (start - 1) * cycle + 1;
             long release = after + Math.floorMod(timing.release() - after, step);
@@ -275,8 +276,9 @@ final class Deliveries {
             }
             if (((sent >> Integer.SIZE) + 1) * cycle - release > timing.windowEnd() - timing.release()) {
                 fault(
-                        "R6",
-                        signal.name() + " (" + sends.get(0).describe() + ") misses its window of "
+                        Rule.R6,
+                        signal.name(),
+                        "(" + sends.get(0).describe() + ") misses its window of "
                                 + Timing.millis(timing.release()) + " to " + Timing.millis(timing.windowEnd())
                                 + " ms in some periods of " + Timing.millis(timing.period()) + " ms");
                 return;
@@ -309,8 +311,12 @@ final class Deliveries {
                 && these.stream().allMatch(send -> those.stream().anyMatch(send::isAt));
     }
 
-    private void fault(String rule, String message) {
-        faults.add(new Fault(rule, message));
+    private void fault(Rule rule, String subject, String predicate) {
+        add(Fault.of(rule, subject, predicate));
+    }
+
+    private void add(Fault fault) {
+        faults.add(fault);
         hasFailed = true;
     }
 }

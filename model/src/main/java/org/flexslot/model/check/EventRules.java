@@ -3,7 +3,6 @@ package org.flexslot.model.check;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.Channel;
@@ -44,7 +43,7 @@ final class EventRules {
                                 late.merge(sent.pdu().name(), sent, (a, b) -> a.response() >= b.response() ? a : b));
             });
         }
-        late.forEach((name, sent) -> fault(name + " " + lateness(sent)));
+        late.forEach((name, sent) -> fault(name, lateness(sent)));
     }
 
     private static String lateness(DynamicTraffic.Delivery sent) {
@@ -78,13 +77,15 @@ final class EventRules {
             if (signal.isEvent() && Database.includes(signal.variants(), variant.wanted())) {
                 String name = match.wantedMessage(s).map(Pdu::name).orElse(signal.name());
                 if (!sent.get(s)) {
-                    fault(name + " has no frame from its sender " + signal.sender());
+                    fault(name, "has no frame from its sender " + signal.sender());
                 }
-                for (Channel channel : sent.get(s) ? match.settings.channels() : List.<Channel>of()) {
-                    boolean isNeeded = !match.settings.singleChannel()
-                            && (signal.faultTolerant() || match.isNeededOn(channel, signal, variant));
-                    if (isNeeded && !carried[channel.index()].get(s)) {
-                        fault(name + " has no frame on channel " + channel);
+                if (sent.get(s)) {
+                    for (Channel channel : match.settings.channels()) {
+                        boolean isNeeded = !match.settings.singleChannel()
+                                && (signal.faultTolerant() || match.isNeededOn(channel, signal, variant));
+                        if (isNeeded && !carried[channel.index()].get(s)) {
+                            fault(name, "has no frame on channel " + channel);
+                        }
                     }
                 }
             }
@@ -98,35 +99,37 @@ final class EventRules {
             for (FrameTiming timing : traffic.timings(frame)) {
                 String slot = frame.channel().name() + timing.slot();
                 if ((taken.getOrDefault(slot, 0L) & timing.cycles(cycleCount)) != 0) {
-                    faults.add(new Fault("R7", frame.name() + " meets another frame in slot " + slot));
+                    faults.add(Fault.of(Rule.R7, frame.name(), "meets another frame in slot " + slot));
                 } else if (timing.slot() > Limits.FRAME_IDS) {
-                    fault(frame.name() + " has the id " + timing.slot() + ", but ids end at " + Limits.FRAME_IDS);
+                    fault(frame.name(), "has the id " + timing.slot() + ", but ids end at " + Limits.FRAME_IDS);
                 }
                 taken.merge(slot, timing.cycles(cycleCount), (a, b) -> a | b);
             }
             if (match.wiring(frame.sender())
                     .filter(wiring -> !wiring.reaches(frame.channel()))
                     .isPresent()) {
-                faults.add(new Fault(
-                        "R2",
-                        frame.name() + " is sent on channel " + frame.channel() + ", which " + frame.sender()
-                                + " is not wired to"));
+                faults.add(Fault.of(
+                        Rule.R2,
+                        frame.name(),
+                        "is sent on channel " + frame.channel() + ", which " + frame.sender() + " is not wired to"));
             }
             if (match.parameter(frame.sender(), ProtocolParameters.LATEST_TX).orElse(0)
                     > minislots.latestStart(frame.bytes())) {
-                fault(frame.name() + " can run past the dynamic segment, since the pLatestTx of " + frame.sender()
-                        + " is above " + minislots.latestStart(frame.bytes()));
+                fault(
+                        frame.name(),
+                        "can run past the dynamic segment, since the pLatestTx of " + frame.sender() + " is above "
+                                + minislots.latestStart(frame.bytes()));
             }
             if (2
                             * match.parameter(frame.sender(), ProtocolParameters.DYNAMIC_PAYLOAD)
                                     .orElse(Limits.PAYLOAD_BITS)
                     < frame.bytes()) {
-                fault(frame.name() + " is longer than the dynamic payload of " + frame.sender());
+                fault(frame.name(), "is longer than the dynamic payload of " + frame.sender());
             }
         }
     }
 
-    private void fault(String message) {
-        faults.add(new Fault("P9", message));
+    private void fault(String subject, String predicate) {
+        faults.add(Fault.of(Rule.P9, subject, predicate));
     }
 }

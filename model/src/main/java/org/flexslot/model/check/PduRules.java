@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.database.Frame;
@@ -47,24 +46,25 @@ final class PduRules {
         for (Frame.PduInstance held : frame.pdus()) {
             long end = held.position() + 8L * held.pdu().bytes();
             if (held.position() % 8 != 0 || held.position() < 0 || end > match.settings.payloadBits()) {
-                faults.add(new Fault(
-                        "P2",
-                        held.pdu().name() + " starts at bit " + held.position()
-                                + ", and is not on whole bytes of its frame"));
+                faults.add(Fault.of(
+                        Rule.P2,
+                        held.pdu().name(),
+                        "starts at bit " + held.position() + ", and is not on whole bytes of its frame"));
             } else if (!used.get(held.position(), (int) end).isEmpty()) {
-                faults.add(new Fault("P2", held.pdu().name() + " shares bytes with another PDU in " + frame.name()));
+                faults.add(Fault.of(Rule.P2, held.pdu().name(), "shares bytes with another PDU in " + frame.name()));
             } else {
                 used.set(held.position(), (int) end);
             }
         }
-        for (Frame.PduInstance held :
-                match.settings.profile().updateBits() ? frame.pdus() : List.<Frame.PduInstance>of()) {
-            if (held.updateBit() < 0
-                    || held.updateBit() >= match.settings.payloadBits()
-                    || used.get(held.updateBit())) {
-                faults.add(new Fault("P3", held.pdu().name() + " has no update bit of its own"));
-            } else {
-                used.set(held.updateBit());
+        if (match.settings.profile().updateBits()) {
+            for (Frame.PduInstance held : frame.pdus()) {
+                if (held.updateBit() < 0
+                        || held.updateBit() >= match.settings.payloadBits()
+                        || used.get(held.updateBit())) {
+                    faults.add(Fault.of(Rule.P3, held.pdu().name(), "has no update bit of its own"));
+                } else {
+                    used.set(held.updateBit());
+                }
             }
         }
     }
@@ -74,16 +74,17 @@ final class PduRules {
             Signal signal = match.bus.signal(instance.signal());
             Home home = new Home(pdu.name(), instance.position());
             if (!homes.computeIfAbsent(instance.signal(), key -> home).equals(home)) {
-                faults.add(new Fault("P1", signal.name() + " is in several PDUs, or at several positions"));
+                faults.add(Fault.of(Rule.P1, signal.name(), "is in several PDUs, or at several positions"));
             } else if (instance.start() < 0 || instance.start() + signal.bits() > 8 * pdu.bytes()) {
-                faults.add(new Fault("P1", signal.name() + " leaves its PDU " + pdu.name()));
+                faults.add(Fault.of(Rule.P1, signal.name(), "leaves its PDU " + pdu.name()));
             }
             int wanted = match.wantedSignal(instance.signal());
             Pdu message = wanted < 0 ? null : match.wantedMessage(wanted).orElse(null);
             if (message != null && !isAsStated(pdu, instance, message, wanted)) {
-                faults.add(new Fault(
-                        "P1",
-                        signal.name() + " is not in its message " + message.name() + " as the input lays that out"));
+                faults.add(Fault.of(
+                        Rule.P1,
+                        signal.name(),
+                        "is not in its message " + message.name() + " as the input lays that out"));
             }
         }
     }

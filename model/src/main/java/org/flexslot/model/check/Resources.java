@@ -20,22 +20,29 @@ final class Resources {
     }
 
     void check() {
-        for (Match.Variant variant : profile.coldStartNodes() > 0 ? match.variants() : List.<Match.Variant>of()) {
-            checkColdStart(variant);
+        if (profile.coldStartNodes() > 0) {
+            match.variants().forEach(this::checkColdStart);
         }
-        for (BufferUse use : profile.limitsBuffers() ? BufferUse.of(match.bus) : List.<BufferUse>of()) {
-            if (use.needed(profile) > profile.buffersOf(use.node())) {
-                faults.add(new Fault(
-                        "P6",
-                        use.node() + " needs " + use.needed(profile) + " message buffers, and has "
-                                + profile.buffersOf(use.node())));
+        if (profile.buffers().areLimited()) {
+            for (BufferUse use : BufferUse.of(match.bus)) {
+                if (use.needed(profile) > profile.buffers().of(use.node())) {
+                    faults.add(Fault.of(
+                            Rule.P6,
+                            use.node(),
+                            "needs " + use.needed(profile) + " message buffers, and has "
+                                    + profile.buffers().of(use.node())));
+                }
             }
         }
-        for (Frame frame : profile.reserved().isEmpty() ? List.<Frame>of() : match.bus.frames()) {
-            frame.timings().stream()
-                    .filter(timing -> profile.isReserved(frame.channel(), timing.slot()))
-                    .forEach(timing -> faults.add(new Fault(
-                            "P7", frame.sender() + " sends in the reserved slot " + frame.channel() + timing.slot())));
+        if (!profile.segment().reserved().isEmpty()) {
+            for (Frame frame : match.bus.frames()) {
+                frame.timings().stream()
+                        .filter(timing -> profile.isReserved(frame.channel(), timing.slot()))
+                        .forEach(timing -> faults.add(Fault.of(
+                                Rule.P7,
+                                frame.sender(),
+                                "sends in the reserved slot " + frame.channel() + timing.slot())));
+            }
         }
     }
 
@@ -59,7 +66,8 @@ final class Resources {
         int wanted = Math.min(profile.coldStartNodes(), nodes.size());
         if (starters < wanted) {
             faults.add(new Fault(
-                    "P5",
+                    Rule.P5,
+                    match.bus.variants().isEmpty() ? "" : match.bus.variants().get(variant.onBus()),
                     (match.bus.variants().isEmpty()
                                     ? "the bus"
                                     : "the variant " + match.bus.variants().get(variant.onBus()))

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
@@ -92,7 +93,7 @@ final class SlotUse {
         for (Claim claim : claims) {
             if (!claim.frame().isEmpty()) {
                 if ((sentBy.getOrDefault(claim.sender(), 0L) & claim.cycles()) != 0) {
-                    faults.add(new Fault("R7", claim.frame() + " meets another frame in slot " + slot));
+                    faults.add(Fault.of(Rule.R7, claim.frame(), "meets another frame in slot " + slot));
                 }
                 sentBy.merge(claim.sender(), claim.cycles(), (a, b) -> a | b);
             }
@@ -103,7 +104,8 @@ final class SlotUse {
         ownedBy.forEach((first, cycles) -> ownedBy.forEach((second, others) -> {
             if (first.compareTo(second) < 0 && (cycles & others) != 0) {
                 faults.add(new Fault(
-                        "R8",
+                        Rule.R8,
+                        slot,
                         "slot " + slot + " has two senders in one variant" + (byCycle ? " and cycle: " : ": ") + first
                                 + " and " + second));
             }
@@ -116,16 +118,17 @@ final class SlotUse {
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             if (slotId < 1) {
-                faults.add(new Fault("R7", field.name() + " is in slot " + slotId + ", but slots count from 1"));
+                faults.add(Fault.of(Rule.R7, field.name(), "is in slot " + slotId + ", but slots count from 1"));
             } else if (!isInside(field)) {
-                faults.add(new Fault(
-                        "R7",
-                        field.name() + " (" + field.bits() + " bits in slot " + slot + ") leaves the frame of "
-                                + payloadBits + " bits"));
+                faults.add(Fault.of(
+                        Rule.R7,
+                        field.name(),
+                        "(" + field.bits() + " bits in slot " + slot + ") leaves the frame of " + payloadBits
+                                + " bits"));
             } else if (mark(field, used)) {
                 rival(field, fields.subList(0, i))
                         .ifPresent(other -> faults.add(
-                                new Fault("R7", field.name() + " (slot " + slot + ") shares bits with " + other)));
+                                Fault.of(Rule.R7, field.name(), "(slot " + slot + ") shares bits with " + other)));
             }
         }
     }
@@ -166,8 +169,10 @@ final class SlotUse {
     private boolean isInside(Field field) {
         long last = field.start() + field.bits() - 1;
         boolean isAlong = field.bigEndian() == match.settings.bigEndian();
-        long furthest = isAlong ? last : Math.max(field.start(), last & ~7) ^ 7;
-        return field.start() >= 0 && furthest < payloadBits;
+        if (field.start() < 0 || last >= payloadBits + Byte.SIZE) {
+            return false;
+        }
+        return (isAlong ? last : BitPositions.mirrored((int) Math.max(field.start(), last & ~7))) < payloadBits;
     }
 
     /** Marks the field's bits, and returns whether one was taken already. */

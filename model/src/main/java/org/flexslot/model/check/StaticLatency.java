@@ -2,6 +2,7 @@ package org.flexslot.model.check;
 
 import java.util.Arrays;
 import java.util.List;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
 
@@ -24,7 +25,7 @@ final class StaticLatency {
         long cycles = 1;
         for (List<SignalPlace> places : List.of(originals, images)) {
             for (SignalPlace place : places) {
-                cycles = cycles / gcd(cycles, place.repetition()) * place.repetition();
+                cycles = cycles / Arithmetic.gcd(cycles, place.repetition()) * place.repetition();
             }
         }
         round = cycles * cycle;
@@ -73,7 +74,7 @@ final class StaticLatency {
 
     /** Releases come round with the stated period, and so fall on all multiples of its divisor with the round. */
     long fromRelease(Timing timing) {
-        long step = gcd(timing.period(), round);
+        long step = Arithmetic.gcd(timing.period(), round);
         double worst = 0;
         for (int i = 0; i < starts.length; i++) {
             double release =
@@ -89,9 +90,5 @@ final class StaticLatency {
 
     private static long up(double micros) {
         return (long) Math.ceil(micros - TOLERANCE);
-    }
-
-    private static long gcd(long a, long b) {
-        return b == 0 ? a : gcd(b, a % b);
     }
 }

@@ -43,11 +43,11 @@ public final class Validator {
     public static List<Fault> check(Database wanted, Database bus) {
         List<Fault> faults = checkAnyLength(wanted, bus);
         if (bus.slots() > Limits.SLOTS) {
-            faults.add(new Fault("R7", "slot " + bus.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
+            faults.add(Fault.ofBus(Rule.R7, "slot " + bus.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
         }
-        int fixed = wanted.cluster().profile().staticSlots();
+        int fixed = wanted.cluster().profile().segment().slots();
         if (fixed > 0 && bus.slots() > fixed) {
-            faults.add(new Fault("P7", "slot " + bus.slots() + " is in use, but the static segment has " + fixed));
+            faults.add(Fault.ofBus(Rule.P7, "slot " + bus.slots() + " is in use, but the static segment has " + fixed));
         }
         return faults;
     }
@@ -77,7 +77,7 @@ public final class Validator {
         Deliveries deliveries = new Deliveries(match, faults);
         List<Match.Variant> variants = match.variants();
         if (variants.isEmpty()) {
-            faults.add(new Fault("R2", "the schedule has none of the input's variants"));
+            faults.add(Fault.ofBus(Rule.R2, "the schedule has none of the input's variants"));
         }
         // Slots and deliveries take about as long as each other.
         CompletableFuture<Set<Fault>> inSlots = CompletableFuture.supplyAsync(() -> {
@@ -107,14 +107,14 @@ public final class Validator {
             Role role = match.settings.singleChannel() ? Role.PINNED_A : node.role();
             Optional<Wiring> wiring = match.wiring(node.name());
             if (wiring.isEmpty()) {
-                faults.add(new Fault("R1", node.name() + " is not wired to A, B or AB"));
+                faults.add(Fault.of(Rule.R1, node.name(), "is not wired to A, B or AB"));
             } else if (!role.allows(wiring.get()) && !(match.settings.singleChannel() && match.usesOneChannel())) {
                 String expected = switch (role) {
                     case COMMON, GATEWAY -> "it is a common ECU, on both channels";
                     case FREE -> "it has one port";
                     case PINNED_A, PINNED_B -> "it must be on " + role.channels();
                 };
-                faults.add(new Fault("R1", node.name() + " is wired to " + wiring.get() + ", but " + expected));
+                faults.add(Fault.of(Rule.R1, node.name(), "is wired to " + wiring.get() + ", but " + expected));
             }
         }
     }
@@ -127,14 +127,16 @@ public final class Validator {
                 int slot = node.keySlot().get().slot();
                 if (slot < 1 || !slots.add(slot)) {
                     faults.add(new Fault(
-                            "R9", "key slot " + slot + " of " + node.name() + " is not a slot id of its own"));
+                            Rule.R9,
+                            node.name(),
+                            "key slot " + slot + " of " + node.name() + " is not a slot id of its own"));
                 }
                 onBothChannels += node.wiring().equals(Optional.of(Wiring.AB)) ? 1 : 0;
             }
         }
         if (!match.settings.singleChannel() && onBothChannels < 2) {
-            faults.add(
-                    new Fault("R9", "two common ECUs need a key slot for their sync frames; found " + onBothChannels));
+            faults.add(Fault.ofBus(
+                    Rule.R9, "two common ECUs need a key slot for their sync frames; found " + onBothChannels));
         }
     }
 
@@ -145,11 +147,12 @@ public final class Validator {
             if (index < 0
                     && there.timing().isCyclic()
                     && !match.bus.cluster().profile().isExistingBus()) {
-                faults.add(new Fault("R2", there.name() + " is scheduled, but is no signal of the input"));
+                faults.add(Fault.of(Rule.R2, there.name(), "is scheduled, but is no signal of the input"));
             } else if (index >= 0 && match.wanted.signal(index).bits() > there.bits()) {
-                faults.add(new Fault(
-                        "R7",
-                        there.name() + " has " + there.bits() + " bits in its frames, and needs "
+                faults.add(Fault.of(
+                        Rule.R7,
+                        there.name(),
+                        "has " + there.bits() + " bits in its frames, and needs "
                                 + match.wanted.signal(index).bits()));
             }
         }

@@ -18,15 +18,30 @@ public final class BitPositions {
 
     public static int toPosition(boolean busBig, boolean big, int offset, int bits) {
         if (big == busBig) {
-            return big ? offset ^ 7 : offset;
+            return along(big, offset);
         }
         int endOfFirstByte = offset + Math.min(bits, 8) - 1;
-        return busBig ? endOfFirstByte ^ 7 : endOfFirstByte;
+        return along(busBig, endOfFirstByte);
     }
 
     /** The first offset that the signal touches. */
     public static int toOffset(boolean busBig, boolean big, int position, int bits) {
-        int own = big ? position ^ 7 : position;
-        return big == busBig ? own : Math.min(own + bits - 1, own | 7) ^ 7;
+        int own = along(big, position);
+        return big == busBig ? own : mirrored(Math.min(own + bits - 1, own | 7));
+    }
+
+    /** Turns a bit's position into its number along a byte order, and back: big-endian counts each byte from its top. */
+    public static int along(boolean bigEndian, int bit) {
+        return bigEndian ? mirrored(bit) : bit;
+    }
+
+    /** The same bit of its byte, counted from the other end. */
+    public static int mirrored(int bit) {
+        return bit ^ 7;
+    }
+
+    /** The same for an update bit, which may be absent. */
+    public static int alongIfAny(boolean bigEndian, int bit) {
+        return bit < 0 ? SignalInstance.NONE : along(bigEndian, bit);
     }
 }

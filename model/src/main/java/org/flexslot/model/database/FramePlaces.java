@@ -40,7 +40,7 @@ public final class FramePlaces {
                 for (Frame.PduInstance held : frame.pdus()) {
                     boolean isImage = held.pdu().signals().stream()
                             .anyMatch(at -> !bus.signal(at.signal()).sender().equals(frame.sender()));
-                    int updateBit = held.updateBit() >= 0 && busBig ? held.updateBit() ^ 7 : held.updateBit();
+                    int updateBit = BitPositions.alongIfAny(busBig, held.updateBit());
                     pdus.merge(
                             new PduPlace(
                                     held.pdu(),

@@ -26,14 +26,14 @@ public record SignalInstance(
 
     /** The first bit, counted along the signal's own byte order, in which its bits are a run. */
     public int start() {
-        return bigEndian ? position ^ 7 : position;
+        return BitPositions.along(bigEndian, position);
     }
 
     /** The bits that it takes with its update bit, numbered as positions are. */
     public BitSet bits(int length) {
         BitSet bits = new BitSet();
         for (int bit = start(); bit < start() + length; bit++) {
-            bits.set(bigEndian ? bit ^ 7 : bit);
+            bits.set(BitPositions.along(bigEndian, bit));
         }
         if (updateBit != NONE) {
             bits.set(updateBit);

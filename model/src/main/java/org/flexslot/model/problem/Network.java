@@ -122,7 +122,7 @@ public record Network(
 
     /** The sender whose controller the gateway uses: itself, or the ECU that houses it. */
     public int gatewayNode() {
-        String host = bus.profile().gatewayEcu();
+        String host = bus.profile().gateway().host();
         return host.isEmpty()
                 ? gateway()
                 : IntStream.range(0, gateway())

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Profile;
+import org.flexslot.model.Segment;
 import org.flexslot.model.VariantSet;
 
 /**
@@ -100,8 +101,11 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
 
     private void writeProfile(DataOutputStream out) throws IOException {
         Profile profile = network.bus().profile();
-        writeText(out, profile.kind().name() + " " + profile.updateBits() + " " + profile.bufferReuse());
-        out.writeDouble(profile.slotMicros());
+        writeText(
+                out,
+                profile.kind().name() + " " + profile.updateBits() + " "
+                        + profile.buffers().reuse());
+        out.writeDouble(profile.segment() instanceof Segment.Existing existing ? existing.slotMicros() : 0);
         writeInts(
                 out,
                 network.bus().bitRate(),
@@ -109,9 +113,9 @@ public record Problem(Network network, List<KeySlot> keptKeySlots, List<Placemen
                 profile.coldStartNodes(),
                 network.gatewayNode());
         for (Ecu sender : network.senders()) {
-            out.writeInt(profile.buffersOf(sender.name()));
+            out.writeInt(profile.buffers().of(sender.name()));
         }
-        for (Profile.Reserved range : profile.reserved()) {
+        for (Segment.Reserved range : profile.segment().reserved()) {
             writeText(out, range.channels().name() + range.first() + "-" + range.last());
         }
         for (Transmission s : network.transmissions()) {

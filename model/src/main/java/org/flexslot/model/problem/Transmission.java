@@ -5,31 +5,16 @@ import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 
-/**
- * What the search places: so many bits, sent periodically. ECUs are given by their index in the network.
- *
- * @param period cycles between transmissions: 1, 2, 4 … 64
- * @param firstCycle the first allowed base cycle
- * @param endCycle one past the last allowed base cycle
- * @param mayWrap whether its image may fall into the next period (rule P4)
- * @param copies 2 or 4 if it is one of so many in a row that carry the same PDU in each cycle (rule P8), else 1
- * @param copy its number among those, from 0
- */
+/** What the search places: so many bits, sent periodically. ECUs are given by their index in the network. */
 public record Transmission(
         String name,
         int sender,
         List<Integer> receivers,
         int bits,
-        int period,
-        int firstCycle,
-        int endCycle,
+        Cadence cadence,
         boolean faultTolerant,
         VariantSet variants,
-        Alignment alignment,
-        boolean mayWrap,
-        int copies,
-        int copy) {
-
+        Alignment alignment) {
     /** Where in a frame it may start. */
     public enum Alignment {
         ANY,
@@ -39,39 +24,33 @@ public record Transmission(
 
     public Transmission {
         receivers = List.copyOf(receivers);
-        if (bits < 1 || Integer.bitCount(period) != 1 || period > Limits.CYCLES) {
-            throw new IllegalArgumentException(name + ": " + bits + " bits every " + period + " cycles");
-        }
-        if (firstCycle < 0 || firstCycle >= endCycle || endCycle > period) {
-            throw new IllegalArgumentException(name + ": window " + firstCycle + " to " + endCycle);
+        if (bits < 1) {
+            throw new IllegalArgumentException(name + " has " + bits + " bits");
         }
     }
 
-    public Transmission(
-            String name,
-            int sender,
-            List<Integer> receivers,
-            int bits,
-            int period,
-            int firstCycle,
-            int endCycle,
-            boolean faultTolerant,
-            VariantSet variants,
-            Alignment alignment) {
-        this(
-                name,
-                sender,
-                receivers,
-                bits,
-                period,
-                firstCycle,
-                endCycle,
-                faultTolerant,
-                variants,
-                alignment,
-                false,
-                1,
-                0);
+    public int period() {
+        return cadence.period();
+    }
+
+    public int firstCycle() {
+        return cadence.firstCycle();
+    }
+
+    public int endCycle() {
+        return cadence.endCycle();
+    }
+
+    public boolean mayWrap() {
+        return cadence.mayWrap();
+    }
+
+    public int copies() {
+        return cadence.copies();
+    }
+
+    public int copy() {
+        return cadence.copy();
     }
 
     public static String nameOfCopy(String name, int copy) {
@@ -84,19 +63,14 @@ public record Transmission(
                 sender,
                 receivers,
                 bits,
-                period,
-                firstCycle,
-                endCycle,
+                cadence.asCopy(number),
                 faultTolerant,
                 variants,
-                alignment,
-                mayWrap,
-                copies,
-                number);
+                alignment);
     }
 
     public long periodMicros(Bus bus) {
-        return (long) period * bus.cycleMicros() / copies;
+        return (long) period() * bus.cycleMicros() / copies();
     }
 
     /** The bits that it takes from others, with the padding that its alignment needs. */
@@ -116,23 +90,10 @@ public record Transmission(
 
     /** Bits per 64 cycles. */
     public int volume() {
-        return bits * (Limits.CYCLES / period);
+        return bits * (Limits.CYCLES / period());
     }
 
     public Transmission withVariants(VariantSet set) {
-        return new Transmission(
-                name,
-                sender,
-                receivers,
-                bits,
-                period,
-                firstCycle,
-                endCycle,
-                faultTolerant,
-                set,
-                alignment,
-                mayWrap,
-                copies,
-                copy);
+        return new Transmission(name, sender, receivers, bits, cadence, faultTolerant, set, alignment);
     }
 }

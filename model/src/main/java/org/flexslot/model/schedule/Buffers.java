@@ -128,9 +128,9 @@ public final class Buffers {
     /** By how many buffers all nodes together exceed their limits. */
     public int excess() {
         Profile profile = network.bus().profile();
-        int[] needed = profile.bufferReuse() ? slots : triggerings;
+        int[] needed = profile.buffers().reuse() ? slots : triggerings;
         return IntStream.range(0, needed.length)
-                .map(node -> Math.max(0, needed[node] - profile.buffersOf(network.senderName(node))))
+                .map(node -> Math.max(0, needed[node] - profile.buffers().of(network.senderName(node))))
                 .sum();
     }
 

@@ -10,6 +10,7 @@ import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
@@ -37,7 +38,8 @@ public final class ScheduleCheck {
     public static List<Fault> check(Network network, Schedule schedule) {
         List<Fault> faults = checkAnyLength(network, schedule);
         if (schedule.slots() > Limits.SLOTS) {
-            faults.add(new Fault("R7", "slot " + schedule.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
+            faults.add(Fault.ofBus(
+                    Rule.R7, "slot " + schedule.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
         }
         return faults;
     }
@@ -68,7 +70,7 @@ public final class ScheduleCheck {
             known &= key.ecu() >= 0 && key.ecu() <= ecus;
         }
         if (!known) {
-            fault("R2", "the schedule is for a network with other ECUs or signals");
+            faults.add(Fault.ofBus(Rule.R2, "the schedule is for a network with other ECUs or signals"));
         }
     }
 
@@ -78,8 +80,9 @@ public final class ScheduleCheck {
             Wiring wiring = schedule.assignment().of(e);
             if (!ecu.role().allows(wiring)) {
                 fault(
-                        "R1",
-                        ecu.name() + " is wired to " + wiring + ", but belongs on "
+                        Rule.R1,
+                        ecu.name(),
+                        "is wired to " + wiring + ", but belongs on "
                                 + ecu.role().channels());
             }
         }
@@ -91,17 +94,18 @@ public final class ScheduleCheck {
         for (KeySlot key : schedule.keySlots()) {
             String name = network.ecu(key.ecu()).name();
             if (!network.canHaveKeySlot(key.ecu())) {
-                fault("R9", name + " has a key slot, but is not a common ECU");
+                fault(Rule.R9, name, "has a key slot, but is not a common ECU");
             } else if (!owners.add(key.ecu())) {
-                fault("R9", name + " has two key slots");
+                fault(Rule.R9, name, "has two key slots");
             }
             if (key.slot() < 1 || !slots.add(key.slot())) {
-                fault("R9", "key slot " + key.slot() + " of " + name + " is not a slot id of its own");
+                fault(Rule.R9, name, "has the key slot " + key.slot() + ", which is not a slot id of its own");
             }
         }
         owners.remove(network.gateway());
         if (owners.size() < network.syncEcus()) {
-            fault("R9", "two common ECUs need a key slot for their sync frames; found " + owners.size());
+            faults.add(Fault.ofBus(
+                    Rule.R9, "two common ECUs need a key slot for their sync frames; found " + owners.size()));
         }
     }
 
@@ -109,7 +113,10 @@ public final class ScheduleCheck {
         PlacementTable sent = new PlacementTable(network);
         for (Placement p : schedule.placements()) {
             if (sent.get(p.transmission(), p.channel()) != null) {
-                fault("R2", network.transmission(p.transmission()).name() + " is sent twice on channel " + p.channel());
+                fault(
+                        Rule.R2,
+                        network.transmission(p.transmission()).name(),
+                        "is sent twice on channel " + p.channel());
             }
             sent.put(p);
         }
@@ -119,20 +126,21 @@ public final class ScheduleCheck {
             Placement onB = sent.get(s, Channel.B);
             if (!isOriginal(onA, transmission) && !isOriginal(onB, transmission)) {
                 fault(
-                        "R2",
-                        transmission.name() + " is never sent by its sender "
-                                + network.senderName(transmission.sender()));
+                        Rule.R2,
+                        transmission.name(),
+                        "is never sent by its sender " + network.senderName(transmission.sender()));
                 continue;
             }
             if (transmission.copy() > 0 && !Channel.BOTH.stream().allMatch(isSpaced(sent, s))) {
-                fault("P8", transmission.name() + " is not evenly spaced from the PDU's other places");
+                fault(Rule.P8, transmission.name(), "is not evenly spaced from the PDU's other places");
             }
             checkChannel(transmission, Channel.A, onA, onB);
             checkChannel(transmission, Channel.B, onB, onA);
             if (transmission.faultTolerant() && !areTwins(onA, onB, transmission)) {
                 fault(
-                        "R5",
-                        transmission.name() + " is fault-tolerant, but is not sent at one position on both channels");
+                        Rule.R5,
+                        transmission.name(),
+                        "is fault-tolerant, but is not sent at one position on both channels");
             }
         }
     }
@@ -157,7 +165,7 @@ public final class ScheduleCheck {
                 || schedule.keySlots().stream()
                         .anyMatch(key -> network.bus().channels().stream()
                                 .anyMatch(channel -> profile.isReserved(channel, key.slot())))) {
-            fault("P7", "a reserved slot is in use");
+            faults.add(Fault.ofBus(Rule.P7, "a reserved slot is in use"));
         }
     }
 
@@ -178,29 +186,35 @@ public final class ScheduleCheck {
         String sender = network.senderName(transmission.sender());
         if (here == null) {
             if (!network.neededOn(channel, transmission, schedule.assignment()).isEmpty()) {
-                fault("R3", transmission.name() + " never reaches its receivers on channel " + channel);
+                fault(Rule.R3, transmission.name(), "never reaches its receivers on channel " + channel);
             }
         } else if (here.isImage()) {
             if (network.ecu(transmission.sender()).isCommon() || network.bus().singleChannel()) {
-                fault("R3", "the gateway forwards " + transmission.name() + ", which " + sender + " must send itself");
+                fault(
+                        Rule.R3,
+                        transmission.name(),
+                        "is forwarded by the gateway, but " + sender + " must send it itself");
             } else if (opposite != null && !imageOrder.holds(transmission, opposite, here)) {
                 fault(
-                        "R4",
-                        "the image of " + transmission.name() + " (" + here.position()
-                                + ") does not follow its original (" + opposite.position() + ")");
+                        Rule.R4,
+                        transmission.name(),
+                        "has an image (" + here.position() + ") that does not follow its original ("
+                                + opposite.position() + ")");
             }
         } else if (here.sender() != transmission.sender()) {
             fault(
-                    "R2",
-                    transmission.name() + " is sent by " + network.senderName(here.sender()) + ", not by " + sender);
+                    Rule.R2,
+                    transmission.name(),
+                    "is sent by " + network.senderName(here.sender()) + ", not by " + sender);
         } else if (!schedule.assignment().of(transmission.sender()).reaches(channel)) {
             fault(
-                    "R2",
-                    transmission.name() + " is sent on channel " + channel + ", which " + sender + " is not wired to");
+                    Rule.R2,
+                    transmission.name(),
+                    "is sent on channel " + channel + ", which " + sender + " is not wired to");
         }
     }
 
-    private void fault(String rule, String message) {
-        faults.add(new Fault(rule, message));
+    private void fault(Rule rule, String subject, String predicate) {
+        faults.add(Fault.of(rule, subject, predicate));
     }
 }

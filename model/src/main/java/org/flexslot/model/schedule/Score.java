@@ -45,9 +45,9 @@ public record Score(int excess, int slots, int triggerings, int otherChannel, lo
         Profile profile = network.bus().profile();
         int excess = 0;
         int triggerings = 0;
-        if (profile.hasPdus() || profile.limitsBuffers()) {
+        if (profile.hasPdus() || profile.buffers().areLimited()) {
             Buffers buffers = new Buffers(network, schedule);
-            excess = profile.bufferReuse() ? Math.min(1, buffers.excess()) : buffers.excess();
+            excess = profile.buffers().reuse() ? Math.min(1, buffers.excess()) : buffers.excess();
             triggerings = profile.hasPdus() ? buffers.mostTriggerings() : 0;
         }
         return new Score(

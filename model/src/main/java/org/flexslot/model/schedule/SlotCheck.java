@@ -11,6 +11,7 @@ import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -59,21 +60,23 @@ public final class SlotCheck {
     private boolean checkBounds(Placement p) {
         Transmission transmission = network.transmission(p.transmission());
         if (p.cycle() < transmission.firstCycle() || p.cycle() >= transmission.endCycle()) {
-            faults.add(new Fault(
-                    "R6",
-                    transmission.name() + " starts in cycle " + p.cycle() + " on channel " + p.channel()
+            faults.add(Fault.of(
+                    Rule.R6,
+                    transmission.name(),
+                    "starts in cycle " + p.cycle() + " on channel " + p.channel()
                             + ", outside its window of cycles " + transmission.firstCycle() + " to "
                             + (transmission.endCycle() - 1)));
         }
         if (p.slot() < 1) {
-            faults.add(new Fault("R7", transmission.name() + " is in slot " + p.slot() + ", but slots count from 1"));
+            faults.add(Fault.of(Rule.R7, transmission.name(), "is in slot " + p.slot() + ", but slots count from 1"));
             return false;
         }
         if (p.offset() < 0 || p.offset() > network.bus().payloadBits() - transmission.bits()) {
-            faults.add(new Fault(
-                    "R7",
-                    transmission.name() + " (" + transmission.bits() + " bits at " + p.position()
-                            + ") leaves the frame of " + network.bus().payloadBits() + " bits"));
+            faults.add(Fault.of(
+                    Rule.R7,
+                    transmission.name(),
+                    "(" + transmission.bits() + " bits at " + p.position() + ") leaves the frame of "
+                            + network.bus().payloadBits() + " bits"));
             return false;
         }
         Profile profile = network.bus().profile();
@@ -81,7 +84,7 @@ public final class SlotCheck {
                 || (profile.updateBits()
                         && (p.updateBit() < 0 || p.updateBit() >= network.bus().payloadBits()))) {
             faults.add(
-                    new Fault("P2", transmission.name() + " is off a byte's start, or has no update bit in its frame"));
+                    Fault.of(Rule.P2, transmission.name(), "is off a byte's start, or has no update bit in its frame"));
             return false;
         }
         return p.cycle() >= 0 && p.cycle() < Limits.CYCLES;
@@ -96,10 +99,10 @@ public final class SlotCheck {
                     placement.offset(),
                     network.transmission(placement.transmission()).bits());
             if (clashes || (network.bus().profile().updateBits() && occupy(placement, placement.updateBit(), 1))) {
-                faults.add(new Fault(
-                        "R7",
-                        network.transmission(placement.transmission()).name() + " (" + placement.position()
-                                + ") shares bits with " + rival(placement, inSlot.subList(0, i))));
+                faults.add(Fault.of(
+                        Rule.R7,
+                        network.transmission(placement.transmission()).name(),
+                        "(" + placement.position() + ") shares bits with " + rival(placement, inSlot.subList(0, i))));
             }
         }
     }
@@ -167,7 +170,8 @@ public final class SlotCheck {
                         && (first.getValue() & second.getValue()) != 0
                         && network.areRivals(first.getKey(), second.getKey())) {
                     faults.add(new Fault(
-                            "R8",
+                            Rule.R8,
+                            channel.name() + slot,
                             "slot " + channel + slot + " has two senders in one variant"
                                     + (byCycle ? " and cycle: " : ": ")
                                     + network.senderName(first.getKey()) + " and "

@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Profile;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
+import org.flexslot.model.Segment;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Cluster;
@@ -222,8 +224,14 @@ class LatenciesTest {
     }
 
     private Database bus(int minislots, int[] latestTx) {
-        Profile profile =
-                new Profile(Profile.Kind.AUTOSAR, false, DELAY, 0, 0, List.of(), true, 0, List.of(), "", 0, 0);
+        Profile profile = new Profile(
+                Profile.Kind.AUTOSAR,
+                false,
+                0,
+                new Profile.Gateway(DELAY, ""),
+                BufferLimits.NONE,
+                new Segment.ToDesign(0, List.of()),
+                0);
         Map<String, String> parameters = Map.of(
                 ProtocolParameters.STATIC_SLOTS, "" + STATIC_SLOTS,
                 ProtocolParameters.STATIC_SLOT, "" + SLOT,

@@ -11,7 +11,6 @@ import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
-import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
@@ -104,7 +103,7 @@ class ScheduleCheckTest {
     private static List<String> rules(
             Network network, Assignment assignment, List<KeySlot> keys, List<Placement> placements) {
         return ScheduleCheck.check(network, new Schedule(assignment, keys, placements)).stream()
-                .map(Fault::rule)
+                .map(fault -> fault.rule().name())
                 .toList();
     }
 }

@@ -1,11 +1,11 @@
 package org.flexslot.solver.assign;
 
 import java.util.BitSet;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
 import org.flexslot.solver.subset.ChannelLoad;

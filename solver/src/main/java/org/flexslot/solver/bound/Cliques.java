@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
-import org.flexslot.solver.SearchParameters;
 
 /** Groups of ECUs in which every two share a variant. No two of a group share a slot, so their slots add up. */
 public final class Cliques {
-    private static final int MOST = SearchParameters.DEFAULT.bounds().mostCliques();
+
+    /** The heaviest cliques decide the bound. */
+    private static final int MOST = 12;
 
     private Cliques() {}
 

@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
 /** Bounds for the senders whose signals depend on the assignment: the gateway, then the common ECUs. */

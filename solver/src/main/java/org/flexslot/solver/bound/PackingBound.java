@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
 /** The fewest slots that a set of signals from one sender needs, by volume, long signals and narrow windows. */

@@ -3,12 +3,12 @@ package org.flexslot.solver.bound;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Spacing;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.SlotOwners;
 

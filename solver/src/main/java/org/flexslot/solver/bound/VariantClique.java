@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Sets of variants of which every two meet. Signals with such sets never share bits, just as those of one variant,
@@ -14,7 +13,9 @@ import org.flexslot.solver.SearchParameters;
  * @param least the clique is these sets and all that contain one of them
  */
 public record VariantClique(List<VariantSet> least) {
-    private static final int MOST_SETS = SearchParameters.DEFAULT.bounds().cliqueSets();
+
+    /** A sender's heaviest sets of variants, among which a clique is searched in quadratic time. */
+    private static final int MOST_SETS = 1000;
 
     public static VariantClique of(int variant) {
         return new VariantClique(List.of(VariantSet.of(variant)));

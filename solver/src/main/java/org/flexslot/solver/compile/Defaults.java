@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Limits;
@@ -74,7 +75,7 @@ public final class Defaults {
         Cluster stated = database.cluster();
         return database.withCluster(Cluster.of(
                         stated.name(),
-                        isHoused ? bus.withProfile(bus.profile().withGatewayEcu(stated.gateway())) : bus,
+                        isHoused ? bus.withProfile(bus.profile().withGatewayHost(stated.gateway())) : bus,
                         gateway,
                         stated.parameters()))
                 .withNodes(List.copyOf(nodes.values()));
@@ -117,22 +118,24 @@ public final class Defaults {
                     bus.payloadBits() + " bits are no whole number of 2-byte words, as PDUs need",
                     "Give --payload " + 2 * bus.payloadWords() + "B");
         }
-        if (Math.max(profile.staticSlots(), profile.lastReserved()) > room) {
+        if (Math.max(profile.segment().slots(), profile.segment().lastReserved()) > room) {
             errors.add(
-                    profile.staticSlots() > room ? "--static-slots" : "--reserve",
+                    profile.segment().slots() > room ? "--static-slots" : "--reserve",
                     "the cycle holds only " + room + " slots of this length",
                     "Stay within that, or give a shorter --payload");
-        } else if (profile.staticSlots() > 0 && profile.lastReserved() > profile.staticSlots()) {
+        } else if (profile.segment().slots() > 0
+                && profile.segment().lastReserved() > profile.segment().slots()) {
             errors.add(
                     "--reserve",
-                    "slot " + profile.lastReserved() + " is past the static segment of " + profile.staticSlots(),
+                    "slot " + profile.segment().lastReserved() + " is past the static segment of "
+                            + profile.segment().slots(),
                     "Reserve a lower one, or raise --static-slots");
         }
         String gateway = database.cluster().gateway().isEmpty()
                 ? GATEWAY
                 : database.cluster().gateway();
-        profile.bufferLimits().stream()
-                .map(Profile.BufferLimit::node)
+        profile.buffers().listed().stream()
+                .map(BufferLimits.OfNode::node)
                 .filter(node -> !node.equalsIgnoreCase(gateway)
                         && ecus.keySet().stream().noneMatch(node::equalsIgnoreCase))
                 .forEach(node -> errors.add(

@@ -17,6 +17,7 @@ import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.dynamic.EventTiming;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -165,9 +166,7 @@ final class EventCompiler {
                         .sorted()
                         .toList(),
                 8 * pdu.bytes(),
-                period,
-                0,
-                period,
+                Cadence.of(period, 0, period),
                 faultTolerant,
                 members(pdu)
                         .map(signal -> cyclic.database().variantsOf(signal.variants()))

@@ -19,6 +19,7 @@ import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
+import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
@@ -67,11 +68,11 @@ public final class ExistingBus {
         boolean isHoused =
                 stored.nodes().stream().anyMatch(node -> node.name().equals(gateway) && node.role() != Role.GATEWAY);
         Profile profile = asked.profile()
-                .onExistingBus(
-                        asked.profile().staticSlots(),
-                        stored.cluster().slotMicros(),
-                        asked.profile().reserved());
-        bus = asked.withProfile(isHoused ? profile.withGatewayEcu(gateway) : profile);
+                .withSegment(new Segment.Existing(
+                        asked.profile().segment().slots(),
+                        asked.profile().segment().reserved(),
+                        stored.cluster().slotMicros()));
+        bus = asked.withProfile(isHoused ? profile.withGatewayHost(gateway) : profile);
         old = stored.withCluster(Cluster.of(
                 stored.cluster().name(), bus, gateway, stored.cluster().parameters()));
         inherited = Validator.checkAnyLength(old, old);
@@ -185,7 +186,10 @@ public final class ExistingBus {
                 .toList();
         Profile free = wanted.cluster()
                 .profile()
-                .onExistingBus(old.cluster().staticSlots(), bus.profile().slotMicros(), taken.reserved);
+                .withSegment(new Segment.Existing(
+                        old.cluster().staticSlots(),
+                        taken.reserved,
+                        old.cluster().slotMicros()));
         Database database = new Database(
                 Cluster.of("", bus.withProfile(free), wanted.cluster().gateway(), Map.of()),
                 wanted.variants(),

@@ -162,8 +162,7 @@ final class FrameBuilder {
     }
 
     private Frame.PduInstance held(Placement p) {
-        int updateBit =
-                p.updateBit() < 0 ? SignalInstance.NONE : network.bus().bigEndian() ? p.updateBit() ^ 7 : p.updateBit();
+        int updateBit = BitPositions.alongIfAny(network.bus().bigEndian(), p.updateBit());
         return new Frame.PduInstance(compiled.pdus().byTransmission().get(p.transmission()), p.offset(), updateBit);
     }
 
@@ -189,10 +188,12 @@ final class FrameBuilder {
         for (SignalInstance instance :
                 compiled.pdus().byTransmission().get(transmission).signals()) {
             Signal signal = compiled.signals().get(instance.signal());
-            for (String name : Database.includes(signal.variants(), variant) ? signal.receivers() : List.<String>of()) {
-                int receiver = ecuIndices.getOrDefault(name, whole.sender());
-                if (receiver != whole.sender()) {
-                    receivers.add(receiver);
+            if (Database.includes(signal.variants(), variant)) {
+                for (String name : signal.receivers()) {
+                    int receiver = ecuIndices.getOrDefault(name, whole.sender());
+                    if (receiver != whole.sender()) {
+                        receivers.add(receiver);
+                    }
                 }
             }
         }

@@ -50,30 +50,32 @@ final class Messages {
                     .map(at -> database.signal(at.signal()))
                     .filter(Signal::isSchedulable)
                     .max(Comparator.comparingLong(signal -> signal.timing().period()));
-            for (SignalInstance at : slowest.isPresent() ? message.signals() : List.<SignalInstance>of()) {
-                Signal s = signals.get(at.signal());
-                if (!s.isSchedulable()) {
-                    Timing timing = s.timing().isCyclic()
-                            ? s.timing()
-                            : new Timing(
-                                    slowest.get().timing().period(),
-                                    0,
-                                    Timing.NO_DEADLINE,
-                                    s.timing().leastGap(),
-                                    Timing.SendType.CYCLIC_AND_EVENT);
-                    signals.set(
-                            at.signal(),
-                            new Signal(
-                                    s.name(),
-                                    s.sender().isEmpty() ? slowest.get().sender() : s.sender(),
-                                    s.receivers(),
-                                    s.bits(),
-                                    timing,
-                                    s.faultTolerant(),
-                                    s.variants(),
-                                    s.coding(),
-                                    s.comment(),
-                                    s.where()));
+            if (slowest.isPresent()) {
+                for (SignalInstance at : message.signals()) {
+                    Signal s = signals.get(at.signal());
+                    if (!s.isSchedulable()) {
+                        Timing timing = s.timing().isCyclic()
+                                ? s.timing()
+                                : new Timing(
+                                        slowest.get().timing().period(),
+                                        0,
+                                        Timing.NO_DEADLINE,
+                                        s.timing().leastGap(),
+                                        Timing.SendType.CYCLIC_AND_EVENT);
+                        signals.set(
+                                at.signal(),
+                                new Signal(
+                                        s.name(),
+                                        s.sender().isEmpty() ? slowest.get().sender() : s.sender(),
+                                        s.receivers(),
+                                        s.bits(),
+                                        timing,
+                                        s.faultTolerant(),
+                                        s.variants(),
+                                        s.coding(),
+                                        s.comment(),
+                                        s.where()));
+                    }
                 }
             }
         }

@@ -29,6 +29,7 @@ import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Skipped;
 import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
@@ -224,17 +225,18 @@ public final class NetworkCompiler {
                 sender,
                 List.copyOf(receivers),
                 Math.min(signal.bits(), bus.usableBits()),
-                window.period(),
-                window.first(),
-                window.end(),
+                new Cadence(
+                        window.period(),
+                        window.first(),
+                        window.end(),
+                        bus.profile().hasPdus() && !signal.timing().hasWindow(),
+                        copies(signal.timing()),
+                        0),
                 signal.faultTolerant() && !bus.singleChannel(),
                 signal.variants().isEmpty() ? allVariants : signal.variants(),
                 signal.coding().isBigEndianOn(bus) == bus.bigEndian()
                         ? Transmission.Alignment.ANY
-                        : Transmission.Alignment.WITHIN_BYTES,
-                bus.profile().hasPdus() && !signal.timing().hasWindow(),
-                copies(signal.timing()),
-                0);
+                        : Transmission.Alignment.WITHIN_BYTES);
         checkLength(signal, transmission);
         return transmission;
     }

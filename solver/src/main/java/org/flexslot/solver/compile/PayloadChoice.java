@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
@@ -14,19 +15,21 @@ import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.QuickSchedule;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.slots.LoadModel;
 
 /** {@code payload auto}: ranks all payloads by an estimate, schedules the best few, and takes the shortest segment. */
 final class PayloadChoice {
+    /** The schedule without variants is only quoted, so it may be rough. */
+    private static final int COMPARISON_EFFORT = 50;
+
+    /** Payloads that are scheduled, since the estimate is often off by a slot. */
+    private static final int PAYLOAD_TRIALS = 6;
+
     /** The first of these that compiles serves for the estimates. A long one may fit no gateway time, a short one no PDU. */
     private static final int[] SAMPLE_BYTES = {32, 254, 128, 66, 16, 8};
-
-    private static final SearchParameters PARAMETERS = SearchParameters.DEFAULT;
 
     private record Trial(int bits, boolean works, long micros) {}
 
@@ -70,10 +73,9 @@ final class PayloadChoice {
                 .mapToObj(bits -> estimate(network.withBus(network.bus().withPayloadBits(bits)), forwarded))
                 .sorted(BEST_FIRST)
                 .toList();
-        List<Trial> trials = new ArrayList<>(
-                ranked.subList(0, Math.min(PARAMETERS.pdus().payloadTrials(), ranked.size())).parallelStream()
-                        .flatMap(guess -> trial(guess.bits()).stream())
-                        .toList());
+        List<Trial> trials = new ArrayList<>(ranked.subList(0, Math.min(PAYLOAD_TRIALS, ranked.size())).parallelStream()
+                .flatMap(guess -> trial(guess.bits()).stream())
+                .toList());
         // A longer payload means fewer slots, and so fewer buffers.
         for (int bits = ranked.get(0).bits();
                 bits < Limits.PAYLOAD_BITS && trials.stream().noneMatch(Trial::works); ) {
@@ -107,11 +109,6 @@ final class PayloadChoice {
 
     private static Schedule schedule(Network network) {
         Instance instance = Instance.of(network);
-        return QuickSchedule.of(
-                instance,
-                new LoadModel(instance),
-                SenderBounds.demand(instance),
-                PARAMETERS.work().comparisonPerItem(),
-                1);
+        return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), COMPARISON_EFFORT, 1);
     }
 }

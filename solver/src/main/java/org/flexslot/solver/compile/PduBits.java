@@ -27,7 +27,7 @@ final class PduBits {
 
     /** Takes a bit that is numbered as positions are. */
     void block(int bit) {
-        used.set(bus.bigEndian() ? bit ^ 7 : bit);
+        used.set(BitPositions.along(bus.bigEndian(), bit));
     }
 
     /** The lowest position at which a signal fits within so many bytes, or {@link SignalInstance#NONE}. */

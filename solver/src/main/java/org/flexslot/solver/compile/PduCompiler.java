@@ -20,13 +20,13 @@ import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.flexslot.solver.slots.LoadModel;
@@ -34,6 +34,15 @@ import org.flexslot.solver.slots.TabuSearch;
 
 /** Turns a network of signals into one of PDUs. To the search, a PDU is a long signal on whole bytes. */
 final class PduCompiler {
+    /** The search for the wiring that PDUs are formed for, and that the later search can hardly leave. */
+    private static final long WIRING_WORK = 8_000_000;
+
+    /** One PDU fewer is at first worth this part of a slot; less saves hardly any. */
+    private static final int LEAST_SPARE_SHARE = 64;
+
+    /** And at last this part, beyond which the slots grow faster than the buffers shrink. */
+    private static final int MOST_SPARE_SHARE = 4;
+
     private final Compiled loose;
     private final Network network;
     private final Bus bus;
@@ -70,13 +79,14 @@ final class PduCompiler {
         Network ungrouped = network.withTransmissions(
                 Stream.concat(transmissions.stream(), Arrays.stream(unhomed).mapToObj(network::transmission))
                         .toList());
-        for (PduBits formed :
-                unhomed.length == 0 ? List.<PduBits>of() : group(unhomed, wiring(ungrouped, earlier), transmissions)) {
-            add(
-                    Pdu.of("", formed.bytes(), formed.instances()),
-                    newName(network.transmission(formed.instances().get(0).signal())),
-                    pdus,
-                    transmissions);
+        if (unhomed.length > 0) {
+            for (PduBits formed : group(unhomed, wiring(ungrouped, earlier), transmissions)) {
+                add(
+                        Pdu.of("", formed.bytes(), formed.instances()),
+                        newName(network.transmission(formed.instances().get(0).signal())),
+                        pdus,
+                        transmissions);
+            }
         }
         errors.throwIfAny();
         return new Compiled(
@@ -93,9 +103,7 @@ final class PduCompiler {
     private List<PduBits> group(int[] unhomed, Assignment wiring, List<Transmission> fixed) {
         List<PduBits> best = PduGrouping.group(network, signals, unhomed, wiring, 0);
         int least = Instance.of(network).isShortOfFrames() ? missingBuffers(best, wiring, fixed) : 0;
-        for (int share = SearchParameters.DEFAULT.pdus().leastSpareShare();
-                least > 0 && share >= SearchParameters.DEFAULT.pdus().mostSpareShare();
-                share /= 2) {
+        for (int share = LEAST_SPARE_SHARE; least > 0 && share >= MOST_SPARE_SHARE; share /= 2) {
             List<PduBits> fewer =
                     PduGrouping.group(network, signals, unhomed, wiring, (double) bus.usableBits() / share);
             int missing = missingBuffers(fewer, wiring, fixed);
@@ -130,7 +138,7 @@ final class PduCompiler {
         }
         Instance instance = Instance.of(pinned);
         return new TabuSearch(instance, new LoadModel(instance), SenderBounds.demand(instance), 1)
-                .search(List.of(), SearchParameters.DEFAULT.pdus().wiringWork())
+                .search(List.of(), WIRING_WORK)
                 .get(0)
                 .assignment();
     }
@@ -168,16 +176,17 @@ final class PduCompiler {
                         .sorted()
                         .toList(),
                 8 * draft.bytes(),
-                window.period(),
-                window.first(),
-                window.end(),
+                new Cadence(
+                        window.period(),
+                        window.first(),
+                        window.end(),
+                        members.stream().allMatch(Transmission::mayWrap)
+                                || members.stream().anyMatch(member -> member.copies() > 1),
+                        members.stream().mapToInt(Transmission::copies).max().orElse(1),
+                        0),
                 members.stream().anyMatch(Transmission::faultTolerant),
                 members.stream().map(Transmission::variants).reduce(VariantSet.NONE, VariantSet::union),
-                Transmission.Alignment.WITHIN_BYTES,
-                members.stream().allMatch(Transmission::mayWrap)
-                        || members.stream().anyMatch(member -> member.copies() > 1),
-                members.stream().mapToInt(Transmission::copies).max().orElse(1),
-                0);
+                Transmission.Alignment.WITHIN_BYTES);
     }
 
     private void add(Pdu draft, String name, List<Pdu> pdus, List<Transmission> transmissions) {

@@ -22,14 +22,17 @@ import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Groups loose signals into PDUs, knowing the wiring: grouped blindly, almost every PDU would cross the gateway. A
  * sender's PDUs fill whole frames. The last of each period leaves a gap, and the next period's first two are cut to it.
  */
 final class PduGrouping {
-    private static final SearchParameters.Pdus PARAMETERS = SearchParameters.DEFAULT.pdus();
+    /** Gaps that a period's PDUs are cut to; more would only give many small PDUs. */
+    private static final int MOST_GAPS = 4;
+
+    /** Signals among which the next of a PDU is chosen, which keeps grouping linear. */
+    private static final int REACH = 96;
 
     private static final int BOTH_CHANNELS = 3;
 
@@ -128,7 +131,7 @@ final class PduGrouping {
             gaps = gaps.stream()
                     .sorted(Comparator.reverseOrder())
                     .flatMap(gap -> Stream.of(gap, gap))
-                    .limit(PARAMETERS.mostGaps())
+                    .limit(MOST_GAPS)
                     .collect(Collectors.toCollection(ArrayList::new));
         }
     }
@@ -185,7 +188,7 @@ final class PduGrouping {
         PduBits pdu = new PduBits(network.bus(), signals);
         long reached = 0;
         while (true) {
-            while (near.size() < PARAMETERS.reach() && !waiting.isEmpty()) {
+            while (near.size() < REACH && !waiting.isEmpty()) {
                 near.add(waiting.remove());
             }
             int free = 8 * bytes - pdu.usedBits();

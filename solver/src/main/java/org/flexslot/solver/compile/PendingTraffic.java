@@ -120,11 +120,13 @@ final class PendingTraffic {
                 .map(place -> old.signal(place.signal()).name())
                 .collect(Collectors.toSet());
         Validator.undelivered(old, old).stream().filter(inStatic::contains).forEach(names::remove);
-        for (Pdu message : bus.profile().hasPdus() ? wanted.messages() : List.<Pdu>of()) {
-            List<String> members = message.signals().stream()
-                    .map(at -> wanted.signal(at.signal()).name())
-                    .toList();
-            names.addAll(Collections.disjoint(names, members) ? List.of() : members);
+        if (bus.profile().hasPdus()) {
+            for (Pdu message : wanted.messages()) {
+                List<String> members = message.signals().stream()
+                        .map(at -> wanted.signal(at.signal()).name())
+                        .toList();
+                names.addAll(Collections.disjoint(names, members) ? List.of() : members);
+            }
         }
         return wanted.signals().stream()
                 .filter(signal -> signal.isSchedulable() && names.contains(signal.name()))

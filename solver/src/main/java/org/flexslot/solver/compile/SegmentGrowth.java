@@ -3,13 +3,13 @@ package org.flexslot.solver.compile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
-import org.flexslot.solver.Arithmetic;
 
 /** Lengthens the static segment of an existing bus at the cost of its dynamic one, whose frames keep their order. */
 final class SegmentGrowth {

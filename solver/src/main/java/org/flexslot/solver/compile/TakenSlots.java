@@ -12,8 +12,8 @@ import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
+import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
@@ -36,11 +36,11 @@ final class TakenSlots {
     private record Slot(Channel channel, int id) {}
 
     final List<Filler> fillers = new ArrayList<>();
-    final List<Profile.Reserved> reserved;
+    final List<Segment.Reserved> reserved;
 
     /** Takes the ECUs that the search knows, by name. */
     TakenSlots(Database old, Bus bus, Map<String, Node> ecus) {
-        reserved = new ArrayList<>(bus.profile().reserved());
+        reserved = new ArrayList<>(bus.profile().segment().reserved());
         Map<Slot, Map<String, Long>> owners =
                 new TreeMap<>(Comparator.comparing(Slot::channel).thenComparingInt(Slot::id));
         boolean byCycle = bus.protocol().sharesSlotsByCycle();
@@ -74,7 +74,7 @@ final class TakenSlots {
                 senders.forEach((name, cycles) -> FrameTiming.covering(slot.id(), cycles)
                         .forEach(timing -> fill(requireNonNull(ecus.get(name)), slot.channel(), timing, bus)));
             } else {
-                reserved.add(new Profile.Reserved(Wiring.only(slot.channel()), slot.id(), slot.id()));
+                reserved.add(new Segment.Reserved(Wiring.only(slot.channel()), slot.id(), slot.id()));
             }
         });
     }

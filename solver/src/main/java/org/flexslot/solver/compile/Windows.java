@@ -1,8 +1,8 @@
 package org.flexslot.solver.compile;
 
-import java.math.BigInteger;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Limits;
 import org.flexslot.model.database.Timing;
 
@@ -64,9 +64,7 @@ final class Windows {
     /** From a release to the next start of this base cycle. Releases fall on all multiples of the periods' divisor. */
     private static long longestWait(Timing timing, int period, int baseCycle, long cycle) {
         long repeat = period * cycle;
-        long step = BigInteger.valueOf(timing.period())
-                .gcd(BigInteger.valueOf(repeat))
-                .longValue();
+        long step = Arithmetic.gcd(timing.period(), repeat);
         return repeat - step + Math.floorMod(baseCycle * cycle - timing.release(), step);
     }
 }

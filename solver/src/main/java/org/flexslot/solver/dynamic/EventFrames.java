@@ -15,8 +15,8 @@ import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Route;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.schedule.Route;
 
 /** Which frames the event PDUs need under an assignment, and who reads them. */
 final class EventFrames {
@@ -80,10 +80,12 @@ final class EventFrames {
         for (SignalInstance at :
                 compiled.events().pdus().get(frame.event()).pdu().signals()) {
             Signal signal = compiled.events().signals().get(at.signal());
-            for (String name : Database.includes(signal.variants(), variant) ? signal.receivers() : List.<String>of()) {
-                int receiver = ecus.getOrDefault(name, sent.sender());
-                if (receiver != sent.sender() && network.reads(receiver, place, assignment, variant)) {
-                    readers.set(receiver);
+            if (Database.includes(signal.variants(), variant)) {
+                for (String name : signal.receivers()) {
+                    int receiver = ecus.getOrDefault(name, sent.sender());
+                    if (receiver != sent.sender() && network.reads(receiver, place, assignment, variant)) {
+                        readers.set(receiver);
+                    }
                 }
             }
         }

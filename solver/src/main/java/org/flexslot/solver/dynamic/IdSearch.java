@@ -12,14 +12,20 @@ import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.database.FrameTiming;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Chooses frame ids and cycle sets. Frames take the lowest ids in order of urgency, and are sent in as many cycles as the
  * minislots and the buffers allow. If some are still late, those move forward or change their repetition, by local search.
  */
 final class IdSearch {
-    private static final SearchParameters.Events PARAMETERS = SearchParameters.DEFAULT.events();
+    /** Cycles of its own that a frame is first given time for. */
+    private static final int MOST_TURNS = 4;
+
+    /** Of the local search for late frames. */
+    private static final int MOST_STEPS = 1500;
+
+    /** Pairs of frames that it may look at, about a second's worth. */
+    private static final long SEARCH_WORK = 150_000_000;
 
     /**
      * How far some places are from working; the fields in order of weight.
@@ -68,15 +74,13 @@ final class IdSearch {
         Plan best = plan(byUrgency, Collections.nCopies(frames.size(), 1));
         for (int most = 2; most <= Limits.CYCLES && !best.verdict().works(); most *= 2) {
             // A frame that may lose a cycle must have time for two turns, or more.
-            for (int turns = PARAMETERS.mostTurns();
-                    turns >= 1 && !best.verdict().works();
-                    turns /= 2) {
+            for (int turns = MOST_TURNS; turns >= 1 && !best.verdict().works(); turns /= 2) {
                 List<Integer> repetitions = repetitions(most, turns);
                 best = repetitions.equals(best.repetitions()) ? best : better(best, plan(byUrgency, repetitions));
             }
         }
         SplittableRandom random = new SplittableRandom(1);
-        long steps = Math.min(PARAMETERS.mostSteps(), PARAMETERS.work() / (1 + verdictWork));
+        long steps = Math.min(MOST_STEPS, SEARCH_WORK / (1 + verdictWork));
         for (long step = 0; step < steps && !best.verdict().works(); step++) {
             best = better(changed(best, random), best);
         }

@@ -59,7 +59,7 @@ final class PlaceJudge {
         }
         bus.frames().forEach(this::addFixed);
         spareBuffers = BufferUse.of(bus).stream()
-                .mapToInt(use -> profile.buffersOf(use.node()) - use.needed(profile))
+                .mapToInt(use -> profile.buffers().of(use.node()) - use.needed(profile))
                 .toArray();
         Map<String, Integer> nodes = bus.nodeIndices();
         users = new int[bus.variantCount()][hops.size()][];
@@ -123,12 +123,15 @@ final class PlaceJudge {
             double[] responses = ResponseTimes.of(clock, hops, slots);
             for (int f = 0; f < frames.size(); f++) {
                 EventFrame frame = frames.get(f);
-                for (Channel channel : frame.variants().contains(variant) ? frame.channels() : List.<Channel>of()) {
-                    overrun[f] = Math.max(
-                            overrun[f],
-                            Math.min(
-                                    NEVER,
-                                    responses[hop(f, channel)] / frame.timing().limit()));
+                if (frame.variants().contains(variant)) {
+                    for (Channel channel : frame.channels()) {
+                        overrun[f] = Math.max(
+                                overrun[f],
+                                Math.min(
+                                        NEVER,
+                                        responses[hop(f, channel)]
+                                                / frame.timing().limit()));
+                    }
                 }
             }
             Arrays.setAll(
@@ -141,7 +144,7 @@ final class PlaceJudge {
                         .boxed()
                         .toList(),
                 // Without reuse each frame takes a buffer wherever it is.
-                profile.bufferReuse() ? Arrays.stream(missing).sum() : 0,
+                profile.buffers().reuse() ? Arrays.stream(missing).sum() : 0,
                 Arrays.stream(overrun).filter(share -> share > 1).sum());
     }
 

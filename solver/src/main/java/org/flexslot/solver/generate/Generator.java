@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -108,9 +109,7 @@ public final class Generator {
                 sender,
                 receivers(sender),
                 bits,
-                period,
-                first,
-                end,
+                Cadence.of(period, first, end),
                 faultTolerant,
                 variants,
                 Transmission.Alignment.ANY);

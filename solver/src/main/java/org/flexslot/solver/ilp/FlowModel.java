@@ -18,11 +18,10 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Route;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.Cliques;
-import org.flexslot.solver.schedule.Route;
 
 /**
  * The fewest slots of one assignment, as a flow of slots through their fill levels. A slot takes its fast signals, splits
@@ -33,7 +32,9 @@ import org.flexslot.solver.schedule.Route;
  * base cycles that are that far apart count as one, which makes the model smaller and the bound at times weaker.
  */
 public final class FlowModel {
-    private static final int MOST_COLUMNS = SearchParameters.DEFAULT.small().ilpColumns();
+
+    /** Beyond this, HiGHS does not finish its root in seconds. */
+    private static final int MOST_COLUMNS = 20_000;
 
     /** Routes that the model need not tell apart. A tie names the one transmission whose cycles it relates. */
     private record Shape(

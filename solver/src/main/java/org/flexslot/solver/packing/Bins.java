@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 import org.jspecify.annotations.Nullable;
 

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.flexslot.solver.SearchParameters;
 
 /** Moves the originals that the gateway forwards to earlier cycles, which widens the choice for their images. */
 public final class EarlyOriginals {
-    private static final int REACH = SearchParameters.DEFAULT.packing().swapReach();
+
+    /** Like items looked at when an original is moved to an earlier cycle. */
+    private static final int REACH = 16;
 
     private EarlyOriginals() {}
 

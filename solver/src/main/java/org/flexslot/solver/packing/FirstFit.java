@@ -1,15 +1,18 @@
 package org.flexslot.solver.packing;
 
 import java.util.Arrays;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Places items in the first bin with room. In a long row of bins, one that turned away many like items in a row is
  * skipped for the rest of their kind, which keeps the time linear in the number of items.
  */
 public final class FirstFit {
-    private static final int ALWAYS_TRIED = SearchParameters.DEFAULT.packing().binsAlwaysTried();
-    private static final int PATIENCE = SearchParameters.DEFAULT.packing().refusals();
+
+    /** Up to so many bins first fit is exact; beyond, it skips some to stay linear. */
+    private static final int ALWAYS_TRIED = 32;
+
+    /** Like items that a bin turns away in a row before it is skipped. */
+    private static final int PATIENCE = 24;
 
     private final Bins bins;
     private int[] refusals = new int[2 * ALWAYS_TRIED];

@@ -12,14 +12,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Packs a sender so that it has few distinct frames, above all of those that many nodes read, since each takes a
  * buffer in every one of them. It packs at several depths of {@link PeriodMix}, anneals, and weighs slots against frames.
  */
 public final class FrameSaver {
-    private static final SearchParameters.Pdus PARAMETERS = SearchParameters.DEFAULT.pdus();
+    /** Limits on mixing periods that are tried; looser ones save few frames. */
+    private static final int SHALLOW_DEPTHS = 3;
+
+    /** Annealing starts at about the weight of a frame with two readers. */
+    private static final double TEMPERATURE = 3;
+
+    /** What a frame weighs more if the gateway has it, which is the first to run out of buffers. */
+    private static final int GATEWAY_WEIGHT = 4;
 
     /** Stands for the gateway among readers. Beyond 63 ECUs some share a bit, which only blurs a preference. */
     public static final long GATEWAY = Long.MIN_VALUE;
@@ -56,9 +62,9 @@ public final class FrameSaver {
     public void pack(Runnable packer, double slotPrice, int steps) {
         SortedMap<Integer, int[][]> byDemand = new TreeMap<>();
         Map<Integer, Integer> weights = new HashMap<>();
-        for (int tried = 0; tried <= PARAMETERS.shallowDepths(); tried++) {
+        for (int tried = 0; tried <= SHALLOW_DEPTHS; tried++) {
             bins.clearLoose();
-            bins.limitDepth(tried < PARAMETERS.shallowDepths() ? tried : PeriodMix.ANY_DEPTH);
+            bins.limitDepth(tried < SHALLOW_DEPTHS ? tried : PeriodMix.ANY_DEPTH);
             packer.run();
             int weight = weight();
             if (weight < weights.getOrDefault(demand(), Integer.MAX_VALUE)) {
@@ -116,7 +122,7 @@ public final class FrameSaver {
             weight += 1
                     + Long.bitCount(nodes)
                     + Long.bitCount(nodes & onBothChannels)
-                    + ((nodes & GATEWAY) != 0 ? PARAMETERS.gatewayWeight() : 0);
+                    + ((nodes & GATEWAY) != 0 ? GATEWAY_WEIGHT : 0);
         }
         return weight;
     }
@@ -127,8 +133,7 @@ public final class FrameSaver {
         int least = current;
         int[][] best = bins.save();
         for (int step = 0; step < steps && loose.length > 1; step++) {
-            double tolerated =
-                    -PARAMETERS.temperature() * (1 - (double) step / steps) * Math.log(1 - random.nextDouble());
+            double tolerated = -TEMPERATURE * (1 - (double) step / steps) * Math.log(1 - random.nextDouble());
             current += move(loose[random.nextInt(loose.length)], loose[random.nextInt(loose.length)], tolerated);
             if (current < least) {
                 least = current;

@@ -1,12 +1,12 @@
 package org.flexslot.solver.packing;
 
 import java.util.SplittableRandom;
-import org.flexslot.solver.SearchParameters;
 
 /** Packs one sender's items into few bins: first fit in several orders, then ruin and recreate. */
 public final class Packer {
-    private static final int MOST_BINS_FILLED_BY_CYCLE =
-            SearchParameters.DEFAULT.packing().mostBinsFilledByCycle();
+
+    /** Filling cycle by cycle tries every bin for every item. */
+    private static final int MOST_BINS_FILLED_BY_CYCLE = 64;
 
     private Packer() {}
 

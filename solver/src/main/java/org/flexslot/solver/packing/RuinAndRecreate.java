@@ -2,7 +2,6 @@ package org.flexslot.solver.packing;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Empties the last bin. Its items go to a pool; each step clears a few frames, refills them from their own items and
@@ -10,8 +9,13 @@ import org.flexslot.solver.SearchParameters;
  * in and easy ones wait in their place.
  */
 final class RuinAndRecreate {
-    private static final int MOST_REGIONS = SearchParameters.DEFAULT.packing().mostRegions();
-    private static final int POOL_SAMPLE = SearchParameters.DEFAULT.packing().poolSample();
+
+    /** Frames that one step of ruin and recreate clears; more make a step slow. */
+    private static final int MOST_REGIONS = 4;
+
+    /** Waiting items that a step tries to place. */
+    private static final int POOL_SAMPLE = 12;
+
     private static final ItemOrder[] ORDERS = ItemOrder.values();
 
     private final Bins bins;

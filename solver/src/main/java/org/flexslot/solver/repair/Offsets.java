@@ -123,16 +123,17 @@ final class Offsets {
         List<Placement> placements = new ArrayList<>();
         for (int i = 0; i < sends.size(); i++) {
             Send send = sends.get(i);
-            for (Channel channel :
-                    send.isKeySlot() ? List.<Channel>of() : layout.siteOf(i).channels()) {
-                placements.add(network.placement(
-                                send.transmission(),
-                                send.sender(),
-                                channel,
-                                layout.siteOf(i).slot(),
-                                layout.cycle(i),
-                                offsets[i])
-                        .withUpdateBit(updateBits[i]));
+            if (!send.isKeySlot()) {
+                for (Channel channel : layout.siteOf(i).channels()) {
+                    placements.add(network.placement(
+                                    send.transmission(),
+                                    send.sender(),
+                                    channel,
+                                    layout.siteOf(i).slot(),
+                                    layout.cycle(i),
+                                    offsets[i])
+                            .withUpdateBit(updateBits[i]));
+                }
             }
         }
         return placements;

@@ -1,8 +1,12 @@
 package org.flexslot.solver.repair;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.problem.Route;
 
 /**
  * What needs a place: an original, an image, or a key slot.
@@ -18,5 +22,19 @@ public record Send(int transmission, int sender, VariantSet variants, List<Site>
 
     boolean isKeySlot() {
         return transmission == KEY_SLOT;
+    }
+
+    /** Takes the slots that are to be had on some channels at once. */
+    public static Send of(Route route, Function<List<Channel>, IntStream> slots) {
+        List<List<Channel>> ways =
+                route.floats() ? List.of(List.of(Channel.A), List.of(Channel.B)) : List.of(route.channels());
+        return new Send(
+                route.transmission(),
+                route.sender(),
+                route.variants(),
+                ways.stream()
+                        .flatMap(way -> slots.apply(way).mapToObj(slot -> new Site(slot, way)))
+                        .sorted(Comparator.comparingInt(Site::slot))
+                        .toList());
     }
 }

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Route;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
@@ -19,7 +19,9 @@ import org.flexslot.solver.repair.Send;
 
 /** Packs a common ECU on both channels at once, so that its floating signals go wherever a gap is left. */
 final class DualChannelPacker {
-    private static final long REPAIR_FACTOR = SearchParameters.DEFAULT.packing().repairFactor();
+
+    /** The work of repairing a common ECU against that of packing it; its steps are far cheaper. */
+    private static final long REPAIR_FACTOR = 48;
 
     private DualChannelPacker() {}
 
@@ -66,7 +68,7 @@ final class DualChannelPacker {
         List<Send> sends = Arrays.stream(instance.transmissionsOf(ecu))
                 .boxed()
                 .flatMap(transmission -> Route.of(instance.network(), partial.assignment(), transmission).stream())
-                .map(route -> route.toSend(sequence::plannedSlots))
+                .map(route -> Send.of(route, sequence::plannedSlots))
                 .toList();
         return sends.stream().anyMatch(send -> send.sites().isEmpty())
                 ? Optional.empty()

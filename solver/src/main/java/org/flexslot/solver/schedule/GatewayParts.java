@@ -14,14 +14,13 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
@@ -33,7 +32,9 @@ import org.flexslot.solver.packing.Spot;
  * into its others. Dealt out anew, the slots that were drained take what the channel's last slot still holds.
  */
 public final class GatewayParts {
-    private static final int SLOTS_PER_PART = SearchParameters.DEFAULT.packing().slotsPerGatewayPart();
+
+    /** Enough slots to absorb a last one, and few enough for many parts. */
+    private static final int SLOTS_PER_PART = 6;
 
     private GatewayParts() {}
 

@@ -17,7 +17,6 @@ import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.ItemOrder;
@@ -28,6 +27,9 @@ import org.flexslot.solver.packing.SlotSequence;
  * that no fast signal could be added. This spreads such a slot evenly over its cycles; no signal changes its slot.
  */
 final class Headroom {
+    /** A slot that is fuller has no room worth spreading. */
+    private static final double ROOMY_FILL = 0.9;
+
     private record Share(Channel channel, int slot, int sender) {}
 
     private final Instance instance;
@@ -69,10 +71,7 @@ final class Headroom {
     private boolean isRoomy(List<Placement> share) {
         Volume volume = new Volume(instance);
         share.forEach(p -> volume.add(network.transmission(p.transmission()), network.variantsOf(p, assignment)));
-        return volume.peak()
-                < SearchParameters.DEFAULT.packing().roomyFill()
-                        * Limits.CYCLES
-                        * network.bus().payloadBits();
+        return volume.peak() < ROOMY_FILL * Limits.CYCLES * network.bus().payloadBits();
     }
 
     private void spread(List<Placement> share) {

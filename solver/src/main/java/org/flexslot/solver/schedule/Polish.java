@@ -8,11 +8,14 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 
 /** Makes a schedule better in what its length leaves open. The search ends once that length is proven, so this comes after it. */
 public final class Polish {
-    private static final SearchParameters.Events PARAMETERS = SearchParameters.DEFAULT.events();
+    /** This effort per item reaches the bound of most ECUs at the first go. */
+    private static final int FIRST_EFFORT = 1000;
+
+    /** In all builds that try another channel for an ECU because of its events. */
+    private static final int REBUILT_TRANSMISSIONS = 4000;
 
     private Polish() {}
 
@@ -29,8 +32,7 @@ public final class Polish {
     private static Schedule forEvents(Instance instance, Schedule schedule) {
         Network network = instance.network();
         Schedule best = schedule;
-        int builds =
-                PARAMETERS.rebuiltTransmissions() / (1 + network.transmissions().size());
+        int builds = REBUILT_TRANSMISSIONS / (1 + network.transmissions().size());
         for (boolean changed = !network.events().isEmpty(); changed; ) {
             Schedule before = best;
             for (int free = 0; free < instance.freeEcus().length; free++) {
@@ -43,7 +45,7 @@ public final class Polish {
                 if (isIdle(instance, instance.freeEcus()[free])) {
                     best = better(instance, new Schedule(flipped, best.keySlots(), best.placements()), best);
                 } else if (builds-- > 0) {
-                    int effort = SearchParameters.DEFAULT.work().firstPackingPerItem();
+                    int effort = FIRST_EFFORT;
                     best = better(
                             instance, new ScheduleBuilder(instance, flipped, List.of(), effort, free).build(), best);
                 }

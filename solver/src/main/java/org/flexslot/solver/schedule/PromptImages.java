@@ -15,11 +15,13 @@ import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 
 /** Lets images follow their originals sooner, by reordering the cycles of each slot and by exchanging PDUs of one sender and shape. No frame changes its layout. */
 final class PromptImages {
-    private static final int REACH = SearchParameters.DEFAULT.events().swapReach();
+
+    /** Like PDUs that each is tried in exchange with, to bring an image forward. */
+    private static final int REACH = 48;
+
     private static final int PASSES = 3;
 
     private record Shape(int sender, Channel channel, int bits, int period, VariantSet variants) {}

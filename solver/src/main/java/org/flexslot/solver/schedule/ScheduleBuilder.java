@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
@@ -24,9 +25,7 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.EarlyOriginals;
@@ -41,11 +40,20 @@ import org.flexslot.solver.packing.Packer;
  * early, and the gateway is packed knowing where each of them is (rule R4).
  */
 public final class ScheduleBuilder {
-    private static final int LEVELLING_ATTEMPTS =
-            SearchParameters.DEFAULT.packing().levellingAttempts();
+    /** PDUs are few and long, so more builds gain more than harder packing does. */
+    private static final int EFFORT_DIVISOR = 16;
 
-    private static final int MOST_COMMON_EFFORT_FACTOR =
-            SearchParameters.DEFAULT.packing().commonEffortFactor();
+    /** Steps of annealing for fewer frames. */
+    private static final int STEPS_PER_ITEM = 300;
+
+    /** At first, the weight of frames that is worth a slot where buffers are short. */
+    private static final double FIRST_SLOT_PRICE = 60;
+
+    /** Rebuilds that shift common ECUs' traffic to the shorter channel. */
+    private static final int LEVELLING_ATTEMPTS = 2;
+
+    /** Common ECUs get no second go in a later task, so they may take this much more. */
+    private static final int MOST_COMMON_EFFORT_FACTOR = 4;
 
     private final Instance instance;
     private final Network network;
@@ -82,9 +90,7 @@ public final class ScheduleBuilder {
                 .filter(packing -> !instance.countsFrames())
                 .forEach(packing -> this.packings.put(packing.ecu(), packing));
         // Each sender is packed at several depths.
-        this.effort = instance.countsFrames()
-                ? Arithmetic.ceilDiv(effort, SearchParameters.DEFAULT.pdus().effortDivisor())
-                : effort;
+        this.effort = instance.countsFrames() ? Arithmetic.ceilDiv(effort, EFFORT_DIVISOR) : effort;
         this.commonEffort = commonEffort(instance, this.effort);
         this.random = new SplittableRandom(seed);
         imageVariants = new VariantSet[network.transmissions().size()];
@@ -93,7 +99,7 @@ public final class ScheduleBuilder {
 
     /** Where buffers are no limit, no saving of frames is worth a slot. */
     public static double firstSlotPrice(Instance instance) {
-        return instance.isShortOfFrames() ? SearchParameters.DEFAULT.pdus().slotPrice() : Integer.MAX_VALUE;
+        return instance.isShortOfFrames() ? FIRST_SLOT_PRICE : Integer.MAX_VALUE;
     }
 
     public Schedule build() {
@@ -287,11 +293,7 @@ public final class ScheduleBuilder {
 
     private void saveFrames(Bins bins, ToLongFunction<Item> readers, Runnable packer) {
         if (instance.countsFrames()) {
-            new FrameSaver(bins, readers, random)
-                    .pack(
-                            packer,
-                            slotPrice,
-                            Math.min(effort, SearchParameters.DEFAULT.pdus().stepsPerItem()));
+            new FrameSaver(bins, readers, random).pack(packer, slotPrice, Math.min(effort, STEPS_PER_ITEM));
         } else {
             packer.run();
         }

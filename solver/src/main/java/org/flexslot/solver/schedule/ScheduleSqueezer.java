@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Route;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.repair.Repair;
@@ -28,15 +29,16 @@ public final class ScheduleSqueezer {
                         .noneMatch(channel -> network.bus().profile().isReserved(channel, slot)));
         List<Send> sends = new ArrayList<>();
         for (int holder : KeySlots.draw(new PartialSchedule(instance, assignment), random)) {
-            sends.add(new Route(
+            sends.add(Send.of(
+                    new Route(
                             Send.KEY_SLOT,
                             holder,
                             network.ecu(holder).variants(),
-                            network.bus().channels())
-                    .toSend(free));
+                            network.bus().channels()),
+                    free));
         }
         int keySlots = sends.size();
-        Route.all(network, assignment).forEach(route -> sends.add(route.toSend(free)));
+        Route.all(network, assignment).forEach(route -> sends.add(Send.of(route, free)));
         if (free.apply(network.bus().channels()).count() < keySlots
                 || sends.stream().anyMatch(send -> send.sites().isEmpty())) {
             return Optional.empty();

@@ -95,7 +95,7 @@ public final class SlotOwners {
     AvailableSlots sequence(List<Channel> channels, int sender) {
         int end = Math.max(
                 Math.max(length(Channel.A), length(Channel.B)),
-                network.bus().profile().lastReserved());
+                network.bus().profile().segment().lastReserved());
         List<Integer> owned = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
         for (int slot = 1; slot <= end; slot++) {

@@ -1,10 +1,10 @@
 package org.flexslot.solver.schedule;
 
 import java.util.Arrays;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
 /** The bits per 64 cycles of a growing set of items, variant by variant. */

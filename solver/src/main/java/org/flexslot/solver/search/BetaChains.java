@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.assign.Cah;
 import org.flexslot.solver.assign.Hypergraph;
 import org.flexslot.solver.schedule.PaperScheduler;
@@ -21,7 +20,20 @@ import org.jspecify.annotations.Nullable;
  * ends at its iteration limit or when an assignment comes round again.
  */
 final class BetaChains implements Subsolver {
-    private static final SearchParameters PARAMETERS = SearchParameters.DEFAULT;
+    /** Chains of the paper's strategy; one alone often ends a slot higher. */
+    private static final int PAPER_CHAINS = 3;
+
+    /** Chains beside the other strategies, where they seldom win. */
+    private static final int PORTFOLIO_CHAINS = 2;
+
+    /** A chain nearly always repeats an assignment before this. */
+    private static final int CHAIN_ITERATIONS = 10;
+
+    /** Restarts times transmissions of one CAH batch beside the other strategies. */
+    private static final int CAH_WORK = 10_000_000;
+
+    /** As in the paper. */
+    private static final int CAH_RESTARTS = 1000;
 
     private final SearchState state;
     private final int iterations;
@@ -87,10 +99,9 @@ final class BetaChains implements Subsolver {
 
     BetaChains(SearchState state) {
         this.state = state;
-        SearchParameters.Plan plan = PARAMETERS.plan();
         boolean paper = state.settings.paperOnly();
-        iterations = paper ? state.settings.effort().orElse(plan.chainIterations()) : plan.chainIterations();
-        for (int chain = 0; chain < (paper ? plan.paperChains() : plan.portfolioChains()); chain++) {
+        iterations = paper ? state.settings.effort().orElse(CHAIN_ITERATIONS) : CHAIN_ITERATIONS;
+        for (int chain = 0; chain < (paper ? PAPER_CHAINS : PORTFOLIO_CHAINS); chain++) {
             seen.add(new HashSet<>());
             ready.add(batch(chain, 1));
         }
@@ -102,9 +113,8 @@ final class BetaChains implements Subsolver {
     }
 
     private Task<?> batch(int chain, double beta) {
-        int restarts = PARAMETERS.wiring().cahRestarts();
-        int affordable = PARAMETERS.work().cah()
-                / Math.max(1, state.network().transmissions().size());
+        int restarts = CAH_RESTARTS;
+        int affordable = CAH_WORK / Math.max(1, state.network().transmissions().size());
         return new CahBatch(
                 chain, beta, state.settings.paperOnly() ? restarts : Math.min(restarts, affordable), state.nextSeed());
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.schedule.LowerBound;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.SlotCost;
 import org.flexslot.solver.tree.Subtree;
@@ -16,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * to an open task, so the weakest of them is a bound whenever the search stops.
  */
 public final class BranchAndBound implements Subsolver {
-    private static final SearchParameters.Tree PARAMETERS = SearchParameters.DEFAULT.tree();
+    /** So many take a fraction of a second, and get from the root to the balanced assignments. */
+    private static final int NODES_PER_TASK = 24;
+
+    /** Bounds the coordinator's memory and the checkpoint. */
+    private static final int MOST_WAITING = 200_000;
 
     private final SearchState state;
     private final List<Subtree> waiting = new ArrayList<>();
@@ -83,7 +86,7 @@ public final class BranchAndBound implements Subsolver {
     public @Nullable Task<?> offer() {
         waiting.removeIf(subtree -> subtree.bound() >= knownSlots());
         if (waiting.isEmpty()
-                || waiting.size() > PARAMETERS.mostWaiting()
+                || waiting.size() > MOST_WAITING
                 || state.subsolver(Enumerations.class).isExact()) {
             return null;
         }
@@ -108,7 +111,7 @@ public final class BranchAndBound implements Subsolver {
 
     private int nodesPerTask() {
         int ecus = state.instance.freeEcus().length;
-        return ecus > PARAMETERS.mostEcusWithTriangles() ? PARAMETERS.nodesPerTask() / 2 : PARAMETERS.nodesPerTask();
+        return ecus > TreeSearch.MOST_ECUS_WITH_TRIANGLES ? NODES_PER_TASK / 2 : NODES_PER_TASK;
     }
 
     private void onFrontier(Branch task, TreeSearch.Frontier frontier) {

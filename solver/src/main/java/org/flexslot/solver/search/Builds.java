@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.Effort;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.schedule.ScheduleBuilder;
 
 /** Builds the schedules of the best-ranked assignments. */
 public final class Builds implements Subsolver {
-    private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
+    /** The work of one build; later builds get up to four times as much. */
+    private static final long BUILD_WORK = 5_000_000;
+
+    /** By what factor a build changes the price of a slot for the next: up if its buffers suffice, and else down. */
+    private static final double PRICE_STEP = 1.2;
 
     private final SearchState state;
     private double slotPrice;
@@ -86,18 +90,18 @@ public final class Builds implements Subsolver {
         int rank = built < 4
                 ? built % promising.size()
                 : (int) (Math.pow(new SplittableRandom(seed).nextDouble(), 3) * promising.size());
-        return build(promising.get(rank), WORK.build() << Math.min(2, built / 8), seed, draft);
+        return build(promising.get(rank), BUILD_WORK << Math.min(2, built / 8), seed, draft);
     }
 
     Task<?> of(Assignment assignment) {
-        return build(assignment, WORK.build(), state.nextSeed(), false);
+        return build(assignment, BUILD_WORK, state.nextSeed(), false);
     }
 
     private Task<?> build(Assignment assignment, long work, long seed, boolean draft) {
         return new Build(
                 assignment,
                 state.subsolver(EcuPackings.class).all(),
-                WORK.perItem(work, state.network().transmissions().size()),
+                Effort.perItem(work, state.network().transmissions().size()),
                 seed,
                 draft,
                 slotPrice);
@@ -106,7 +110,7 @@ public final class Builds implements Subsolver {
     /** The builds stay near the price of a slot at which the buffers just suffice. */
     private void steer(boolean hadBuffers) {
         if (state.instance.isShortOfFrames()) {
-            double step = SearchParameters.DEFAULT.pdus().priceStep();
+            double step = PRICE_STEP;
             slotPrice = Math.max(1, Math.min(Integer.MAX_VALUE, hadBuffers ? slotPrice * step : slotPrice / step));
         }
     }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.Effort;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.Packing;
@@ -16,7 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The best packing of each one-port ECU. Around a baseline there are none: those ECUs are packed in place. */
 public final class EcuPackings implements Subsolver {
-    private static final SearchParameters PARAMETERS = SearchParameters.DEFAULT;
+    /** The work of another go at one ECU. */
+    private static final long REPACK_WORK = 8_000_000;
+
+    /** This effort per item reaches the bound of most ECUs at the first go. */
+    private static final int FIRST_EFFORT = 1000;
+
+    /** Small ECUs share a task, since sending one costs more than packing it. */
+    private static final int ITEMS_PER_TASK = 2500;
 
     private final SearchState state;
     private final SortedMap<Integer, Packing> best = new TreeMap<>();
@@ -75,14 +82,9 @@ public final class EcuPackings implements Subsolver {
                 batch.add(ecu);
                 transmissions += state.instance.transmissionsOf(ecu).length;
             }
-            if (!batch.isEmpty()
-                    && (transmissions >= PARAMETERS.packing().itemsPerTask() || ecu == attempts.length - 1)) {
-                state.agenda.add(new PackEcus(
-                        List.copyOf(batch),
-                        List.of(),
-                        state.leastDemand,
-                        PARAMETERS.work().firstPackingPerItem(),
-                        state.nextSeed()));
+            if (!batch.isEmpty() && (transmissions >= ITEMS_PER_TASK || ecu == attempts.length - 1)) {
+                state.agenda.add(
+                        new PackEcus(List.copyOf(batch), List.of(), state.leastDemand, FIRST_EFFORT, state.nextSeed()));
                 batch.clear();
                 transmissions = 0;
             }
@@ -106,11 +108,7 @@ public final class EcuPackings implements Subsolver {
                 List.of(chosen.ecu()),
                 List.of(chosen),
                 state.leastDemand,
-                PARAMETERS
-                        .work()
-                        .perItem(
-                                PARAMETERS.work().repackEcu(),
-                                chosen.placements().size()),
+                Effort.perItem(REPACK_WORK, chosen.placements().size()),
                 state.nextSeed());
     }
 

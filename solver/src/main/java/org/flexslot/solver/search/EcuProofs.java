@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.flexslot.solver.Arithmetic;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.PackingModel;

@@ -3,12 +3,14 @@ package org.flexslot.solver.search;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.schedule.LowerBound;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound by enumerating all assignments, where that is in reach. */
 final class Enumerations implements Subsolver {
+    /** An enumeration of this many tasks takes about a second, so the search waits for it. */
+    private static final int QUICK_SHARES = 8;
+
     private final SearchState state;
     private final int shares;
     private int sharesLeft;
@@ -50,7 +52,7 @@ final class Enumerations implements Subsolver {
 
     /** Whether the search can wait for the enumeration. */
     boolean isQuick() {
-        return isExact() && shares <= SearchParameters.DEFAULT.bounds().quickShares();
+        return isExact() && shares <= QUICK_SHARES;
     }
 
     /** A long enumeration waits for a good schedule, so that a time limit does not strike before there is one. */

@@ -11,7 +11,7 @@ import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.SearchParameters;
+import org.flexslot.solver.Effort;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.GatewayParts;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * that draft as it was built, not as it is now, or none could ever replace it.
  */
 public final class GatewayRepacking implements Subsolver {
-    private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
-    private static final int PATIENCE = SearchParameters.DEFAULT.plan().repackGenerations();
+    /** The work on one part of the gateway's slots. */
+    private static final long REPACK_WORK = 8_000_000;
+
+    /** Generations without a shorter channel, after which a fresh build does better. */
+    private static final int PATIENCE = 10;
 
     private final SearchState state;
     private final Deque<Task<?>> ready = new ArrayDeque<>();
@@ -106,7 +109,7 @@ public final class GatewayRepacking implements Subsolver {
                     ready.add(new Repack(
                             part,
                             draftNumber,
-                            WORK.perItem(WORK.repackGateway(), part.images().size()),
+                            Effort.perItem(REPACK_WORK, part.images().size()),
                             state.nextSeed()));
                 }
             }

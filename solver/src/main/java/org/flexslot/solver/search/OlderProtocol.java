@@ -2,10 +2,12 @@ package org.flexslot.solver.search;
 
 import java.util.OptionalInt;
 import org.flexslot.model.Protocol;
-import org.flexslot.solver.SearchParameters;
 
 /** Every schedule of protocol 2.1 is one of 3.0 too, so a search under 3.0 also runs the one under 2.1. */
 final class OlderProtocol implements Subsolver {
+    /** The search under 2.1 is one task, so it must be short. */
+    private static final int OLDER_PROTOCOL_EFFORT = 2;
+
     private final SearchState state;
 
     /** Searches under 2.1 until that is seen to need the known slots. Yields its best schedule. */
@@ -36,11 +38,9 @@ final class OlderProtocol implements Subsolver {
         if (phase == Phase.SEARCH
                 && state.instance.sharesSlotsByCycle()
                 && !state.instance.problem().hasBaseline()) {
-            SearchParameters.Small small = SearchParameters.DEFAULT.small();
-            int effort = state.network().transmissions().size() > small.transmissions()
+            int effort = state.network().transmissions().size() > SmallNetwork.MOST_TRANSMISSIONS
                     ? 0
-                    : Math.min(
-                            small.olderProtocolEffort(), state.settings.effort().orElse(Integer.MAX_VALUE));
+                    : Math.min(OLDER_PROTOCOL_EFFORT, state.settings.effort().orElse(Integer.MAX_VALUE));
             state.agenda.add(new SolveUnder21(state.settings.seed(), effort, state.incumbent.slots()));
         }
     }

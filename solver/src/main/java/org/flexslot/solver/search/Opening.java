@@ -7,13 +7,13 @@ import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.QuickSchedule;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.slots.LoadModel;
 
 /** A first schedule, and the figures that need no assignment. */
 public final class Opening implements Subsolver {
-    private static final SearchParameters.Work WORK = SearchParameters.DEFAULT.work();
+    /** The schedule without variants is only quoted, so it may be rough. */
+    private static final int COMPARISON_EFFORT = 50;
 
     private final SearchState state;
 
@@ -86,7 +86,7 @@ public final class Opening implements Subsolver {
         @Override
         public Integer run(Workspace workspace) {
             Instance oneCar = workspace.instance().withoutVariants();
-            int effort = WORK.comparisonPerItem();
+            int effort = COMPARISON_EFFORT;
             return QuickSchedule.of(oneCar, new LoadModel(oneCar), SenderBounds.demand(oneCar), effort, seed)
                     .slots();
         }
@@ -113,7 +113,7 @@ public final class Opening implements Subsolver {
         }
         if (!state.settings.paperOnly()) {
             // Where the best assignment is about to be known, a good one would only keep it waiting.
-            long wiringWork = state.subsolver(Enumerations.class).isQuick() ? 0 : WORK.firstWiring();
+            long wiringWork = state.subsolver(Enumerations.class).isQuick() ? 0 : QuickSchedule.FIRST_WIRING_WORK;
             state.agenda.add(new FirstSchedule(wiringWork, state.nextSeed()));
         }
         state.agenda.add(new BoundSenders());

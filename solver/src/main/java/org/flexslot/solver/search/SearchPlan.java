@@ -12,7 +12,6 @@ import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.ilp.IlpSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,17 @@ import org.jspecify.annotations.Nullable;
  * neither timing nor the number of workers. Otherwise they are merged as they come, and a slow task holds up no other.
  */
 public final class SearchPlan {
-    private static final SearchParameters.Plan PARAMETERS = SearchParameters.DEFAULT.plan();
+    /** One unit of {@code --effort}, and the fewest open tasks: enough for a desktop's cores. */
+    public static final int TASKS_PER_ROUND = 16;
+
+    /** Tasks without a gain before a search without {@code --effort} gives up. */
+    private static final int PATIENCE = 240;
+
+    /** The heuristics close most gaps within this many, which spares the ILP. */
+    private static final int TASKS_BEFORE_PROOFS = 32;
+
+    /** Bounds the coordinator's memory with thousands of workers. */
+    private static final int MOST_OPEN_TASKS = 4096;
 
     private final SearchState state;
     private final OrderedJobs search = new OrderedJobs(0);
@@ -164,7 +173,7 @@ public final class SearchPlan {
             issueSearch();
         }
         boolean proofsMayStart = phase == Phase.SEARCH
-                && (search.size() == 0 || (!isReproducible() && position() > PARAMETERS.tasksBeforeProofs()));
+                && (search.size() == 0 || (!isReproducible() && position() > TASKS_BEFORE_PROOFS));
         if (proofsMayStart && ilp.size() == 0) {
             for (Subsolver subsolver : Subsolvers.active(state)) {
                 subsolver.offerProofs().forEach(task -> fresh.add(ilp.issue(task)));
@@ -206,14 +215,13 @@ public final class SearchPlan {
     private boolean isEffortSpent() {
         return isReproducible()
                 ? optionalTasks
-                        >= (long) PARAMETERS.tasksPerRound()
-                                * state.settings.effort().getAsInt()
-                : position() - lastGainAt > Math.max(lastGainAt, Math.max(PARAMETERS.patience(), 2L * width()));
+                        >= (long) TASKS_PER_ROUND * state.settings.effort().getAsInt()
+                : position() - lastGainAt > Math.max(lastGainAt, Math.max(PATIENCE, 2L * width()));
     }
 
     /** How many tasks may be open. A wider plan feeds more workers, and reacts later to what they find. */
     private int width() {
         int wanted = isReproducible() ? state.settings.effort().getAsInt() / 2 : 4 * searchers;
-        return Math.max(PARAMETERS.tasksPerRound(), Math.min(PARAMETERS.mostOpenTasks(), wanted));
+        return Math.max(TASKS_PER_ROUND, Math.min(MOST_OPEN_TASKS, wanted));
     }
 }

@@ -7,11 +7,13 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.Seeds;
 
 /** What the strategies of one search share. */
 public final class SearchState {
+    /** Branch-and-bound nodes that take the place of the clock under {@code --effort}. */
+    private static final int NODES_PER_ROUND = 20;
+
     final Instance instance;
     final PlanSettings settings;
     final Incumbent incumbent = new Incumbent();
@@ -60,7 +62,7 @@ public final class SearchState {
 
     /** With an effort, nodes take the place of the clock. */
     int ilpNodeLimit() {
-        long perRound = SearchParameters.DEFAULT.plan().nodesPerRound();
+        long perRound = NODES_PER_ROUND;
         return settings.effort().isPresent()
                 ? (int) Math.min(Integer.MAX_VALUE, (1L + settings.effort().getAsInt()) * perRound)
                 : Integer.MAX_VALUE;

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
-import org.flexslot.solver.Arithmetic;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.ilp.FlowModel;
 import org.flexslot.solver.schedule.ScheduleSqueezer;
 import org.flexslot.solver.slots.Candidate;
@@ -23,7 +22,20 @@ import org.jspecify.annotations.Nullable;
  * slots, or shown by the ILP to need as many. The least bound among them holds for the network.
  */
 final class SmallNetwork implements Subsolver {
-    private static final SearchParameters.Small PARAMETERS = SearchParameters.DEFAULT.small();
+    /** The most that a small network has; a real bus has about as many PDUs. */
+    public static final int MOST_TRANSMISSIONS = 400;
+
+    /** Only the cheapest are listed, so the bound cannot pass the cost of the last. */
+    private static final int MOST_ASSIGNMENTS = 256;
+
+    /** The work of the first tries at an assignment, of which most succeed soon or never. */
+    private static final long SQUEEZE_WORK = 2_000_000;
+
+    /** Tries, each longer, after which an assignment is given up. */
+    private static final int MOST_SQUEEZES = 64;
+
+    /** ILP tasks in a row; more would keep proving what a shorter schedule has made needless. */
+    private static final int PROOFS_AT_ONCE = 4;
 
     private final SearchState state;
 
@@ -46,10 +58,7 @@ final class SmallNetwork implements Subsolver {
         @Override
         public List<Candidate> run(Workspace workspace) {
             return new SlotEnumeration(
-                            workspace.instance(),
-                            workspace.loadModel(),
-                            Workspace.array(demand),
-                            PARAMETERS.assignments())
+                            workspace.instance(), workspace.loadModel(), Workspace.array(demand), MOST_ASSIGNMENTS)
                     .cheapest(0, 1, slotLimit);
         }
 
@@ -145,7 +154,7 @@ final class SmallNetwork implements Subsolver {
     public void begin(Phase phase) {
         List<Transmission> transmissions = state.network().transmissions();
         if (phase == Phase.FIRST_BUILDS
-                && transmissions.size() <= PARAMETERS.transmissions()
+                && transmissions.size() <= MOST_TRANSMISSIONS
                 && transmissions.stream().allMatch(sent -> sent.copies() == 1)
                 && !state.instance.problem().hasBaseline()
                 && state.subsolver(Enumerations.class).isQuick()) {
@@ -157,7 +166,7 @@ final class SmallNetwork implements Subsolver {
         candidates.addAll(listed);
         squeezes = new int[listed.size()];
         proofs = new int[listed.size()];
-        leastUnlisted = listed.size() < PARAMETERS.assignments()
+        leastUnlisted = listed.size() < MOST_ASSIGNMENTS
                 ? slotLimit + 1
                 : listed.get(listed.size() - 1).slots();
     }
@@ -165,7 +174,7 @@ final class SmallNetwork implements Subsolver {
     /** Those that the ILP has failed to rule out are the likeliest to succeed. */
     @Override
     public @Nullable Task<?> offer() {
-        return open().filter(i -> squeezes[i] < PARAMETERS.squeezes())
+        return open().filter(i -> squeezes[i] < MOST_SQUEEZES)
                 .min(Comparator.comparingDouble(i -> (1.0 + squeezes[i])
                         * (1
                                 + candidates.get(i).slots()
@@ -177,7 +186,7 @@ final class SmallNetwork implements Subsolver {
 
     private Task<?> squeeze(int i) {
         Candidate candidate = candidates.get(i);
-        long work = PARAMETERS.squeezeWork() * (1 + squeezes[i]++ / 4);
+        long work = SQUEEZE_WORK * (1 + squeezes[i]++ / 4);
         return new Squeeze(
                 candidate.assignment(), state.incumbent.slots() - 1, candidate.slots(), work, state.nextSeed());
     }
@@ -195,7 +204,7 @@ final class SmallNetwork implements Subsolver {
                         .thenComparingInt(i -> candidates.get(i).slots()))
                 .toList();
         return next.stream()
-                .limit(PARAMETERS.proofsAtOnce())
+                .limit(PROOFS_AT_ONCE)
                 .<Task<?>>map(i -> new ProveAssignment(
                         i,
                         candidates.get(i),

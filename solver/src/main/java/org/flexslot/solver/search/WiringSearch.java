@@ -3,7 +3,6 @@ package org.flexslot.solver.search;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.Shortlist;
 import org.flexslot.solver.slots.TabuSearch;
@@ -11,10 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Ranks the assignments most worth building, with the ECUs' demands as packed. */
 final class WiringSearch implements Subsolver {
-    private static final SearchParameters.Channels PARAMETERS = SearchParameters.DEFAULT.wiring();
+    /** The work of one tabu search. */
+    private static final long TABU_WORK = 8_000_000;
+
+    /** Tabu searches before the first builds, where no enumeration ranks the assignments. */
+    private static final int FIRST_SEARCHES = 4;
+
+    /** Assignments kept for building; the estimate is seldom off by more than the next few. */
+    private static final int MOST_RANKED = 24;
 
     private final SearchState state;
-    private Shortlist shortlist = new Shortlist(PARAMETERS.ranked());
+    private Shortlist shortlist = new Shortlist(MOST_RANKED);
     private List<Integer> rankedWith = List.of();
     private int rankings;
     private int running;
@@ -29,7 +35,7 @@ final class WiringSearch implements Subsolver {
         @Override
         public List<Candidate> run(Workspace workspace) {
             return new TabuSearch(workspace.instance(), workspace.loadModel(), Workspace.array(demand), seed)
-                    .search(known, SearchParameters.DEFAULT.work().tabu());
+                    .search(known, TABU_WORK);
         }
 
         @Override
@@ -53,8 +59,7 @@ final class WiringSearch implements Subsolver {
     public void begin(Phase phase) {
         if (phase == Phase.RANKING) {
             int afterEnumeration = isStale() ? 1 : 0;
-            int searches =
-                    state.subsolver(Enumerations.class).isQuick() ? afterEnumeration : PARAMETERS.firstSearches();
+            int searches = state.subsolver(Enumerations.class).isQuick() ? afterEnumeration : FIRST_SEARCHES;
             for (int i = 0; i < searches; i++) {
                 state.agenda.add(search());
             }
@@ -78,7 +83,7 @@ final class WiringSearch implements Subsolver {
     /** Rankings with different demands do not compare, so a current one replaces an outdated one. */
     void rank(List<Integer> demand, List<Candidate> found) {
         if (!demand.equals(rankedWith) && !found.isEmpty() && (rankedWith.isEmpty() || demand.equals(packedDemand()))) {
-            shortlist = new Shortlist(PARAMETERS.ranked());
+            shortlist = new Shortlist(MOST_RANKED);
             rankedWith = demand;
             rankings++;
         }
@@ -90,7 +95,7 @@ final class WiringSearch implements Subsolver {
     private Task<?> search() {
         running++;
         List<Assignment> known = shortlist.bestFirst().stream()
-                .limit(isStale() ? PARAMETERS.ranked() : 1)
+                .limit(isStale() ? MOST_RANKED : 1)
                 .map(Candidate::assignment)
                 .toList();
         return new Tabu(packedDemand(), known, state.nextSeed());

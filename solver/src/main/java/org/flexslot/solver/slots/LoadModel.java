@@ -11,7 +11,6 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.DependentLoads;
 import org.flexslot.solver.bound.DualFeasibleFunction;
 import org.flexslot.solver.bound.PackingBound;
@@ -19,7 +18,9 @@ import org.flexslot.solver.bound.VariantClique;
 
 /** The variant loads of an instance, the busiest first. Any choice of them gives a sound bound; more give a tighter one. */
 public final class LoadModel {
-    private static final int MOST_VARIANTS = SearchParameters.DEFAULT.bounds().mostVariants();
+
+    /** The busiest variants decide the bound. */
+    private static final int MOST_VARIANTS = 16;
 
     private final List<Lazy<VariantLoad>> variantLoads = new ArrayList<>();
     private final List<VariantClique> heaviest;

@@ -5,15 +5,22 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.bound.VariantClique;
 import org.flexslot.solver.subset.Blocks;
 
 /** Tries every assignment on the slot-level cost, a block at a time. */
 public final class SlotEnumeration {
-    private static final int SHORTLIST = SearchParameters.DEFAULT.wiring().perEnumeration();
-    private static final double BUDGET = SearchParameters.DEFAULT.bounds().enumerationEntries();
-    private static final double LOAD_BUDGET = SearchParameters.DEFAULT.bounds().variantEntries();
+    /** {@code --prove} may fill this many times as many entries. */
+    private static final int PROOF_FACTOR = 32;
+
+    /** Assignments that one share of the enumeration returns, each with the slow bounds applied. */
+    private static final int SHORTLIST = 12;
+
+    /** Table entries that a search may fill, a few seconds' work. */
+    private static final double BUDGET = 0x1p29;
+
+    /** Further variants are only worth their tables while the whole takes a fraction of a second. */
+    private static final double LOAD_BUDGET = 0x1p25;
 
     private static final int MOST_TABLES = 1024;
 
@@ -55,8 +62,7 @@ public final class SlotEnumeration {
         long volume = instance.network().transmissions().stream()
                 .mapToLong(Transmission::volume)
                 .sum();
-        if (entries > (proving ? SearchParameters.DEFAULT.bounds().proofFactor() * BUDGET : BUDGET)
-                || volume > Integer.MAX_VALUE / 4) {
+        if (entries > (proving ? PROOF_FACTOR * BUDGET : BUDGET) || volume > Integer.MAX_VALUE / 4) {
             return 0;
         }
         return (int) Math.min(blocks(instance).count(), Math.max(4, (long) (entries / 0x1p24)));

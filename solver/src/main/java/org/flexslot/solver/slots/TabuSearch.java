@@ -7,16 +7,21 @@ import java.util.SplittableRandom;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.subset.ChannelLoad;
 import org.flexslot.solver.subset.DeltaCursor;
 import org.flexslot.solver.subset.SubsetCursor;
 
 /** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. */
 public final class TabuSearch {
-    private static final int SHORTLIST = SearchParameters.DEFAULT.wiring().perTabu();
-    private static final int MOST_TERMS = SearchParameters.DEFAULT.wiring().tabuTerms();
-    private static final int PATIENCE = SearchParameters.DEFAULT.wiring().tabuPatience();
+
+    /** Assignments that one tabu search returns. */
+    private static final int SHORTLIST = 8;
+
+    /** Hyperedges that a tabu step may visit; further variants are left out of its estimate. */
+    private static final int MOST_TERMS = 40_000;
+
+    /** Steps per ECU without a better value, after which it starts again elsewhere. */
+    private static final int PATIENCE = 4;
 
     private final SlotCost cost;
     private final SplittableRandom random;

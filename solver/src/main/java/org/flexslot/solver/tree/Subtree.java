@@ -2,8 +2,8 @@ package org.flexslot.solver.tree;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
-import org.flexslot.solver.Arithmetic;
 import org.flexslot.solver.Instance;
 
 /**

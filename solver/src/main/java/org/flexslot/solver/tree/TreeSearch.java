@@ -8,14 +8,26 @@ import java.util.Queue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.Shortlist;
 import org.flexslot.solver.slots.SlotCost;
 
 /** Splits subtrees, the weakest first, until a budget of nodes is spent. */
 public final class TreeSearch {
-    private static final SearchParameters.Tree PARAMETERS = SearchParameters.DEFAULT.tree();
+    /** So few open ECUs are tried out, which also counts the rounding to slots. */
+    private static final int ENUMERATED_ECUS = 3;
+
+    /** Beyond this, looking for triangles takes longer than it is worth. */
+    public static final int MOST_ECUS_WITH_TRIANGLES = 128;
+
+    /** Rounds without triangles prune lopsided subtrees, and show whether the range is too wide. */
+    private static final int PLAIN_ROUNDS = 6;
+
+    /** More rounds gain less than splitting the subtree does. */
+    private static final int TRIANGLE_ROUNDS = 15;
+
+    /** Slots that splitting the range of imbalance must promise, or else an ECU is fixed. */
+    private static final double RANGE_SLACK = 0.25;
 
     private final SlotCost cost;
     private final WiringLoads loads;
@@ -63,7 +75,7 @@ public final class TreeSearch {
 
     private void split(Subtree subtree) {
         int[] ecus = subtree.openEcus();
-        if (ecus.length <= PARAMETERS.enumeratedEcus()) {
+        if (ecus.length <= ENUMERATED_ECUS) {
             enumerate(subtree, ecus);
             return;
         }
@@ -73,10 +85,10 @@ public final class TreeSearch {
             return;
         }
         Relaxation relaxation = new Relaxation(new SubtreeLoads(loads, subtree));
-        Subtree bounded = subtree.atLeast(relaxation.prove(PARAMETERS.plainRounds(), false));
-        boolean isWide = relaxation.rangeSlack() > PARAMETERS.rangeSlack();
-        if (!isWide && bounded.bound() < knownSlots && ecus.length <= PARAMETERS.mostEcusWithTriangles()) {
-            bounded = bounded.atLeast(relaxation.prove(PARAMETERS.triangleRounds(), true));
+        Subtree bounded = subtree.atLeast(relaxation.prove(PLAIN_ROUNDS, false));
+        boolean isWide = relaxation.rangeSlack() > RANGE_SLACK;
+        if (!isWide && bounded.bound() < knownSlots && ecus.length <= MOST_ECUS_WITH_TRIANGLES) {
+            bounded = bounded.atLeast(relaxation.prove(TRIANGLE_ROUNDS, true));
         }
         double least = subtree.leastImbalance();
         double third = (subtree.mostImbalance() - least) / 3;

@@ -1,14 +1,15 @@
 package org.flexslot.solver.tree;
 
 import java.util.BitSet;
-import org.flexslot.solver.SearchParameters;
 
 /**
  * Of any three signs, two at least are equal: 1 ± sᵢsⱼ ± sᵢsₖ ± sⱼsₖ ≥ 0 with an even number of minuses. These are the
  * inequalities that the relaxation has lately broken, each with a multiplier that is never negative.
  */
 final class Triangles {
-    private static final int PER_SIGN = SearchParameters.DEFAULT.tree().trianglesPerSign();
+
+    /** Inequalities that are priced at a time. */
+    private static final int PER_SIGN = 16;
 
     /** Smaller violations are noise. */
     private static final double LEAST_VIOLATION = 0.02;

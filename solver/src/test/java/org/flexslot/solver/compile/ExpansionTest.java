@@ -120,7 +120,7 @@ class ExpansionTest {
                         compiled.database(),
                         Expansion.expand(compiled, schedule).database())
                 .stream()
-                .map(Fault::rule)
+                .map(fault -> fault.rule().name())
                 .toList();
     }
 }

@@ -10,13 +10,16 @@ import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Profile;
+import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
@@ -44,17 +47,15 @@ class PduCompilerTest {
         Profile profile = new Profile(
                 Profile.Kind.AUTOSAR,
                 random.nextInt(4) > 0,
-                100 * random.nextInt(6),
                 3,
-                0,
-                List.of(),
-                true,
-                0,
-                random.nextBoolean()
-                        ? List.of()
-                        : List.of(new Profile.Reserved(Wiring.values()[random.nextInt(3)], 2, random.nextInt(2, 9))),
-                "",
-                0,
+                new Profile.Gateway(100 * random.nextInt(6), ""),
+                BufferLimits.NONE,
+                new Segment.ToDesign(
+                        0,
+                        random.nextBoolean()
+                                ? List.of()
+                                : List.of(new Segment.Reserved(
+                                        Wiring.values()[random.nextInt(3)], 2, random.nextInt(2, 9)))),
                 0);
         boolean hasFast = random.nextInt(3) == 0;
         List<Signal> signals = drawn.signals().stream()
@@ -98,7 +99,7 @@ class PduCompilerTest {
         boolean hasStarters = Arrays.stream(network.allVariants().toArray())
                 .allMatch(variant -> network.coldStartNodes(variant) == 3);
         assertThat(Validator.check(compiled.database(), bus))
-                .allMatch(fault -> fault.rule().equals("P5") && !hasStarters);
+                .allMatch(fault -> fault.rule() == Rule.P5 && !hasStarters);
         assertThat(BufferUse.of(bus).stream()
                         .mapToInt(BufferUse::withoutReuse)
                         .max()
@@ -143,7 +144,7 @@ class PduCompilerTest {
                                     compiled.database(),
                                     Expansion.expand(compiled, moved).database())
                             .stream()
-                            .filter(fault -> !fault.rule().equals("P5"))
+                            .filter(fault -> fault.rule() != Rule.P5)
                             .toList();
             assertThat(found.isEmpty()).as("%s against %s", found, expected).isEqualTo(expected.isEmpty());
         }

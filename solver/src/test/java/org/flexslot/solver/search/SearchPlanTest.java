@@ -20,7 +20,6 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.ScheduleCheck;
-import org.flexslot.solver.SearchParameters;
 import org.flexslot.solver.generate.Family;
 import org.flexslot.solver.generate.Generator;
 import org.flexslot.solver.generate.Recipe;
@@ -46,7 +45,7 @@ class SearchPlanTest {
     @Test
     void stopsAsSoonAsScheduleAndBoundMeet() {
         assertThat(kindsRun(new Networks(16, 4).signal(2, 8, 1, 3).build(), effort(1000, false), 1000))
-                .hasSizeLessThan(SearchParameters.DEFAULT.plan().tasksPerRound());
+                .hasSizeLessThan(SearchPlan.TASKS_PER_ROUND);
     }
 
     @Test

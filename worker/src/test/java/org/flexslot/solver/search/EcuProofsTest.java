@@ -11,6 +11,7 @@ import org.flexslot.model.Bus;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Role;
+import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
@@ -36,9 +37,7 @@ class EcuProofsTest {
                                 0,
                                 List.of(),
                                 s.bits(),
-                                s.period(),
-                                s.firstCycle(),
-                                s.endCycle(),
+                                Cadence.of(s.period(), s.firstCycle(), s.endCycle()),
                                 false,
                                 s.variants(),
                                 s.alignment()))

@@ -1,16 +1,11 @@
-package org.flexslot.solver.schedule;
+package org.flexslot.model.problem;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
-import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Transmission;
-import org.flexslot.solver.repair.Send;
 
 /**
  * One time that a transmission must go on the bus under an assignment (rules R2, R3 and R5).
@@ -55,18 +50,5 @@ public record Route(int transmission, int sender, VariantSet variants, List<Chan
 
     public boolean floats() {
         return channels.isEmpty();
-    }
-
-    /** Takes the slots that are to be had on some channels at once. */
-    Send toSend(Function<List<Channel>, IntStream> slots) {
-        List<List<Channel>> ways = floats() ? List.of(List.of(Channel.A), List.of(Channel.B)) : List.of(channels);
-        return new Send(
-                transmission,
-                sender,
-                variants,
-                ways.stream()
-                        .flatMap(way -> slots.apply(way).mapToObj(slot -> new Send.Site(slot, way)))
-                        .sorted(Comparator.comparingInt(Send.Site::slot))
-                        .toList());
     }
 }

@@ -1,6 +1,6 @@
-package org.flexslot.solver;
+package org.flexslot.model;
 
-/** Rounding that Java 17 lacks. */
+/** Arithmetic that Java 17 lacks. */
 public final class Arithmetic {
     private Arithmetic() {}
 
@@ -18,5 +18,9 @@ public final class Arithmetic {
     /** Rounds a computed bound up, but only past what floating-point error could explain. */
     public static int ceilBound(double bound) {
         return (int) Math.ceil(Math.max(0, bound - 1e-4));
+    }
+
+    public static long gcd(long a, long b) {
+        return b == 0 ? a : gcd(b, a % b);
     }
 }
