@@ -7,10 +7,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 
 /** Lists where the frames of a bus have their signals and PDUs. */
 public final class FramePlaces {
+    /** In place of a repetition, while the cycles of several frames are gathered. */
+    private static final int MERGED = -1;
+
     private FramePlaces() {}
 
     /** Of the static segment. Takes the name under which images are listed. */
@@ -33,10 +37,9 @@ public final class FramePlaces {
             for (FrameTiming timing : frame.timings().stream()
                     .filter(at -> sender != null && (at.slot() <= staticSlots) == isStatic)
                     .toList()) {
-                // A repetition such as 5 cannot be merged with others, and stays as it is.
-                boolean isOdd = Integer.bitCount(timing.repetition()) > 1;
-                int base = isOdd ? timing.baseCycle() : 0;
-                int repetition = isOdd ? timing.repetition() : 0;
+                int base = canMerge(timing) ? 0 : timing.baseCycle();
+                int repetition = canMerge(timing) ? MERGED : timing.repetition();
+                long cycles = canMerge(timing) ? Cycles.of(timing.repetition(), timing.baseCycle()) : 0;
                 for (Frame.PduInstance held : frame.pdus()) {
                     boolean isImage = held.pdu().signals().stream()
                             .anyMatch(at -> !bus.signal(at.signal()).sender().equals(frame.sender()));
@@ -51,16 +54,18 @@ public final class FramePlaces {
                                     repetition,
                                     held.position(),
                                     updateBit),
-                            timing.cycles(Limits.CYCLES),
+                            cycles,
                             (a, b) -> a | b);
                     for (SignalInstance at : held.pdu().signals()) {
                         Signal signal = bus.signal(at.signal());
-                        int node = isImage && !frame.sender().equals(gateway) ? nodes.size() : requireNonNull(sender);
+                        boolean isForwarded = !signal.sender().equals(frame.sender());
+                        int node =
+                                isForwarded && !frame.sender().equals(gateway) ? nodes.size() : requireNonNull(sender);
                         signals.merge(
                                 new SignalPlace(
                                         at.signal(),
                                         node,
-                                        isImage,
+                                        isForwarded,
                                         frame.channel(),
                                         timing.slot(),
                                         base,
@@ -70,13 +75,21 @@ public final class FramePlaces {
                                                         busBig, at.bigEndian(), at.position(), signal.bits()),
                                         at.bigEndian(),
                                         bus.variantsOf(signal.variants())),
-                                timing.cycles(Limits.CYCLES),
+                                cycles,
                                 (a, b) -> a | b);
                     }
                 }
             }
         }
         return new Deployment(bus, signalPlaces(signals), pduPlaces(pdus), gateway);
+    }
+
+    /** Any other timing stays as it is: a repetition such as 5, an unknown one, or a base cycle outside of it. */
+    private static boolean canMerge(FrameTiming at) {
+        return Integer.bitCount(at.repetition()) == 1
+                && at.repetition() <= Limits.CYCLES
+                && at.baseCycle() >= 0
+                && at.baseCycle() < at.repetition();
     }
 
     private static List<SignalPlace> signalPlaces(Map<SignalPlace, Long> signals) {
@@ -113,6 +126,8 @@ public final class FramePlaces {
     }
 
     private static List<FrameTiming> timings(int baseCycle, int repetition, long cycles) {
-        return repetition > 0 ? List.of(new FrameTiming(0, baseCycle, repetition)) : FrameTiming.covering(0, cycles);
+        return repetition != MERGED
+                ? List.of(new FrameTiming(0, baseCycle, repetition))
+                : FrameTiming.covering(0, cycles);
     }
 }

@@ -10,11 +10,15 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 
-/** A slot, and the cycles in which a frame is sent in it. FlexRay 3.0 also has repetitions of 5, 10, 20, 40 and 50. */
+/**
+ * A slot, and the cycles in which a frame is sent in it.
+ *
+ * @param repetition 0 where an old schedule.json does not state it. FlexRay 3.0 also has 5, 10, 20, 40 and 50.
+ */
 public record FrameTiming(int slot, int baseCycle, int repetition) {
     /** The mask of its cycles, on a bus whose counter wraps after {@code count}. */
     public long cycles(int count) {
-        int step = Math.min(repetition, count);
+        int step = repetition == 0 ? count : Math.min(repetition, count);
         long mask = 0;
         for (int cycle = baseCycle % step; cycle < count; cycle += step) {
             mask |= 1L << cycle;
@@ -46,7 +50,8 @@ public record FrameTiming(int slot, int baseCycle, int repetition) {
     public static OptionalInt cycleCount(Stream<FrameTiming> timings) {
         int[] repetitions = timings.mapToInt(FrameTiming::repetition).distinct().toArray();
         return IntStream.iterate(Limits.CYCLES, count -> count > 0, count -> count - 1)
-                .filter(count -> Arrays.stream(repetitions).allMatch(repetition -> count % repetition == 0))
+                .filter(count ->
+                        Arrays.stream(repetitions).allMatch(repetition -> repetition == 0 || count % repetition == 0))
                 .findFirst();
     }
 }
