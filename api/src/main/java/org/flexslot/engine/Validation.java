@@ -4,11 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.read.Reading;
-import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.report.Timeliness;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
@@ -16,16 +13,14 @@ import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Latencies;
-import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
-import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Errors;
-import org.flexslot.model.problem.Compiled;
-import org.flexslot.solver.compile.Expansion;
 import org.flexslot.solver.compile.NetworkCompiler;
-import org.flexslot.solver.dynamic.DynamicSegment;
 
 /**
  * A stored schedule, judged against the input.
@@ -35,49 +30,36 @@ import org.flexslot.solver.dynamic.DynamicSegment;
  */
 public record Validation(Bus bus, int slots, List<Fault> faults, List<String> warnings, Map<String, String> figures) {
 
-    /** Takes a schedule.json or FIBEX file, or nothing for the frames that the input itself holds. */
+    /** Takes a schedule.json, FIBEX or ARXML file, or nothing for the frames that the input itself holds. */
     public static Validation of(Reading reading, Optional<StoredSchedule> given) {
-        Optional<Database> frames = given.isPresent() ? given.get().bus() : Optional.of(reading.database());
-        if (frames.isPresent()) {
-            Database wanted = NetworkCompiler.complete(reading.database(), reading.files(), reading.findings());
-            if (frames.get().frames().isEmpty()) {
-                throw new InputException("the input holds no schedule. Name one with --schedule schedule.json.");
-            }
-            return judge(wanted, frames.get(), List.of(), reading.findings().warnings());
+        Optional<StoredSchedule.Claims> claims = given.flatMap(StoredSchedule::claims);
+        if (claims.isPresent()) {
+            return ofScheduleJson(
+                    reading, given.orElseThrow().renamed(reading.longNames()).baseline(), claims.get());
         }
-        Compiled compiled = SolveJob.compile(reading, given);
-        ScheduleMatcher.Matched matched =
-                new ScheduleMatcher(compiled.network(), given.orElseThrow().renamed(reading.longNames())).match();
-        Deployment deployment = DynamicSegment.expand(
-                compiled,
-                matched.schedule().assignment(),
-                Expansion.expand(compiled, matched.schedule()),
-                given.orElseThrow().pdus().events());
-        List<Fault> faults = new ArrayList<>(matched.faults());
-        if (compiled.network().bus().profile().hasPdus()) {
-            faults.addAll(misplacedSignals(deployment, given.orElseThrow()));
+        Database wanted = NetworkCompiler.complete(reading.database(), reading.files(), reading.findings());
+        Database onBus = given.map(stored -> stored.baseline().bus()).orElse(reading.database());
+        if (onBus.frames().isEmpty()) {
+            throw new InputException("the input holds no schedule. Name one with --schedule schedule.json.");
         }
-        return judge(compiled.database(), deployment.database(), faults, compiled.warnings());
+        return judge(wanted, onBus, List.of(), reading.findings().warnings());
     }
 
-    /** The frames are made from the PDUs' places, and the signals' must say the same. */
-    private static List<Fault> misplacedSignals(Deployment deployment, StoredSchedule stored) {
-        Set<List<Object>> places = deployment.places().stream()
-                .map(p -> List.<Object>of(
-                        deployment.database().signal(p.signal()).name(),
-                        p.channel(),
-                        p.slot(),
-                        p.baseCycle(),
-                        p.offset()))
-                .collect(Collectors.toSet());
-        return stored.entries().stream()
-                .filter(e ->
-                        !places.contains(List.<Object>of(e.signal(), e.channel(), e.slot(), e.cycle(), e.offset())))
-                .map(e -> Fault.of(
-                        Rule.P1,
-                        e.signal(),
-                        "is listed in slot " + e.channel() + e.slot() + ", where no PDU of the input has it so"))
-                .toList();
+    /** The file's byte order holds, since its offsets count along that, and so does its payload if the input leaves that open. */
+    private static Validation ofScheduleJson(Reading reading, Baseline baseline, StoredSchedule.Claims claims) {
+        Cluster stored = baseline.bus().cluster();
+        Cluster cluster = reading.database().cluster();
+        if (stored.byteOrder() != Coding.ByteOrder.ANY) {
+            cluster = cluster.withByteOrder(stored.byteOrder());
+        }
+        if (cluster.payloadBits() == Cluster.AUTO_PAYLOAD) {
+            cluster = cluster.withPayloadBits(stored.payloadBits());
+        }
+        Database wanted =
+                NetworkCompiler.complete(reading.database().withCluster(cluster), reading.files(), reading.findings());
+        ListedSchedule listed = new ListedSchedule(wanted, baseline, claims);
+        return judge(
+                wanted, listed.database(), listed.faults(), reading.findings().warnings());
     }
 
     private static Validation judge(Database wanted, Database onBus, List<Fault> earlier, List<String> notices) {

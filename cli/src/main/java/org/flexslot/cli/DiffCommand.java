@@ -33,7 +33,7 @@ final class DiffCommand extends Subcommand {
         InputOptions.set(chosen, Settings.Key.CLUSTER, cluster);
         boolean onlySchedules = Stream.of(older, newer).anyMatch(Inputs::isScheduleJson);
         Function<Path, Facts> facts = file -> onlySchedules
-                ? Facts.of(Inputs.readSchedule(file, chosen))
+                ? Facts.ofSchedule(Inputs.readSchedule(file, chosen).baseline())
                 : Facts.of(Inputs.read(List.of(file), chosen, new Settings()).database());
         Facts.Difference difference = facts.apply(older).to(facts.apply(newer));
         difference.lines().forEach(line -> out().println(Names.clean(line)));

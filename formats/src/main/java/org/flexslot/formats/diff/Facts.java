@@ -3,6 +3,8 @@ package org.flexslot.formats.diff;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,28 +15,32 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.source.Quantities;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
-import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
+import org.flexslot.model.problem.Transmission;
+import org.jspecify.annotations.Nullable;
 
-/** A schedule or a database as statements that can be compared one by one. */
+/** A database as statements that can be compared one by one. */
 public final class Facts {
     /** What is said of some subject, and the nodes whose software holds that. */
     private record Fact(String value, Set<String> nodes) {}
@@ -63,43 +69,52 @@ public final class Facts {
                                 .collect(Collectors.toSet())));
     }
 
-    /** All that a schedule.json says. It does not know who receives a signal. */
-    public static Facts of(StoredSchedule schedule) {
+    /** As much of a bus as a schedule.json states: no frames, no meaning of signals, and not who receives them. */
+    public static Facts ofSchedule(Baseline baseline) {
         Facts facts = new Facts();
-        Set<String> everyone = schedule.ecuChannels().keySet();
-        Cluster cluster = Inputs.cluster(schedule.settings());
-        facts.putBus(cluster, everyone);
-        facts.put(
-                "static slots",
-                schedule.bus()
-                        .map(bus -> bus.cluster().staticSlots())
-                        .orElse(new BusTiming(Bus.of(5000, 16).withProfile(cluster.profile()), schedule.slots())
-                                .staticSlots()),
-                everyone);
-        schedule.ecuChannels().forEach((ecu, channels) -> facts.put("channels of " + ecu, channels, Set.of(ecu)));
-        schedule.keySlots().forEach((ecu, slot) -> facts.put("key slot of " + ecu, slot, Set.of(ecu)));
-        for (StoredSchedule.Entry e : schedule.entries()) {
+        Database bus = baseline.bus();
+        Set<String> everyone = baseline.wirings().keySet();
+        facts.putBus(bus.cluster(), everyone);
+        facts.put("static slots", bus.cluster().staticSlots(), everyone);
+        baseline.wirings().forEach((ecu, wiring) -> facts.put("channels of " + ecu, wiring, Set.of(ecu)));
+        baseline.keySlots().forEach((ecu, slot) -> facts.put("key slot of " + ecu, slot, Set.of(ecu)));
+        Deployment segment = FramePlaces.of(bus, baseline.gateway());
+        for (SignalPlace p : inOrderOfPdus(segment)) {
+            Signal signal = bus.signal(p.signal());
             facts.put(
-                    "place of " + e.signal() + " on " + e.channel(),
-                    e.bits() + " bits at " + e.offset() + " of " + timing(e.slot(), e.cycle(), e.period()),
-                    senderOf(e));
+                    "place of " + signal.name() + " on " + p.channel(),
+                    signal.bits() + " bits at " + p.offset() + " of " + timing(p.slot(), p.baseCycle(), p.repetition()),
+                    Set.of(segment.senderName(p)));
         }
-        for (StoredSchedule.Entry e : schedule.pdus().entries()) {
-            if (e.updateBit() >= 0) {
-                facts.put("update bit of " + e.signal() + " on " + e.channel(), e.updateBit(), senderOf(e));
+        Map<List<Object>, Integer> copies = new HashMap<>();
+        for (PduPlace p : baseline.pduPlaces()) {
+            int copy = copies.merge(List.of(p.pdu().name(), p.channel()), 1, Integer::sum) - 1;
+            if (p.updateBit() >= 0) {
+                facts.put(
+                        "update bit of " + Transmission.nameOfCopy(p.pdu().name(), copy) + " on " + p.channel(),
+                        p.updateBit(),
+                        Set.of(p.sender()));
             }
         }
-        for (StoredSchedule.Entry e : schedule.pdus().dynamic()) {
+        for (PduPlace p : baseline.eventPlaces()) {
             facts.put(
-                    "dynamic frame of " + e.signal() + " on " + e.channel(),
-                    timing(e.slot(), e.cycle(), e.period()),
-                    senderOf(e));
+                    "dynamic frame of " + p.pdu().name() + " on " + p.channel(),
+                    timing(p.slot(), p.baseCycle(), p.repetition()),
+                    Set.of(p.sender()));
         }
         return facts;
     }
 
-    private static Set<String> senderOf(StoredSchedule.Entry entry) {
-        return entry.sender().isBlank() ? Set.of() : Set.of(entry.sender());
+    /** As schedule.json lists them: the signals of a PDU stay together on each channel. */
+    private static List<SignalPlace> inOrderOfPdus(Deployment segment) {
+        @Nullable Pdu[] homes = segment.database().messageBySignal();
+        Comparator<SignalPlace> byPdu = Comparator.comparingInt(place -> {
+            Pdu home = homes[place.signal()];
+            return home == null ? place.signal() : home.signals().get(0).signal();
+        });
+        return segment.places().stream()
+                .sorted(byPdu.thenComparing(SignalPlace::isImage).thenComparing(SignalPlace::channel))
+                .toList();
     }
 
     public static Facts of(Database database) {

@@ -8,30 +8,29 @@ import java.io.IOException;
 import java.io.Reader;
 import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.formats.source.StoredPdus;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.source.TextFile;
 import org.flexslot.model.Channel;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Limits;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Names;
-import org.flexslot.model.database.PduLayout;
 
 /** Reads schedule.json of every format version so far. Fields that it does not know are passed over. */
 public final class ScheduleJsonReader {
@@ -43,14 +42,7 @@ public final class ScheduleJsonReader {
     private final Path file;
     private final JsonParser json;
     private final Map<String, String> values = new HashMap<>();
-    private final Map<String, String> ecuChannels = new LinkedHashMap<>();
-    private final Map<String, Integer> keySlots = new LinkedHashMap<>();
-    private final List<String> variants = new ArrayList<>();
-    private final List<StoredSchedule.Entry> entries = new ArrayList<>();
-
-    private final List<StoredSchedule.Entry> pduPlaces = new ArrayList<>();
-    private final List<StoredSchedule.Entry> dynamic = new ArrayList<>();
-    private final Map<String, Set<PduLayout.Member>> members = new HashMap<>();
+    private final ListedBus lists = new ListedBus();
     private final Settings profile = new Settings();
 
     private ScheduleJsonReader(Path file, JsonParser json) {
@@ -58,10 +50,11 @@ public final class ScheduleJsonReader {
         this.json = json;
     }
 
-    public static StoredSchedule read(TextFile file) {
+    /** Takes the way from settings to the cluster that they describe. */
+    public static StoredSchedule read(TextFile file, Function<Settings, Cluster> clusterOf) {
         try (Reader text = file.reader();
                 JsonParser json = new JsonFactory().createParser(text)) {
-            return new ScheduleJsonReader(file.path(), json).read();
+            return new ScheduleJsonReader(file.path(), json).read(clusterOf);
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw new Errors()
@@ -77,21 +70,25 @@ public final class ScheduleJsonReader {
         }
     }
 
-    private StoredSchedule read() throws IOException {
+    private StoredSchedule read(Function<Settings, Cluster> clusterOf) throws IOException {
         json.nextToken();
         expect(JsonToken.START_OBJECT, "the schedule");
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             json.nextToken();
             values.put(name, json.getText());
             switch (name) {
-                case "ecuChannels" -> ecuChannels.putAll(flatObject(name));
+                case "ecuChannels" -> lists.ecuChannels.putAll(flatObject(name));
                 case "keySlots" ->
-                    flatObject(name).forEach((ecu, slot) -> keySlots.put(ecu, integer("a key slot", slot)));
-                case "variants" -> readArray(name, () -> variants.add(json.getText()));
-                case "placements" -> readArray(name, () -> entries.add(addSignal(flatObject("a placement"))));
-                case "pdus" -> readArray(name, () -> pduPlaces.add(entry(flatObject("a PDU's place"), "pdu")));
-                case "dynamicPdus" -> readArray(name, () -> dynamic.add(entry(flatObject("a PDU's place"), "pdu")));
-                case "dynamicPlacements" -> readArray(name, () -> addSignal(flatObject("a placement")));
+                    flatObject(name).forEach((ecu, slot) -> lists.keySlots.put(ecu, integer("a key slot", slot)));
+                case "latestTx" ->
+                    flatObject(name).forEach((ecu, latest) -> lists.latestTx.put(ecu, integer("a latestTx", latest)));
+                case "staticSlots" -> readParameter(name, ProtocolParameters.STATIC_SLOTS);
+                case "minislots" -> readParameter(name, ProtocolParameters.MINISLOTS);
+                case "variants" -> readArray(name, () -> lists.variants.add(json.getText()));
+                case "placements" -> readArray(name, () -> lists.placements.add(signalRow()));
+                case "pdus" -> readArray(name, () -> lists.pdus.add(pduRow()));
+                case "dynamicPdus" -> readArray(name, () -> lists.dynamicPdus.add(pduRow()));
+                case "dynamicPlacements" -> readArray(name, () -> lists.dynamicPlacements.add(signalRow()));
                 case "settings" -> flatObject(name).forEach((key, value) -> profile.setLine(key + " = " + value, file));
                 default -> json.skipChildren();
             }
@@ -106,17 +103,16 @@ public final class ScheduleJsonReader {
                 integer("slots", values.getOrDefault("slots", "")),
                 integer("lowerBound", values.getOrDefault("lowerBound", "")),
                 values.getOrDefault("status", ""));
+        Settings settings = settings();
+        String gateway = values.getOrDefault("gateway", "GW");
         return new StoredSchedule(
-                values.getOrDefault("gateway", "GW"),
-                ecuChannels,
-                keySlots,
-                entries,
-                variants,
-                settings(),
-                Optional.of(claims),
-                Optional.empty(),
-                StoredPdus.of(pduPlaces, dynamic, members),
-                false);
+                new Baseline(lists.database(clusterOf.apply(settings), gateway), gateway, Baseline.Keep.POSITIONS),
+                settings,
+                Optional.of(claims));
+    }
+
+    private void readParameter(String field, String parameter) throws IOException {
+        lists.parameters.put(parameter, Integer.toString(integer(field, json.getText())));
     }
 
     private Settings settings() {
@@ -142,29 +138,32 @@ public final class ScheduleJsonReader {
         if ("true".equals(values.get("singleChannel"))) {
             return settings.set(Settings.Key.SINGLE_CHANNEL, "yes", file);
         }
-        List<String> common = ecuChannels.keySet().stream()
-                .filter(ecu -> "AB".equals(ecuChannels.get(ecu)))
+        List<String> common = lists.ecuChannels.keySet().stream()
+                .filter(ecu -> "AB".equals(lists.ecuChannels.get(ecu)))
                 .toList();
         return settings.set(Settings.Key.COMMON, Names.join(common), file);
     }
 
-    /** Notes it as a member of its PDU. */
-    private StoredSchedule.Entry addSignal(Map<String, String> fields) {
-        StoredSchedule.Entry entry = entry(fields, "signal");
-        String pdu = fields.get("pdu");
-        if (pdu != null) {
-            members.computeIfAbsent(pdu, name -> new LinkedHashSet<>())
-                    .add(new PduLayout.Member(
-                            entry.signal(),
-                            entry.bits(),
-                            integer("position", fields.getOrDefault("position", "")),
-                            "big".equals(fields.get("byteOrder"))));
+    private ListedBus.Row signalRow() throws IOException {
+        Map<String, String> fields = flatObject("a placement");
+        Optional<ListedBus.Home> home = Optional.ofNullable(fields.get("pdu"))
+                .map(pdu -> new ListedBus.Home(
+                        pdu,
+                        integer("position", fields.getOrDefault("position", "")),
+                        "big".equals(fields.get("byteOrder"))));
+        return row(fields, "signal", home);
+    }
+
+    private ListedBus.Row pduRow() throws IOException {
+        Map<String, String> fields = flatObject("a PDU's place");
+        if ("".equals(fields.get("pdu"))) {
+            throw problem("this PDU has no name", REMEDY);
         }
-        return entry;
+        return row(fields, "pdu", Optional.empty());
     }
 
     /** Takes the field that names what is placed. */
-    private StoredSchedule.Entry entry(Map<String, String> fields, String subject) {
+    private ListedBus.Row row(Map<String, String> fields, String subject, Optional<ListedBus.Home> home) {
         require(fields, List.of(subject), "this placement");
         require(fields, PLACEMENT_FIELDS, "this placement");
         Function<String, String> text = name -> fields.getOrDefault(name, "0");
@@ -173,17 +172,20 @@ public final class ScheduleJsonReader {
         if (!channel.equals("A") && !channel.equals("B")) {
             throw problem("the channel is " + Errors.quote(channel), "Write A or B");
         }
-        return new StoredSchedule.Entry(
+        return new ListedBus.Row(
                 text.apply(subject),
                 text.apply("sender"),
                 Channel.valueOf(channel),
-                number.applyAsInt("slot"),
-                number.applyAsInt("cycle"),
+                new FrameTiming(
+                        number.applyAsInt("slot"),
+                        number.applyAsInt("cycle"),
+                        Math.max(0, number.applyAsInt("period"))),
                 number.applyAsInt("offset"),
-                number.applyAsInt("bits"),
-                number.applyAsInt("period"),
+                Math.max(0, number.applyAsInt("bits")),
                 variantMask(text.apply("variantMask")),
-                integer("updateBit", fields.getOrDefault("updateBit", "-1")));
+                integer("updateBit", fields.getOrDefault("updateBit", "-1")),
+                home,
+                here());
     }
 
     private VariantSet variantMask(String hex) {
@@ -244,6 +246,10 @@ public final class ScheduleJsonReader {
     }
 
     private InputException problem(String what, String remedy) {
-        return new Errors().fatal(Location.line(file, json.currentLocation().getLineNr()), what, remedy);
+        return new Errors().fatal(here(), what, remedy);
+    }
+
+    private Location here() {
+        return Location.line(file, json.currentLocation().getLineNr());
     }
 }

@@ -24,6 +24,7 @@ import org.flexslot.formats.table.CsvSheet;
 import org.flexslot.formats.table.TableReader;
 import org.flexslot.formats.table.XlsSheets;
 import org.flexslot.formats.table.XlsxSheets;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
@@ -89,7 +90,7 @@ public final class Inputs {
         try (InputFile file = InputFile.of(path)) {
             TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
             if (!text.start().strip().startsWith("<")) {
-                return ScheduleJsonReader.read(text);
+                return ScheduleJsonReader.read(text, Inputs::cluster);
             }
             Settings cluster = new Settings();
             chosen.get(Settings.Key.CLUSTER).ifPresent(entry -> cluster.set(entry.key(), entry.value(), entry.where()));
@@ -98,10 +99,8 @@ public final class Inputs {
             readInto(source, arxml, file);
             arxml.finish();
             source.findings().gaps().throwIfAny();
-            return FramesAsSchedule.of(
-                    new DatabaseAssembler(source, new Settings()).assemble(path.toString()),
-                    source.stated(),
-                    source.isOwnDesign());
+            Database bus = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
+            return new StoredSchedule(Baseline.ofExport(bus, source.isOwnDesign()), source.stated(), Optional.empty());
         }
     }
 

@@ -15,7 +15,9 @@ import org.flexslot.formats.source.Settings;
 import org.flexslot.model.Bus;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Skipped;
 import org.flexslot.model.problem.Compiled;
 import org.junit.jupiter.api.Test;
@@ -40,9 +42,10 @@ class FibexReaderTest {
                         List.of(),
                         Optional.empty()));
         assertThat(input.findings().skipped()).containsExactly(new Skipped("Trouble", "in the dynamic segment"));
-        assertThat(Inputs.readSchedule(Samples.file("fibex4.xml"), new Settings())
-                        .entries())
-                .extracting(e -> List.of(e.slot(), e.cycle(), e.offset()))
+        Baseline baseline =
+                Inputs.readSchedule(Samples.file("fibex4.xml"), new Settings()).baseline();
+        assertThat(FramePlaces.of(baseline.bus(), baseline.gateway()).places())
+                .extracting(p -> List.of(p.slot(), p.baseCycle(), p.offset()))
                 .containsExactly(List.of(7, 1, 16), List.of(7, 1, 28));
     }
 

@@ -18,10 +18,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.formats.Samples;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.model.Networks;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Findings;
@@ -31,6 +31,7 @@ import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.QuickSchedule;
+import org.flexslot.solver.baseline.BaselineFit;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.compile.Decompiler;
 import org.flexslot.solver.compile.Expansion;
@@ -62,9 +63,15 @@ class FibexWriterTest {
         for (int variant : network.allVariants().toArray()) {
             files.add(write(deployment.database(), variant));
             assertWellKnit(Files.readString(files.get(variant)));
-            placements.addAll(new ScheduleMatcher(network, Inputs.readSchedule(files.get(variant), new Settings()))
-                    .baseline()
-                    .placements());
+            Baseline baseline =
+                    Inputs.readSchedule(files.get(variant), new Settings()).baseline();
+            assertThat(baseline.keep()).isEqualTo(Baseline.Keep.POSITIONS);
+            if (!baseline.bus().signals().isEmpty()) {
+                BaselineFit fit =
+                        BaselineFit.of(network, network.transmissions().size(), baseline);
+                placements.addAll(fit.problem().kept());
+                fit.moves().forEach(move -> placements.add(move.from()));
+            }
         }
         Compiled read = Samples.read(files.toArray(Path[]::new));
         assertThat(describe(read.network())).isEqualTo(describe(network));

@@ -15,13 +15,17 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.formats.Samples;
+import org.flexslot.formats.diff.Facts;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.table.TableWriter;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.model.InputException;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.solver.baseline.BaselineFit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,13 +69,11 @@ class InputsTest {
         Path book = folder.resolve("book.xlsx");
         AtomicFile.write(book, new TableWriter(Samples.database(Samples.file("signals.csv")))::writeXlsx);
         mutate(book, 300, Samples::read);
-        Network network = Samples.read(Samples.file("signals.csv")).network();
         mutate(
                 Samples.file("schedule-v1.json"),
                 1500,
-                file -> new ScheduleMatcher(network, Inputs.readSchedule(file, new Settings()))
-                        .match()
-                        .faults());
+                file -> Facts.ofSchedule(
+                        Inputs.readSchedule(file, new Settings()).baseline()));
     }
 
     private void mutate(Path sample, int times, Consumer<Path> reader) throws IOException {
@@ -132,18 +134,22 @@ class InputsTest {
 
     @Test
     void formatVersion1OfSchedulesStillOpens() {
-        StoredSchedule stored = Inputs.readSchedule(Samples.file("schedule-v1.json"), new Settings());
-        ScheduleMatcher matcher =
-                new ScheduleMatcher(Samples.read(Samples.file("signals.csv")).network(), stored);
-        assertThat(matcher.match().faults()).isEmpty();
+        Baseline baseline = Inputs.readSchedule(Samples.file("schedule-v1.json"), new Settings())
+                .baseline();
+        Network network = Samples.read(Samples.file("signals.csv")).network();
+        BaselineFit fit = BaselineFit.of(network, network.transmissions().size(), baseline);
+        assertThat(fit.moves()).isEmpty();
+        assertThat(fit.problem().kept()).hasSize(5);
+        Assignment wiring = new Assignment(network.ecus().stream()
+                .map(ecu -> baseline.wirings().get(ecu.name()))
+                .toList());
         assertThat(ScheduleCheck.check(
-                        Samples.read(Samples.file("signals.csv")).network(),
-                        matcher.match().schedule()))
+                        network,
+                        new Schedule(
+                                wiring,
+                                fit.problem().keptKeySlots(),
+                                fit.problem().kept())))
                 .isEmpty();
-        assertThat(matcher.baseline().placements())
-                .hasSameSizeAs(stored.entries())
-                .isNotEmpty();
-        assertThat(matcher.baseline().changed()).isEmpty();
     }
 
     @Test

@@ -3,9 +3,10 @@ package org.flexslot.solver.baseline;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexslot.model.Channel;
+import org.flexslot.model.InputException;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
-import org.flexslot.model.problem.Baseline;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -14,7 +15,24 @@ import org.flexslot.model.schedule.Move;
 
 /** A problem that keeps as much of a baseline as it can, and the positions that had to go. */
 public record BaselineFit(Problem problem, List<Move> moves) {
-    public static BaselineFit of(Network network, Baseline baseline) {
+    /**
+     * Matches the baseline to the network by name.
+     *
+     * @param wholeCount how many of the first transmissions it may place; the rest are signals that have no PDU yet
+     */
+    public static BaselineFit of(Network network, int wholeCount, Baseline baseline) {
+        OldPositions old = NameMatcher.match(network, wholeCount, baseline);
+        if (!old.placements().isEmpty()) {
+            return of(network, old);
+        } else if (network.bus().profile().hasPdus() && baseline.pduPlaces().isEmpty()) {
+            throw new InputException(
+                    "the baseline has no PDUs to keep. Solve without --baseline once, or keep its signals with --profile signals.");
+        }
+        throw new InputException(
+                "the baseline has none of the input's signals. Give --baseline a schedule of an earlier version of this network.");
+    }
+
+    static BaselineFit of(Network network, OldPositions baseline) {
         Network pinned = pinKnownEcus(network, baseline);
         BaselineFit best = new KeptPositions(pinned, baseline).fit();
         // A new ECU may need an old image in more variants. Where one channel spares moves, it goes there.
@@ -32,14 +50,14 @@ public record BaselineFit(Problem problem, List<Move> moves) {
         return best;
     }
 
-    private static boolean receivesAnImage(Network network, Baseline baseline, int ecu) {
+    private static boolean receivesAnImage(Network network, OldPositions baseline, int ecu) {
         return baseline.placements().stream()
                 .anyMatch(p -> p.isImage()
                         && network.transmission(p.transmission()).receivers().contains(ecu));
     }
 
     /** An ECU that has lost its second port stays where it sends more. */
-    private static Network pinKnownEcus(Network network, Baseline baseline) {
+    private static Network pinKnownEcus(Network network, OldPositions baseline) {
         int[] surplusOnB = new int[network.ecus().size()];
         for (Placement p : baseline.placements()) {
             if (p.sender() >= 0 && !p.isImage()) {

@@ -11,7 +11,6 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
@@ -33,7 +32,7 @@ final class KeptPositions {
     private static final long UNCHANGED_WEIGHT = 1L << 20;
 
     private final Network network;
-    private final Baseline baseline;
+    private final OldPositions baseline;
     private final Profile profile;
     private final ImageOrder imageOrder;
     /** By channel, the assignment with every undecided ECU on it: the most that its images can be needed for. */
@@ -44,7 +43,7 @@ final class KeptPositions {
     private final List<Move> moves = new ArrayList<>();
     private final BitSet moved = new BitSet();
 
-    KeptPositions(Network network, Baseline baseline) {
+    KeptPositions(Network network, OldPositions baseline) {
         this.network = network;
         this.baseline = baseline;
         profile = network.bus().profile();

@@ -11,7 +11,7 @@ import org.flexslot.model.database.Timing;
  * bus repeats with a power of two. Where those differ the two drift against each other, and the window must hold in
  * every phase of that.
  */
-final class Windows {
+public final class Windows {
     /** A period in cycles, and the base cycles from {@code first} up to, not including, {@code end}. */
     record Window(int period, int first, int end) {}
 
@@ -20,6 +20,11 @@ final class Windows {
     /** The longest period in cycles that the bus has and that is not slower than the stated one; at least 1. */
     static int longestPeriod(Timing timing, long cycle) {
         return (int) Math.max(1, Math.min(Limits.CYCLES, Long.highestOneBit(timing.period() / cycle)));
+    }
+
+    /** The period in cycles that a signal with this timing is sent with; 1 if none keeps its window. */
+    public static int period(Timing timing, long cycle) {
+        return fit(timing, cycle).map(Window::period).orElse(1);
     }
 
     /** The longest period that keeps the window, with its widest range of base cycles. Empty if none does. */

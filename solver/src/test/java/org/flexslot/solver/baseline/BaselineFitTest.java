@@ -15,7 +15,6 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.Wiring;
-import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
@@ -140,9 +139,9 @@ class BaselineFitTest {
         return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), 20, seed);
     }
 
-    private static Baseline baseline(Schedule schedule, Set<Integer> changed) {
+    private static OldPositions baseline(Schedule schedule, Set<Integer> changed) {
         Map<Integer, Wiring> wirings = new TreeMap<>();
         schedule.assignment().wirings().forEach(wiring -> wirings.put(wirings.size(), wiring));
-        return new Baseline(wirings, schedule.keySlots(), schedule.placements(), changed);
+        return new OldPositions(wirings, schedule.keySlots(), schedule.placements(), changed);
     }
 }
