@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.read.Reading;
-import org.flexslot.formats.read.ScheduleMatcher;
 import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
@@ -21,8 +21,6 @@ import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
-import org.flexslot.model.InputException;
-import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.BusChange;
 import org.flexslot.model.check.Fault;
@@ -30,12 +28,12 @@ import org.flexslot.model.check.Latencies;
 import org.flexslot.model.check.Latency;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.FrameTiming;
-import org.flexslot.model.problem.Baseline;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Move;
@@ -64,8 +62,9 @@ public final class SolveJob {
     public SolveJob(Reading reading, Optional<StoredSchedule> baseline) {
         arxmlRelease = reading.arxmlRelease();
         this.baseline = baseline;
-        existing = baseline.filter(StoredSchedule::isForeign)
-                .flatMap(StoredSchedule::bus)
+        existing = baseline.map(StoredSchedule::baseline)
+                .filter(old -> old.keep() == Baseline.Keep.WHOLE_BUS)
+                .map(Baseline::bus)
                 .flatMap(old -> ExistingBus.of(settled(reading, baseline), old, reading.files(), reading.findings()));
         compiled = existing.map(ExistingBus::compiled).orElseGet(() -> compile(reading, baseline));
         Optional<BaselineFit> fit = existing.map(bus -> new BaselineFit(bus.problem(), List.of()))
@@ -79,8 +78,12 @@ public final class SolveJob {
                 settled(reading, stored),
                 reading.files(),
                 reading.findings(),
-                stored.map(schedule ->
-                                new NetworkCompiler.Earlier(schedule.pdus().layouts(), schedule.ecuChannels()))
+                stored.map(schedule -> new NetworkCompiler.Earlier(
+                                schedule.baseline().layouts(),
+                                schedule.baseline().wirings().entrySet().stream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                ecu -> ecu.getValue().name()))))
                         .orElse(NetworkCompiler.Earlier.NONE));
     }
 
@@ -100,16 +103,8 @@ public final class SolveJob {
     }
 
     private BaselineFit fit(StoredSchedule stored) {
-        Baseline baseline = new ScheduleMatcher(compiled.network(), stored).baseline();
-        if (compiled.network().bus().profile().hasPdus()
-                && stored.pdus().entries().isEmpty()) {
-            throw new InputException(
-                    "the baseline has no PDUs to keep. Solve without --baseline once, or keep its signals with --profile signals.");
-        } else if (baseline.placements().isEmpty()) {
-            throw new InputException(
-                    "the baseline has none of the input's signals. Give --baseline a schedule of an earlier version of this network.");
-        }
-        return BaselineFit.of(compiled.network(), baseline);
+        return BaselineFit.of(
+                compiled.network(), compiled.network().transmissions().size(), stored.baseline());
     }
 
     public Map<String, AtomicFile.Content> files(
@@ -145,7 +140,7 @@ public final class SolveJob {
     /** The search has checked the schedule in its own terms. This holds what will be written against the input's. */
     private Solved solved(Schedule schedule, Incumbent best, List<Solved.Step> history) {
         Map<String, Map<Channel, FrameTiming>> keptEvents = baseline.filter(stored -> existing.isEmpty())
-                .map(stored -> stored.pdus().events())
+                .map(stored -> stored.baseline().events())
                 .orElse(Map.of());
         Deployment deployment = DynamicSegment.plan(
                 compiled,
@@ -192,15 +187,9 @@ public final class SolveJob {
     private List<String> changedParameters(Database now) {
         List<String> changes = new ArrayList<>();
         baseline.ifPresent(stored -> changes.addAll(BusChange.ofParameters(
-                stored.bus()
-                        .map(bus -> bus.cluster().parameters())
-                        .orElse(Map.of(
-                                ProtocolParameters.STATIC_SLOTS,
-                                Integer.toString(
-                                        new BusTiming(compiled.network().bus(), stored.slots()).staticSlots()))),
-                now.cluster().parameters())));
+                stored.baseline().bus().cluster().parameters(), now.cluster().parameters())));
         Map<String, Integer> nodes = now.nodeIndices();
-        baseline.flatMap(StoredSchedule::bus).stream()
+        baseline.map(stored -> stored.baseline().bus()).stream()
                 .flatMap(bus -> bus.nodes().stream())
                 .filter(node -> nodes.containsKey(node.name()))
                 .forEach(node -> changes.addAll(BusChange.ofParameters(
