@@ -12,21 +12,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.flexslot.formats.source.BusNodes;
+import org.flexslot.formats.source.BusTraffic;
+import org.flexslot.formats.source.Sends;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.xml.Element;
-import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Limits;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.Wiring;
-import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
-import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.SignalInstance;
@@ -46,6 +44,8 @@ final class ArxmlClusters {
     private final ArxmlMessages messages;
     private final Map<Entity, ArxmlMessages.Use> uses = new LinkedHashMap<>();
     private final List<Triggered> triggered = new ArrayList<>();
+    private final BusNodes nodes = new BusNodes();
+    private final Map<Entity, Entity> controllers = new HashMap<>();
 
     ArxmlClusters(ArxmlModel model, Source source, VariantSet variant, List<Entity> clusters) {
         this.model = model;
@@ -82,47 +82,65 @@ final class ArxmlClusters {
                     .forEach(channel ->
                             model.within(channel, "FRAME-TRIGGERING").forEach(triggering -> take(triggering, channel)));
         }
-        int cycle = (int) Double.parseDouble(parameters.getOrDefault(ProtocolParameters.CYCLE, "5000"));
-        Cluster timing = Cluster.of(
-                "",
-                Bus.of(
-                        cycle,
-                        16
-                                * (int) Math.min(
-                                        127,
-                                        Double.parseDouble(parameters.getOrDefault(ProtocolParameters.PAYLOAD, "8")))),
-                "",
-                parameters);
-        int cycleCount = FrameTiming.cycleCount(triggered.stream()
-                        .flatMap(frame -> frame.timings().stream())
-                        .filter(at -> at.slot() <= timing.staticSlots()))
-                .orElse(Limits.CYCLES);
-
-        for (Triggered frame : triggered) {
-            for (FrameTiming at : frame.timings()) {
-                if (at.slot() <= timing.staticSlots()) {
-                    frame.pdus()
-                            .forEach(held -> requireNonNull(uses.get(held.pdu()))
-                                    .cyclesBySlot
-                                    .computeIfAbsent(frame.channel(), channel -> new HashMap<>())
-                                    .merge(at.slot(), at.cycles(cycleCount), (a, b) -> a | b));
-                }
-            }
-        }
-
-        // A gateway may repeat a value more often than it gets a new one, so the slower channel counts.
-        Map<Entity, Pdu> pdus = messages.addAll(
-                uses,
-                use -> use.cyclesBySlot.values().stream()
-                        .mapToLong(slots -> timing.periodOf(slots, cycleCount))
-                        .max()
-                        .orElse(0),
-                files);
+        BusTraffic traffic = new BusTraffic(
+                (int) Math.round(Double.parseDouble(parameters.getOrDefault(ProtocolParameters.CYCLE, "5000"))),
+                parameters,
+                triggered.stream()
+                        .map(frame -> new BusTraffic.Triggering(model.name(frame.frame()), frame.timings()))
+                        .toList());
+        gatherSends();
+        flexRay.ifPresent(this::connectEcus);
+        String gateway = flexRay.isPresent() ? gateway() : "";
+        Map<Entity, Pdu> pdus = messages.addAll(uses, traffic, gateway, files);
         triggered.forEach(frame -> source.add(frame(frame, pdus)));
-        flexRay.ifPresent(cluster -> addNodes(cluster, pdus.values()));
+        flexRay.ifPresent(cluster -> addNodes(cluster, gateway, pdus.values()));
         if (uses.isEmpty() && flexRay.isEmpty()) {
             source.notice(files + ": the clusters have no frames with PDUs");
         }
+    }
+
+    /** A PDU's own ports outrank those of its frames, so a frame's sender counts only if it is one of the PDU's. */
+    private void gatherSends() {
+        Map<Entity, Ports.Ends> endsByPdu = new HashMap<>();
+        uses.forEach((pdu, use) -> {
+            Ports.Ends ends = messages.ends(messages.content(pdu), use.ends);
+            ends.senders.forEach(use.sends::addSender);
+            ends.receivers.forEach(use.sends::addReceiver);
+            endsByPdu.put(pdu, ends);
+        });
+        for (Triggered frame : triggered) {
+            for (Held held : frame.pdus()) {
+                String sender = frame.ends().senders.stream()
+                        .filter(requireNonNull(endsByPdu.get(held.pdu())).senders::contains)
+                        .findFirst()
+                        .orElse("");
+                requireNonNull(uses.get(held.pdu()))
+                        .sends
+                        .addFrame(sender, frame.channel(), frame.timings(), held.position());
+            }
+        }
+    }
+
+    private void connectEcus(Entity cluster) {
+        for (Entity channel : channels(cluster)) {
+            for (Entity connector : ports.connectorsOn(channel)) {
+                nodes.connect(model.name(connector.top()), channelOf(channel));
+                model.first(connector, "COMM-CONTROLLER-REF")
+                        .ifPresent(controller -> controllers.put(connector.top(), controller));
+            }
+        }
+    }
+
+    private String gateway() {
+        List<String> declared = model.ofKind("GATEWAY").stream()
+                .flatMap(routing -> model.first(routing, "ECU-REF").stream())
+                .map(model::name)
+                .toList();
+        List<Sends> onFlexRay = uses.values().stream()
+                .filter(use -> use.isOnFlexRay)
+                .map(use -> use.sends)
+                .toList();
+        return nodes.gateway(declared, onFlexRay);
     }
 
     private Map<String, String> describeBus(Entity cluster) {
@@ -239,62 +257,37 @@ final class ArxmlClusters {
                 variant);
     }
 
-    private void addNodes(Entity cluster, Collection<Pdu> pdus) {
-        Map<Entity, Wiring> wirings = new HashMap<>();
-        Map<Entity, Entity> controllers = new HashMap<>();
-        for (Entity channel : channels(cluster)) {
-            for (Entity connector : ports.connectorsOn(channel)) {
-                wirings.merge(
-                        connector.top(),
-                        Wiring.only(channelOf(channel)),
-                        (first, second) -> first == second ? first : Wiring.AB);
-                model.first(connector, "COMM-CONTROLLER-REF")
-                        .ifPresent(controller -> controllers.put(connector.top(), controller));
-            }
-        }
-        Optional<String> gateway = model.ofKind("GATEWAY").stream()
-                .flatMap(routing -> model.first(routing, "ECU-REF").stream())
-                .filter(ecu -> wirings.get(ecu) == Wiring.AB)
-                .map(model::name)
-                .findFirst();
-        boolean onlyForwards = gateway.filter(name -> !model.notes.containsKey("housed")
-                        && pdus.stream().noneMatch(pdu -> pdu.sender().equals(name))
-                        && source.signals().stream()
-                                .noneMatch(signal -> signal.receivers().contains(name)))
-                .isPresent();
-        List<String> common = new ArrayList<>();
-        for (Entity ecu : model.ofKind("ECU-INSTANCE").stream()
-                .filter(wirings::containsKey)
-                .toList()) {
-            Map<String, String> parameters = Optional.ofNullable(controllers.get(ecu))
-                    .map(ParameterTable.CONTROLLER::read)
-                    .orElseGet(HashMap::new);
-            String slot = Objects.requireNonNullElse(parameters.remove(ParameterTable.KEY_SLOT), "");
-            boolean starts = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.STARTS), ""));
-            boolean syncs = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.SYNCS), ""));
-            String name = model.name(ecu);
-            String pin = ecu.notes().getOrDefault("PIN", "");
-            Role role = onlyForwards && gateway.equals(Optional.of(name))
-                    ? Role.GATEWAY
-                    : pin.matches("[AB]") ? Role.pinnedTo(Channel.valueOf(pin)) : Role.FREE;
-            source.add(new Node(
-                    name,
-                    role,
-                    true,
-                    variant,
-                    Optional.ofNullable(wirings.get(ecu)),
-                    (starts || syncs) && slot.matches("[1-9]\\d{0,3}")
-                            ? Optional.of(new Node.KeySlotUse(Integer.parseInt(slot), starts))
-                            : Optional.empty(),
-                    parameters,
-                    ecu.comment()));
-            if (role != Role.GATEWAY && wirings.get(ecu) == Wiring.AB) {
-                common.add(name);
-            }
-        }
-        if (!common.isEmpty() || channels(cluster).size() == 1) {
-            source.stated().set(Settings.Key.COMMON, Names.join(common), cluster.where());
-        }
-        gateway.ifPresent(name -> source.stated().set(Settings.Key.GATEWAY, name, cluster.where()));
+    private void addNodes(Entity cluster, String gateway, Collection<Pdu> pdus) {
+        boolean onlyForwards =
+                !model.notes.containsKey("housed") && !BusNodes.hasOwnTraffic(gateway, source.signals(), pdus);
+        List<Node> wired = model.ofKind("ECU-INSTANCE").stream()
+                .filter(ecu -> nodes.wiring(model.name(ecu)).isPresent())
+                .map(ecu -> node(ecu, onlyForwards && model.name(ecu).equals(gateway)))
+                .toList();
+        wired.forEach(source::add);
+        BusNodes.state(source.stated(), wired, gateway, channels(cluster).size(), cluster.where());
+    }
+
+    private Node node(Entity ecu, boolean isGateway) {
+        Map<String, String> parameters = Optional.ofNullable(controllers.get(ecu))
+                .map(ParameterTable.CONTROLLER::read)
+                .orElseGet(HashMap::new);
+        String slot = Objects.requireNonNullElse(parameters.remove(ParameterTable.KEY_SLOT), "");
+        boolean starts = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.STARTS), ""));
+        boolean syncs = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.SYNCS), ""));
+        String name = model.name(ecu);
+        String pin = ecu.notes().getOrDefault("PIN", "");
+        Role role = pin.matches("[AB]") ? Role.pinnedTo(Channel.valueOf(pin)) : Role.FREE;
+        return new Node(
+                name,
+                isGateway ? Role.GATEWAY : role,
+                true,
+                variant,
+                nodes.wiring(name),
+                (starts || syncs) && slot.matches("[1-9]\\d{0,3}")
+                        ? Optional.of(new Node.KeySlotUse(Integer.parseInt(slot), starts))
+                        : Optional.empty(),
+                parameters,
+                ecu.comment());
     }
 }

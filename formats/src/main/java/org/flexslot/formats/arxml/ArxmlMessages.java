@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,13 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.Sends;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.xml.OwnNotes;
-import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Pdu;
@@ -31,7 +30,7 @@ final class ArxmlMessages {
     /** What the frames that hold a PDU say of it. */
     static final class Use {
         final Ports.Ends ends = new Ports.Ends();
-        final Map<Channel, Map<Integer, Long>> cyclesBySlot = new EnumMap<>(Channel.class);
+        final Sends sends = new Sends();
         int frameBytes;
         boolean isOnFlexRay;
         long canId = Pdu.NO_ID;
@@ -77,16 +76,16 @@ final class ArxmlMessages {
     /**
      * Returns the message of each PDU.
      *
-     * @param onBus the period that a PDU has in the static segment, or 0
+     * @param gateway empty if the FlexRay cluster has none
      */
-    Map<Entity, Pdu> addAll(Map<Entity, Use> uses, ToLongFunction<Use> onBus, Object files) {
+    Map<Entity, Pdu> addAll(Map<Entity, Use> uses, BusTraffic traffic, String gateway, Object files) {
         List<Entity> pdus = uses.keySet().stream()
                 .sorted(Comparator.comparingInt(pdu -> pdu.element().line()))
                 .toList();
         Map<Entity, Pdu> headers = new HashMap<>();
         for (Entity pdu : pdus) {
             Use use = requireNonNull(uses.get(pdu));
-            headers.put(pdu, draft(content(pdu), use, onBus.applyAsLong(use)));
+            headers.put(pdu, draft(content(pdu), use, traffic, gateway));
         }
         drafts.entrySet().stream()
                 .sorted(Comparator.comparingInt(draft -> draft.getValue().order()))
@@ -99,6 +98,7 @@ final class ArxmlMessages {
             messages.put(pdu, message);
             source.add(message);
         }
+        traffic.report(source.findings(), files, "PDU(s)");
         source.findings()
                 .notice(
                         files,
@@ -113,19 +113,20 @@ final class ArxmlMessages {
         return messages;
     }
 
-    private Pdu draft(PduContent content, Use use, long onBus) {
-        Entity pdu = content.pdu;
-        Ports.Ends ends = ends(content, use.ends);
-        // Whoever also receives a PDU only passes it on.
-        List<String> origins = ends.senders.stream()
-                .filter(ecu -> ends.senders.size() == 1 || !ends.receivers.contains(ecu))
-                .toList();
-        String sender = Stream.concat(origins.stream(), ends.senders.stream())
-                .findFirst()
-                .orElse("");
-        if (origins.size() > 1) {
+    /** A PDU has one sender. Of several, one that also receives it only passes it on, as from one CAN bus to the next. */
+    private String sender(Entity pdu, List<String> origins, Set<String> receivers) {
+        List<String> makers =
+                origins.stream().filter(ecu -> !receivers.contains(ecu)).toList();
+        if (makers.size() > 1) {
             shared.add(model.name(pdu));
         }
+        return Stream.concat(makers.stream(), origins.stream()).findFirst().orElse("");
+    }
+
+    private Pdu draft(PduContent content, Use use, BusTraffic traffic, String gateway) {
+        Entity pdu = content.pdu;
+        Ports.Ends ends = ends(content, use.ends);
+        String sender = sender(pdu, traffic.origins(use.sends, gateway), ends.receivers);
         ends.receivers.removeAll(ends.senders);
         Timing asked = content.asked();
         Map<String, String> notes = pdu.notes();
@@ -148,26 +149,16 @@ final class ArxmlMessages {
                 List.of(),
                 List.of(),
                 pdu.comment());
-        Timing timing = !use.isOnFlexRay
-                ? asked
-                : onBus == 0
-                        ? new Timing(asked.period(), 0, Timing.NO_DEADLINE, asked.leastGap(), Timing.SendType.EVENT)
-                        : new Timing(
-                                onBus,
-                                0,
-                                Timing.NO_DEADLINE,
-                                asked.leastGap(),
-                                asked.isCyclic() ? asked.sendType() : Timing.SendType.UNSTATED);
-        boolean hasTwins = origins.size() == ends.senders.size()
-                && use.cyclesBySlot.size() == 2
-                && use.cyclesBySlot.values().stream().distinct().count() == 1;
+        if (!notes.containsKey("PERIOD")) {
+            traffic.checkRhythm(header.name(), use.sends, sender);
+        }
         Signal whole = new Signal(
                 header.name(),
                 sender,
                 List.copyOf(ends.receivers),
                 8 * header.bytes(),
-                timing,
-                hasTwins,
+                use.isOnFlexRay ? traffic.timing(use.sends, sender, asked) : asked,
+                traffic.isFaultTolerant(use.sends),
                 variant,
                 Coding.RAW,
                 "",

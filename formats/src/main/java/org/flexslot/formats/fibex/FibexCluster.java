@@ -8,11 +8,8 @@ import java.util.Optional;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.xml.Element;
-import org.flexslot.formats.xml.XmlNumbers;
-import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.ProtocolParameters;
-import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
 
@@ -80,12 +77,6 @@ record FibexCluster(Element element, Map<String, Channel> channels, int cycleMic
         Map<String, String> parameters = element.parameters();
         parameters.put(ProtocolParameters.STATIC_SLOTS, Integer.toString(staticSlots));
         return parameters;
-    }
-
-    /** As much of the cluster as times its slots. */
-    Cluster timing(XmlNumbers numbers) {
-        int payloadBits = 16 * Math.min(127, numbers.integer(element, ProtocolParameters.PAYLOAD, 0, 0));
-        return Cluster.of("", Bus.of(cycleMicros, payloadBits), "", parameters());
     }
 
     /** Takes the payload in bits where flexslot has noted one that is no whole number of words. */

@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import org.flexslot.formats.source.BusNodes;
+import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
@@ -29,6 +30,7 @@ import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 
@@ -42,7 +44,12 @@ public final class FibexReader {
     private final PduLayouts layouts;
     private final Map<FibexFile.Triggering, Channel> triggerings = new LinkedHashMap<>();
     private final SignalUsage usage;
+    private final BusTraffic traffic;
+    private final BusNodes nodes = new BusNodes();
+
+    /** Empty if the bus has no gateway. */
     private final String gatewayId;
+
     private final FibexSignals signals;
 
     /** By id and by the indices of its signals, which differ from sender to sender. */
@@ -70,10 +77,22 @@ public final class FibexReader {
                                         triggering.frame());
                             }
                         }));
-        usage = new SignalUsage(fibex, layouts, triggerings, cluster.staticSlots(), file, source.findings());
-        gatewayId =
-                fibex.gateways.stream().filter(this::onlyForwards).findFirst().orElse("none");
-        signals = new FibexSignals(fibex, usage, cluster.timing(numbers), gatewayId, source, numbers);
+        usage = new SignalUsage(fibex, layouts, triggerings);
+        traffic = new BusTraffic(
+                cluster.cycleMicros(),
+                cluster.parameters(),
+                triggerings.keySet().stream()
+                        .map(triggering -> new BusTraffic.Triggering(
+                                requireNonNull(fibex.containers.get(triggering.frame()))
+                                        .name(),
+                                triggering.timings()))
+                        .toList());
+        fibex.ecus.forEach((id, ecu) -> ecu.channels().stream()
+                .map(cluster.channels()::get)
+                .filter(Objects::nonNull)
+                .forEach(channel -> nodes.connect(id, channel)));
+        gatewayId = nodes.gateway(fibex.gateways, usage.allSends());
+        signals = new FibexSignals(fibex, usage, traffic, gatewayId, source, numbers);
     }
 
     public static void read(TextFile file, Source source) {
@@ -99,14 +118,15 @@ public final class FibexReader {
                 .map(Map.Entry::getKey)
                 .toList();
         unused.forEach(layouts::of);
+        int firstSignal = source.signals().size();
         signals.addAll(variant);
         triggerings.forEach((triggering, channel) -> source.add(frame(triggering, channel, variant)));
         unused.stream().filter(id -> !messages.containsKey(id)).forEach(id -> pdu(id, ""));
         fibex.containers
                 .keySet()
                 .forEach(id -> messages.getOrDefault(id, List.of()).forEach(source::add));
-        addNodes(variant);
-        describeBus();
+        describeBus(addNodes(
+                variant, source.signals().subList(firstSignal, source.signals().size())));
     }
 
     private Frame frame(FibexFile.Triggering triggering, Channel channel, VariantSet variant) {
@@ -177,7 +197,9 @@ public final class FibexReader {
                                 .toList()))
                 .toList();
         String origin = instances.isEmpty()
-                ? fibex.ecuName(sender)
+                ? fibex.ecuName(traffic.origins(usage.ofEmptyPdu(id), gatewayId).stream()
+                        .findFirst()
+                        .orElse(sender))
                 : source.signals().get(instances.get(0).signal()).sender();
         return new Pdu(
                 container.name(),
@@ -198,26 +220,33 @@ public final class FibexReader {
                 container.comment());
     }
 
-    private void addNodes(VariantSet variant) {
+    /** Takes this file's signals, and returns the nodes that are wired to the cluster. */
+    private List<Node> addNodes(VariantSet variant, List<Signal> added) {
+        boolean onlyForwards = !fibex.notes.containsKey("housed")
+                && !BusNodes.hasOwnTraffic(fibex.ecuName(gatewayId), added, pdus.values());
+        List<Node> wired = new ArrayList<>();
         fibex.ecus.forEach((id, ecu) -> {
             Node node = ecu.node();
-            Optional<Wiring> wiring = wiring(id);
+            Optional<Wiring> wiring = nodes.wiring(id);
             if (wiring.isPresent()) {
-                Role role = id.equals(gatewayId) ? Role.GATEWAY : node.role();
-                source.add(new Node(
-                        node.name(), role, true, variant, wiring, node.keySlot(), node.parameters(), node.comment()));
+                Role role = onlyForwards && id.equals(gatewayId) ? Role.GATEWAY : node.role();
+                Node onBus = new Node(
+                        node.name(), role, true, variant, wiring, node.keySlot(), node.parameters(), node.comment());
+                wired.add(onBus);
+                source.add(onBus);
             } else if (fibex.isOwn) {
                 source.add(node);
             }
         });
+        return wired;
     }
 
-    private void describeBus() {
+    private void describeBus(List<Node> wired) {
         source.describeCluster(fibex.name(cluster.element()), cluster.parameters());
         Settings stated = source.stated();
         cluster.state(stated, file, Optional.ofNullable(fibex.notes.get("payload-bits")));
         int bigEndianLead = usage.all().stream()
-                .filter(used -> !used.staticPlaces.isEmpty())
+                .filter(used -> traffic.isInStaticSegment(used.sends))
                 .mapToInt(used -> used.bigEndian ? 1 : -1)
                 .sum();
         // Where several files state other orders, they would be taken to contradict each other.
@@ -228,37 +257,12 @@ public final class FibexReader {
                     fibex.notes.getOrDefault("byte-order", bigEndianLead > 0 ? "big" : "little"),
                     file);
         }
-        List<String> common = fibex.ecus.keySet().stream()
-                .filter(id -> !id.equals(gatewayId) && wiring(id).equals(Optional.of(Wiring.AB)))
-                .map(fibex::ecuName)
-                .toList();
-        if (!common.isEmpty() || cluster.channels().size() == 1) {
-            stated.set(Settings.Key.COMMON, Names.join(common), file);
-        }
-        if (fibex.ecus.containsKey(gatewayId)) {
-            stated.set(Settings.Key.GATEWAY, fibex.ecuName(gatewayId), file);
-        } else if (fibex.isOwn) {
-            fibex.gateways.forEach(host -> stated.set(Settings.Key.GATEWAY, fibex.ecuName(host), file));
-        }
+        // An export names its gateway even where that is not wired to both channels.
+        String gateway = gatewayId.isEmpty() && fibex.isOwn
+                ? fibex.gateways.stream().findFirst().orElse("")
+                : gatewayId;
+        BusNodes.state(stated, wired, fibex.ecuName(gateway), cluster.channels().size(), file);
         OwnNotes.state(fibex.notes, source, file);
-    }
-
-    /** A gateway to other buses sends signals of its own on this one, and is then an ECU like any other. */
-    private boolean onlyForwards(String ecu) {
-        return wiring(ecu).equals(Optional.of(Wiring.AB))
-                && !fibex.notes.containsKey("housed")
-                && usage.all().stream()
-                        .noneMatch(used -> used.staticPlaces.keySet().equals(Set.of(ecu)));
-    }
-
-    private Optional<Wiring> wiring(String id) {
-        FibexFile.Ecu ecu = fibex.ecus.get(id);
-        return (ecu == null ? List.<String>of() : ecu.channels())
-                .stream()
-                        .map(cluster.channels()::get)
-                        .filter(Objects::nonNull)
-                        .map(Wiring::only)
-                        .reduce((first, second) -> first == second ? first : Wiring.AB);
     }
 
     private void dangling(Object where, String from, String id) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,14 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.Sends;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.formats.xml.XmlNumbers;
-import org.flexslot.model.Channel;
-import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
@@ -33,20 +34,19 @@ final class FibexSignals {
 
     private final FibexFile fibex;
     private final SignalUsage usage;
-    private final Cluster cluster;
+    private final BusTraffic traffic;
     private final String gateway;
     private final Source source;
     private final XmlNumbers numbers;
     private final Map<String, Integer> ecuOrder = new HashMap<>();
     private final Map<String, Map<String, Integer>> indicesBySender = new HashMap<>();
-    private final List<String> irregular = new ArrayList<>();
     private final List<String> oddStartValues = new ArrayList<>();
 
     FibexSignals(
-            FibexFile fibex, SignalUsage usage, Cluster cluster, String gateway, Source source, XmlNumbers numbers) {
+            FibexFile fibex, SignalUsage usage, BusTraffic traffic, String gateway, Source source, XmlNumbers numbers) {
         this.fibex = fibex;
         this.usage = usage;
-        this.cluster = cluster;
+        this.traffic = traffic;
         this.gateway = gateway;
         this.source = source;
         this.numbers = numbers;
@@ -67,11 +67,7 @@ final class FibexSignals {
                 add(id, name, used == null ? new SignalUsage.Usage() : used, variant);
             }
         });
-        source.findings()
-                .notice(
-                        numbers.file(),
-                        irregular,
-                        "signal(s) are sent at several places of a channel or in uneven cycles, and get the longest time between two as their period");
+        traffic.report(source.findings(), numbers.file(), "signal(s)");
         source.findings()
                 .notice(
                         numbers.file(),
@@ -93,7 +89,7 @@ final class FibexSignals {
         Location where = Location.line(numbers.file(), signal.line());
         FibexFile.Coded coded = fibex.codings.get(signal.coding());
         if (coded == null || coded.bits() == 0) {
-            if (used.staticPlaces.isEmpty()) {
+            if (!traffic.isInStaticSegment(used.sends)) {
                 source.findings().skip(name, "without a length, and not in the static segment");
             } else {
                 source.errors()
@@ -105,26 +101,16 @@ final class FibexSignals {
             return;
         }
         Map<String, String> extension = signal.extension();
-        List<String> senders = (used.staticPlaces.isEmpty()
-                        ? used.dynamicSenders.stream()
-                                .sorted(Comparator.comparing(fibex.gateways::contains))
-                                .limit(1)
-                        : used.staticPlaces.keySet().stream())
-                .filter(ecu -> !ecu.equals(gateway)
-                        && !(fibex.isOwn && fibex.gateways.contains(ecu) && used.staticPlaces.size() > 1))
-                .toList();
-        List<String> receivers = (extension.containsKey("RECEIVERS")
-                        ? Extension.ids(extension.get("RECEIVERS"))
-                        : used.receivers)
-                .stream()
-                        .filter(ecu -> !ecu.equals(gateway) && ecuOrder.containsKey(ecu))
-                        .sorted(Comparator.comparing(ecuOrder::get))
-                        .map(fibex::ecuName)
-                        .toList();
-        for (String sender : senders.isEmpty() ? List.of(extension.getOrDefault("SENDER", "")) : senders) {
+        List<String> senders = senders(used.sends, extension);
+        List<String> receivers = receivers(used.sends, extension);
+        for (String sender : senders) {
             String fullName = senders.size() > 1 ? fibex.ecuName(sender) + "." + name : name;
-            Map<SignalUsage.Place, Long> places = used.staticPlaces.getOrDefault(sender, Map.of());
-            Timing onBus = extension.containsKey("PERIOD") ? Timing.NONE : timing(fullName, places, used.asked);
+            Sends sends = senders.size() > 1 ? used.sends.without(othersThan(sender, senders)) : used.sends;
+            Timing onBus = Timing.NONE;
+            if (!extension.containsKey("PERIOD")) {
+                onBus = traffic.timing(sends, sender, used.asked);
+                traffic.checkRhythm(fullName, sends, sender);
+            }
             int index = source.add(
                     new Signal(
                             fullName,
@@ -132,7 +118,7 @@ final class FibexSignals {
                             receivers,
                             coded.bits(),
                             OwnNotes.timing(extension, onBus, signal.line(), numbers),
-                            fibex.isOwn ? extension.containsKey("FAULT-TOLERANT") : hasTwins(places),
+                            fibex.isOwn ? extension.containsKey("FAULT-TOLERANT") : traffic.isFaultTolerant(sends),
                             variant,
                             coding(signal, coded.coding(), used.bigEndian),
                             signal.comment(),
@@ -142,43 +128,37 @@ final class FibexSignals {
         }
     }
 
-    /** Receivers rely on what the bus does, so that is the period, unless the PDU asks for a shorter one. */
-    private Timing timing(String name, Map<SignalUsage.Place, Long> places, Timing asked) {
-        if (places.isEmpty()) {
-            return new Timing(asked.period(), 0, Timing.NO_DEADLINE, asked.leastGap(), Timing.SendType.EVENT);
+    /** At least one, which is empty if none is known. An event has only one, and preferably no gateway to another bus. */
+    private List<String> senders(Sends sends, Map<String, String> extension) {
+        List<String> origins = traffic.origins(sends, gateway);
+        if (origins.isEmpty()) {
+            return List.of(extension.getOrDefault("SENDER", ""));
+        } else if (origins.size() == 1 || traffic.sendsInStaticSegment(sends, origins.get(0))) {
+            return origins;
         }
-        long period = Long.MAX_VALUE;
-        for (Channel channel : Channel.BOTH) {
-            Map<Integer, Long> bySlot = new HashMap<>();
-            places.forEach((place, cycles) -> {
-                if (place.channel() == channel) {
-                    bySlot.merge(place.slot(), cycles, (a, b) -> a | b);
-                }
-            });
-            period = bySlot.isEmpty() ? period : Math.min(period, period(name, bySlot));
-        }
-        boolean asksForMore = asked.period() >= cluster.cycleMicros() && asked.period() < period;
-        Timing.SendType type = asked.isCyclic() ? asked.sendType() : Timing.SendType.UNSTATED;
-        return new Timing(asksForMore ? asked.period() : period, 0, Timing.NO_DEADLINE, asked.leastGap(), type);
+        return List.of(Collections.min(origins, Comparator.comparing(fibex.gateways::contains)));
     }
 
-    private long period(String name, Map<Integer, Long> cyclesBySlot) {
-        long cycles = cyclesBySlot.values().stream().reduce(0L, (a, b) -> a | b);
-        int gap = Cycles.longestGap(cycles, usage.cycleCount);
-        if (cyclesBySlot.size() > 1 || gap * Long.bitCount(cycles) != usage.cycleCount) {
-            irregular.add(name);
+    /** The senders whose frames hold a namesake of this sender's signal. The gateway forwards the first sender's. */
+    private List<String> othersThan(String sender, List<String> senders) {
+        List<String> others = new ArrayList<>(senders);
+        others.remove(sender);
+        if (!sender.equals(senders.get(0))) {
+            others.add(gateway);
         }
-        return cluster.periodOf(cyclesBySlot, usage.cycleCount);
+        return others;
     }
 
-    private static boolean hasTwins(Map<SignalUsage.Place, Long> places) {
-        return !places.isEmpty()
-                && places.entrySet().stream()
-                        .allMatch(place -> place.getValue()
-                                .equals(places.get(new SignalUsage.Place(
-                                        place.getKey().channel().other(),
-                                        place.getKey().slot(),
-                                        place.getKey().position()))));
+    /** The gateway has input ports for what it forwards, and those do not make it a receiver. */
+    private List<String> receivers(Sends sends, Map<String, String> extension) {
+        boolean isNoted = extension.containsKey("RECEIVERS");
+        boolean onlyForwards = fibex.isOwn ? !fibex.notes.containsKey("housed") : sends.isAlsoSentBy(gateway);
+        Collection<String> ids = isNoted ? Extension.ids(extension.get("RECEIVERS")) : sends.receivers();
+        return ids.stream()
+                .filter(ecu -> ecuOrder.containsKey(ecu) && !(onlyForwards && ecu.equals(gateway)))
+                .sorted(Comparator.comparing(ecuOrder::get))
+                .map(fibex::ecuName)
+                .toList();
     }
 
     private Coding coding(FibexFile.Described signal, Coding coded, boolean bigEndian) {

@@ -29,7 +29,7 @@ import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 
 /** Draws a database with all that one can hold. Its frames need not make a valid schedule. */
-final class RandomDatabase {
+public final class RandomDatabase {
     private static final List<String> TEXTS = List.of("", "Tür <&> \"zu\"", "two\nlines", "0=1; 2", "速度");
 
     private final SplittableRandom random;
@@ -42,7 +42,7 @@ final class RandomDatabase {
         random = new SplittableRandom(seed);
     }
 
-    static Database of(long seed) {
+    public static Database of(long seed) {
         return new RandomDatabase(seed).database();
     }
 
