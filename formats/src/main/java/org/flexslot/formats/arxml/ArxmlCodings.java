@@ -14,7 +14,7 @@ import org.flexslot.formats.xml.CompuScales;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.Coding;
 
-/** Reads what an I-signal's bits mean, from it, its system signal or, in 3.x, the data type of that. */
+/** Reads what an I-signal's bits mean, from the I-signal, its system signal or, in 3.x, that one's data type. */
 final class ArxmlCodings {
     private final ArxmlModel model;
     private final Map<Entity, CompuScales> methods = new HashMap<>();
@@ -107,7 +107,7 @@ final class ArxmlCodings {
                                 : Quantities.number(Entity.decimal(text)));
             }
         } catch (IllegalArgumentException e) {
-            // It is named below.
+            // A start value that is no number costs only the warning below.
         }
         value.ifPresent(odd -> oddStartValues.add(signal.shortName()));
         return Optional.empty();

@@ -63,12 +63,16 @@ final class ArxmlMessages {
         return contents.computeIfAbsent(pdu, key -> new PduContent(model, key));
     }
 
-    /** The most exact ports that there are. */
+    /** A PDU's senders and receivers: by its own ports, else by those of its frames, else by PDU groups. */
     Ports.Ends ends(PduContent content, Ports.Ends ofFrames) {
         Ports.Ends ends = new Ports.Ends();
         for (Ports.Ends known : List.of(ports.byPorts(content.parts), ofFrames, ports.byGroups(content.parts))) {
-            ends.senders.addAll(ends.senders.isEmpty() ? known.senders : Set.of());
-            ends.receivers.addAll(ends.receivers.isEmpty() ? known.receivers : Set.of());
+            if (ends.senders.isEmpty()) {
+                ends.senders.addAll(known.senders);
+            }
+            if (ends.receivers.isEmpty()) {
+                ends.receivers.addAll(known.receivers);
+            }
         }
         return ends;
     }
@@ -173,7 +177,7 @@ final class ArxmlMessages {
         return header;
     }
 
-    /** Before 4.0.2 the length is in bits, though not in every file. */
+    /** Before 4.0.2 a PDU's length is in bits. Some such files give bytes anyway, so its signals and frames decide. */
     private static int bytes(PduContent content, Use use) {
         int length = content.pdu.integer(content.pdu.element(), "LENGTH", 0);
         boolean isLegacy = content.parts.stream().anyMatch(part -> part.kind().equals("SIGNAL-I-PDU"));
@@ -192,6 +196,7 @@ final class ArxmlMessages {
         };
     }
 
+    /** Members with one key are one signal. An export keeps a signal in several PDUs as one system signal. */
     private Object key(PduContent content, PduContent.Member member) {
         Entity signal = member.iSignals.get(0);
         return model.isOwn() ? model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal) : List.of(content.pdu, signal);
@@ -333,7 +338,7 @@ final class ArxmlMessages {
                 header.comment());
     }
 
-    /** ARXML has one selector in a PDU, so flexslot notes any other. */
+    /** ARXML has one selector in a PDU, so an export keeps nested multiplexers in notes on their signals. */
     private Optional<SignalInstance.Selection> innerSelection(PduContent.Member member) {
         Map<String, String> notes = member.iSignals.get(0).notes();
         return model.at(notes.getOrDefault("SELECTOR", ""))

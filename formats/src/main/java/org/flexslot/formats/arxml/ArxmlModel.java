@@ -35,7 +35,10 @@ final class ArxmlModel {
     private final Map<String, Entity> byPath = new LinkedHashMap<>();
     private final Map<Entity, List<Entity>> members = new HashMap<>();
     private final Map<String, Boolean> isWanted = new HashMap<>();
+
+    /** The few elements that {@link #ofKind} can find. All others are reached by references. */
     private final List<Entity> landmarks = new ArrayList<>();
+
     private final Map<String, Boolean> isLandmark = new HashMap<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
@@ -147,7 +150,7 @@ final class ArxmlModel {
         return isOwn() ? entity.notes().getOrDefault("NAME", entity.shortName()) : entity.shortName();
     }
 
-    /** Takes the ending of a cluster, an ECU, a connector or a gateway. */
+    /** The elements whose XML name has this ending. It finds only clusters, ECUs, connectors and gateways. */
     List<Entity> ofKind(String ending) {
         return landmarks.stream()
                 .filter(entity -> entity.kind().endsWith(ending))

@@ -23,7 +23,7 @@ import org.flexslot.model.database.Timing;
 public final class ArxmlWriter {
     private static final String LITTLE_ENDIAN = "MOST-SIGNIFICANT-BYTE-LAST";
 
-    /** A signal group, in the first I-PDU that holds all of it. */
+    /** A signal group, in the I-PDU that holds most of it. */
     private record Group(String shortName, String name, String part, List<SystemContent.Mapped> members) {}
 
     private final SystemContent content;
@@ -150,7 +150,7 @@ public final class ArxmlWriter {
                 .close(1);
     }
 
-    /** Ends a mapping. */
+    /** Also closes the mapping, whose last element the update bit is. */
     private void writeUpdateBit(int position) {
         if (position != SignalInstance.NONE) {
             xml.value("UPDATE-INDICATION-BIT-POSITION", position);

@@ -44,7 +44,7 @@ record Entity(
         return Location.line(scope.numbers().file(), element.line());
     }
 
-    /** The element that a package holds directly. */
+    /** The outermost named element around this one, such as a port's ECU. */
     Entity top() {
         return parent == null ? this : parent.top();
     }
@@ -57,7 +57,7 @@ record Entity(
                 .orElse("");
     }
 
-    /** What flexslot has noted here. */
+    /** The notes that an export of flexslot keeps in this element's ADMIN-DATA. */
     Map<String, String> notes() {
         Map<String, String> notes = new LinkedHashMap<>();
         element.child("ADMIN-DATA").stream()
@@ -107,7 +107,7 @@ record Entity(
         return text.equalsIgnoreCase("true") || text.equals("1");
     }
 
-    /** Records would compare whole trees. */
+    /** By path alone, since a record's own equals would compare whole XML trees. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Entity entity && path.equals(entity.path);

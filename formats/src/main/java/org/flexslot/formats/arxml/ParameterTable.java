@@ -41,7 +41,7 @@ final class ParameterTable {
             MICRO-PER-CYCLE MICROTICK-DURATION=MICROTICKs NM-VECTOR-EARLY-UPDATE? OFFSET-CORRECTION-OUT RATE-CORRECTION-OUT
             SAMPLES-PER-MICROTICK SECOND-KEY-SLOT-ID? TWO-KEY-SLOT-MODE? WAKE-UP-PATTERN""", ProtocolParameters::ofController);
 
-    /** A node's key slot travels with these, and is no parameter in a database. */
+    /** ARXML states the key slot in these three parameters. A database has it as a property of the node. */
     static final String KEY_SLOT = "KEY-SLOT-ID";
 
     static final String STARTS = "KEY-SLOT-USED-FOR-START-UP";
@@ -55,7 +55,7 @@ final class ParameterTable {
 
     private final List<Parameter> all;
 
-    /** The order that FIBEX needs. */
+    /** The database's names, in the order that the FIBEX schema demands. */
     private final List<String> order;
 
     private ParameterTable(String table, Function<BusTiming, Map<String, String>> generator) {
@@ -124,7 +124,7 @@ final class ParameterTable {
         }
     }
 
-    /** Those that ARXML has no element for. */
+    /** The parameters that ARXML has no element for, and that an export keeps as notes. */
     Map<String, String> others(Map<String, String> values) {
         Map<String, String> others = new LinkedHashMap<>(values);
         all.forEach(parameter -> others.remove(parameter.key()));

@@ -36,7 +36,7 @@ final class PduContent {
 
     final Entity pdu;
 
-    /** It, and the PDUs within it. */
+    /** The PDU itself, and all PDUs within it. */
     final Set<Entity> parts = new LinkedHashSet<>();
 
     final Map<List<Object>, Member> members = new LinkedHashMap<>();
@@ -110,7 +110,7 @@ final class PduContent {
         code.ifPresent(member.codes::add);
     }
 
-    /** The fastest that any part asks for, in either transmission mode. */
+    /** The timing that the PDU states: the shortest period of any part, in either transmission mode. */
     Timing asked() {
         long period = Long.MAX_VALUE;
         long gap = 0;

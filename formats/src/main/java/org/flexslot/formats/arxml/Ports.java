@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Who sends and who receives something on the chosen clusters, by the ports of its triggerings or else by PDU groups. */
 final class Ports {
-    /** ECUs by name. */
+    /** The senders and receivers of a frame, a PDU or a signal, by name. */
     static final class Ends {
         final Set<String> senders = new LinkedHashSet<>(2);
         final Set<String> receivers = new LinkedHashSet<>(4);
@@ -47,17 +47,24 @@ final class Ports {
         Set<Entity> wired =
                 channels.stream().flatMap(channel -> ecusOn(channel).stream()).collect(Collectors.toSet());
         for (Entity ecu : model.ofKind("ECU-INSTANCE")) {
-            Set<Entity> seen = new HashSet<>();
-            Deque<Entity> groups = new ArrayDeque<>(wired.isEmpty() || wired.contains(ecu) ? groupsOf(ecu) : List.of());
-            for (Entity group = groups.poll(); group != null; group = groups.poll()) {
-                if (seen.add(group)) {
-                    for (Entity pdu :
-                            model.follow(group, group.element(), "I-SIGNAL-I-PDU-REF", "I-PDU-REF", "NM-PDU-REF")) {
-                        note(byGroup.computeIfAbsent(pdu, key -> new Ends()), group, ecu);
-                    }
-                    groups.addAll(model.follow(
-                            group, group.element(), "CONTAINED-I-SIGNAL-I-PDU-GROUP-REF", "CONTAINED-I-PDU-GROUP-REF"));
+            if (wired.isEmpty() || wired.contains(ecu)) {
+                noteGroups(ecu);
+            }
+        }
+    }
+
+    /** PDU groups hold further groups, and in a damaged file themselves. */
+    private void noteGroups(Entity ecu) {
+        Set<Entity> seen = new HashSet<>();
+        Deque<Entity> groups = new ArrayDeque<>(groupsOf(ecu));
+        for (Entity group = groups.poll(); group != null; group = groups.poll()) {
+            if (seen.add(group)) {
+                for (Entity pdu :
+                        model.follow(group, group.element(), "I-SIGNAL-I-PDU-REF", "I-PDU-REF", "NM-PDU-REF")) {
+                    note(byGroup.computeIfAbsent(pdu, key -> new Ends()), group, ecu);
                 }
+                groups.addAll(model.follow(
+                        group, group.element(), "CONTAINED-I-SIGNAL-I-PDU-GROUP-REF", "CONTAINED-I-PDU-GROUP-REF"));
             }
         }
     }
@@ -92,7 +99,7 @@ final class Ports {
         return connectorsOn(channel).stream().map(Entity::top).toList();
     }
 
-    /** Those that one triggering's own ports name. */
+    /** The ECUs that one triggering's own ports name. */
     Ends of(Entity triggering) {
         Ends ends = new Ends();
         model.follow(
@@ -113,7 +120,7 @@ final class Ports {
         }
     }
 
-    /** Those that the ports of any of these PDUs or signals name. */
+    /** The ECUs that the ports of any of these PDUs or signals name. */
     Ends byPorts(Collection<Entity> things) {
         return union(byPort, things);
     }

@@ -32,7 +32,7 @@ final class SystemContent {
     /** An I-PDU with signals: a whole PDU, or one page or the static part of a multiplexed one. */
     record Part(String name, Optional<Long> code, List<Mapped> signals) {}
 
-    /** The first part of one that is not multiplexed has its name. */
+    /** A PDU as it is written. Without a selector it has one part, under the same short name. */
     record Message(String name, Pdu pdu, Optional<SignalInstance> selector, List<Part> parts) {
         String kind() {
             return selector.isPresent()
@@ -43,7 +43,7 @@ final class SystemContent {
         }
     }
 
-    /** The same on either channel. */
+    /** A frame without its triggering. One that is sent on both channels is written once. */
     record Layout(String name, int bytes, String kind, List<Frame.PduInstance> pdus) {
         static Layout of(Frame frame) {
             return new Layout(frame.name(), frame.bytes(), frame.kind(), frame.pdus());
@@ -146,7 +146,9 @@ final class SystemContent {
             List<Long> codes = pdu.conditions(at).getOrDefault(selector.get().signal(), List.of());
             codes.forEach(code -> pages.computeIfAbsent(code, page -> new ArrayList<>(List.of(selector.get())))
                     .add(at));
-            always.addAll(codes.isEmpty() && !at.equals(selector.get()) ? List.of(at) : List.of());
+            if (codes.isEmpty() && !at.equals(selector.get())) {
+                always.add(at);
+            }
         }
         List<Part> parts = new ArrayList<>();
         pages.forEach((code, page) -> parts.add(part(unique("pdu", name + "_" + code), Optional.of(code), page)));

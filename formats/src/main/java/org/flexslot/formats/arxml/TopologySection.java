@@ -30,7 +30,7 @@ import org.flexslot.model.database.Signal;
 final class TopologySection {
     private record Port(String kind, String name, boolean sends) {}
 
-    /** A PDU on one channel. */
+    /** Who sends and who reads a PDU on one channel. */
     private record Traffic(Set<String> senders, Set<String> readers) {}
 
     private final SystemContent content;
@@ -68,7 +68,9 @@ final class TopologySection {
                         .computeIfAbsent(
                                 content.message(held.pdu()),
                                 message -> new Traffic(new LinkedHashSet<>(), new LinkedHashSet<>()));
-                ends.senders().addAll(frame.sender().isEmpty() ? List.of() : List.of(frame.sender()));
+                if (!frame.sender().isEmpty()) {
+                    ends.senders().add(frame.sender());
+                }
                 ends.readers().addAll(frame.readers());
             }
         }
@@ -82,7 +84,7 @@ final class TopologySection {
         return requireNonNull(traffic.get(channel));
     }
 
-    /** The kinds of its elements, by path. */
+    /** The XML element names of the cluster, the gateway and the ECUs, by path, for the SYSTEM's list. */
     Map<String, String> elements() {
         Map<String, String> elements = new LinkedHashMap<>(Map.of("/Topology/" + cluster, "FLEXRAY-CLUSTER"));
         gateway.ifPresent(node -> elements.put("/Routing/Gateway", "GATEWAY"));

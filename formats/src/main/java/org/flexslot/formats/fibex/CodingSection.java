@@ -51,7 +51,7 @@ final class CodingSection {
         return "Coding" + (bySignal[signal] + 1);
     }
 
-    /** Writes those of these signals. */
+    /** Writes the codings and units that these signals use. */
     void write(XmlOut xml, List<Integer> signals) throws XMLStreamException {
         BitSet used = new BitSet();
         signals.forEach(signal -> used.set(bySignal[signal]));

@@ -8,10 +8,10 @@ import org.flexslot.model.database.Timing;
 
 /** What FIBEX has no place for, in MANUFACTURER-EXTENSION elements that other tools pass over. */
 final class Extension {
-    /** Of a signal. Release 0.1.0 wrote the receivers here for every signal, and no period. */
+    /** A signal's timing and fault tolerance. Release 0.1.0 wrote the receivers here for every signal, and no period. */
     static final String REQUIREMENTS = "REQUIREMENTS";
 
-    /** Of a PDU that is more than the sum of its signals. */
+    /** Marks a PDU as a message, with its own sender, timing and groups, as against what a frame happens to hold. */
     static final String MESSAGE = "MESSAGE";
 
     static final String GROUP = "SIGNAL-GROUP";

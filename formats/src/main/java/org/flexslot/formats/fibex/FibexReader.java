@@ -52,7 +52,7 @@ public final class FibexReader {
 
     private final FibexSignals signals;
 
-    /** By id and by the indices of its signals, which differ from sender to sender. */
+    /** Keyed by id and signal instances, since a PDU that two ECUs send holds other signals for each. */
     private final Map<List<Object>, Pdu> pdus = new HashMap<>();
 
     private final Map<String, List<Pdu>> messages = new HashMap<>();
@@ -249,7 +249,7 @@ public final class FibexReader {
                 .filter(used -> traffic.isInStaticSegment(used.sends))
                 .mapToInt(used -> used.bigEndian ? 1 : -1)
                 .sum();
-        // Where several files state other orders, they would be taken to contradict each other.
+        // The majority is only a guess, which must not contradict the byte order of an earlier file.
         if (fibex.notes.containsKey("byte-order")
                 || stated.get(Settings.Key.BYTE_ORDER).isEmpty()) {
             stated.set(

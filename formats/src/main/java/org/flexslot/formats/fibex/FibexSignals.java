@@ -75,7 +75,7 @@ final class FibexSignals {
                         "signal(s) have a start value that is no number, and go without it");
     }
 
-    /** The index of a signal as this ECU sends it. The gateway sends the first sender's. Null if it was not added. */
+    /** A signal's index as this ECU sends it; for the gateway, that of its first sender. Null if it was skipped. */
     @Nullable
     Integer indexOf(String id, String sender) {
         Map<String, Integer> indices = indicesBySender.getOrDefault(id, Map.of());

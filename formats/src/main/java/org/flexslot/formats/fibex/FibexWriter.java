@@ -209,7 +209,8 @@ public final class FibexWriter {
         if (signal.faultTolerant()) {
             xml.attribute("FAULT-TOLERANT", "true");
         }
-        // Only a frame's ports can name them, and those do not tell whether a gateway's ECU takes a signal for itself.
+        // Sender and receivers need a note where ports cannot tell them: for a signal in no frame, and where the ECU
+        // that houses the gateway may take a signal for itself or only to forward it.
         if (!content.signalsInFrames.get(index)
                 || !bus.profile().gateway().host().isEmpty()) {
             Integer sender = nodes.get(signal.sender());

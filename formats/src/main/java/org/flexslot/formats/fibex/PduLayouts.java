@@ -126,7 +126,7 @@ final class PduLayouts {
                 .toList();
     }
 
-    /** The signal at the switch's place. FIBEX needs none there, and then the switch becomes one. */
+    /** Returns the id of the signal at the switch's bits. If the file has none there, one is made of the switch. */
     private String selector(String pdu, FibexFile.Switch selector, Collection<List<Placed>> parts, List<Placed> own) {
         Optional<Placed> stated = Stream.concat(own.stream(), parts.stream().flatMap(List::stream))
                 .filter(each -> each.instance().position() == selector.position()

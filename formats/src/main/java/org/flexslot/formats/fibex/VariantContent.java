@@ -15,7 +15,7 @@ final class VariantContent {
     final Database database;
     final int variant;
 
-    /** Each has a frame triggering, numbered by its position here. */
+    /** The variant's frames. A frame's position here is the number of its triggering. */
     final List<Frame> triggered;
 
     final Catalog<Frame> frames = new Catalog<>(
@@ -26,9 +26,10 @@ final class VariantContent {
     final Catalog<Pdu> pdus = new Catalog<>(Pdu::name, Pdu::equals);
     final BitSet messages = new BitSet();
 
-    /** By triggering, the number of its frame, and those of its PDUs. */
+    /** By triggering, the number of its frame. */
     final int[] frameOf;
 
+    /** By triggering, the numbers of its PDUs. */
     final int[][] pdusOf;
 
     final BitSet signalsInFrames = new BitSet();
@@ -66,7 +67,7 @@ final class VariantContent {
         }
     }
 
-    /** In the order of its instances. Each receiver's port goes through them. */
+    /** A PDU's signals in the order of its instances. They are kept, since each receiver's port needs them again. */
     int[] signalsOf(int pdu) {
         while (signalsByPdu.size() <= pdu) {
             List<SignalInstance> instances = pdus.get(signalsByPdu.size()).signals();

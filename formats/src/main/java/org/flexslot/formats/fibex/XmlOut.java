@@ -39,7 +39,7 @@ final class XmlOut {
 
     XmlOut(OutputStream out, String instruction) throws XMLStreamException {
         this.out = out;
-        // Flushing is to hand over the writer's bytes ahead of markup, and not to reach the disk.
+        // The XML writer is flushed before each piece of raw markup to keep their order. That must not flush the file.
         OutputStream unflushed = new FilterOutputStream(out) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {

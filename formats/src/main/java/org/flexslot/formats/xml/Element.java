@@ -18,7 +18,7 @@ public record Element(
         String name, boolean isFlexRay, Map<String, String> attributes, String text, List<Element> children, int line) {
     private static final int DEEPEST = 64;
 
-    /** Most elements of an ARXML file have one of these, and no other. */
+    /** No reader needs these. Most ARXML elements have no others, so dropping them saves a map for each. */
     private static final Set<String> UNUSED_ATTRIBUTES = Set.of("DEST", "UUID", "S", "T", "L");
 
     /** Reads the element at which the reader stands. */

@@ -26,7 +26,7 @@ public final class OwnNotes {
 
     private OwnNotes() {}
 
-    /** Takes the variant's name, if the format has no other place for it. */
+    /** The notes on a whole file. Takes the variant's name where the format has no other place for it. */
     public static String of(Bus bus, String variant) {
         Profile profile = bus.profile();
         return "byte-order=" + (bus.bigEndian() ? "big" : "little")
