@@ -177,8 +177,8 @@ public final class ArxmlWriter {
         } else if (message.kind().equals("I-SIGNAL-I-PDU")) {
             writeSignals(xml, message.parts().get(0), pdu.timing());
         } else {
-            xml.list("I-SIGNAL-TO-I-PDU-MAPPINGS", message.parts().get(0).signals(), this::writeMapping)
-                    .close(1);
+            writeMappings("I-SIGNAL-TO-I-PDU-MAPPINGS", message.parts().get(0));
+            xml.close(1);
         }
     }
 
@@ -251,17 +251,21 @@ public final class ArxmlWriter {
                     .value("NUMBER-OF-REPETITIONS", 0)
                     .close(1);
         }
+        out.close(4);
+        writeMappings("I-SIGNAL-TO-PDU-MAPPINGS", part);
+        out.value("UNUSED-BIT-PATTERN", 0).close(1);
+    }
+
+    /** A part's signals and signal groups. The name of their wrapper depends on the kind of PDU. */
+    private void writeMappings(String wrapper, SystemContent.Part part) {
         List<Runnable> mappings = new ArrayList<>();
         part.signals().forEach(mapped -> mappings.add(() -> writeMapping(mapped)));
         groupsByPart
                 .getOrDefault(part.name(), List.of())
-                .forEach(group -> mappings.add(() -> out.named("I-SIGNAL-TO-I-PDU-MAPPING", group.shortName())
+                .forEach(group -> mappings.add(() -> xml.named("I-SIGNAL-TO-I-PDU-MAPPING", group.shortName())
                         .reference("I-SIGNAL-GROUP-REF", "I-SIGNAL-GROUP", "/ISignalGroups/" + group.shortName())
                         .close(1)));
-        out.close(4)
-                .list("I-SIGNAL-TO-PDU-MAPPINGS", mappings, Runnable::run)
-                .value("UNUSED-BIT-PATTERN", 0)
-                .close(1);
+        xml.list(wrapper, mappings, Runnable::run);
     }
 
     private void writeMapping(SystemContent.Mapped mapped) {
