@@ -47,10 +47,8 @@ final class ArxmlModel {
         XmlFile.parse(file, errors, xml -> {
             while (xml.hasNext()) {
                 int event = xml.next();
-                if (event == XMLStreamConstants.PROCESSING_INSTRUCTION
-                        && xml.getPITarget().equals(OwnNotes.TARGET)) {
-                    notes.putAll(OwnNotes.parse(xml.getPIData()));
-                } else if (event == XMLStreamConstants.START_ELEMENT
+                notes.putAll(OwnNotes.at(xml));
+                if (event == XMLStreamConstants.START_ELEMENT
                         && xml.getLocalName().equals("AR-PACKAGE")) {
                     parsePackage(xml, "", new Entity.Scope(numbers, Map.of()), 0);
                 }

@@ -57,10 +57,8 @@ final class FibexParser {
         boolean atRoot = true;
         while (xml.hasNext()) {
             int event = xml.next();
-            if (event == XMLStreamConstants.PROCESSING_INSTRUCTION
-                    && xml.getPITarget().equals(FibexWriter.PROJECT_ID)) {
-                fibex.notes.putAll(OwnNotes.parse(xml.getPIData()));
-            } else if (event == XMLStreamConstants.START_ELEMENT && atRoot) {
+            fibex.notes.putAll(OwnNotes.at(xml));
+            if (event == XMLStreamConstants.START_ELEMENT && atRoot) {
                 atRoot = false;
                 if (!xml.getLocalName().equals("FIBEX")) {
                     throw errors.fatal(

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongBiFunction;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.SendTypes;
@@ -40,11 +42,16 @@ public final class OwnNotes {
         return text.isEmpty() ? "" : " " + key + "=" + URLEncoder.encode(text, StandardCharsets.UTF_8);
     }
 
-    public static Map<String, String> parse(String instruction) throws XMLStreamException {
+    /** The notes on the whole file if the reader stands at their instruction, and otherwise none. */
+    public static Map<String, String> at(XMLStreamReader xml) throws XMLStreamException {
+        if (xml.getEventType() != XMLStreamConstants.PROCESSING_INSTRUCTION
+                || !xml.getPITarget().equals(TARGET)) {
+            return Map.of();
+        }
         Map<String, String> notes = new HashMap<>();
         try {
             Pattern.compile("\\s+")
-                    .splitAsStream(instruction.strip())
+                    .splitAsStream(xml.getPIData().strip())
                     .map(note -> note.split("=", 2))
                     .forEach(note ->
                             notes.put(note[0], URLDecoder.decode(note[note.length - 1], StandardCharsets.UTF_8)));
