@@ -151,9 +151,9 @@ final class FibexSignals {
 
     /** The gateway has input ports for what it forwards, and those do not make it a receiver. */
     private List<String> receivers(Sends sends, Map<String, String> extension) {
-        boolean isNoted = extension.containsKey("RECEIVERS");
+        String noted = extension.get("RECEIVERS");
         boolean onlyForwards = fibex.isOwn ? !fibex.notes.containsKey("housed") : sends.isAlsoSentBy(gateway);
-        Collection<String> ids = isNoted ? Extension.ids(extension.get("RECEIVERS")) : sends.receivers();
+        Collection<String> ids = noted == null ? sends.receivers() : Extension.ids(noted);
         return ids.stream()
                 .filter(ecu -> ecuOrder.containsKey(ecu) && !(onlyForwards && ecu.equals(gateway)))
                 .sorted(Comparator.comparing(ecuOrder::get))
