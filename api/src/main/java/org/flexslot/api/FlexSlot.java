@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flexslot.coordinator.RunListener;
-import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.engine.Engine;
+import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
-import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
+import org.flexslot.model.result.Result;
 import org.flexslot.solver.search.StopReason;
 
 /**
@@ -49,7 +49,7 @@ public final class FlexSlot {
             Optional<StoredSchedule> baseline = baselineFile.map(file -> Inputs.readSchedule(file, chosen));
             Reading input = Inputs.read(
                     files, chosen, baseline.map(StoredSchedule::settings).orElseGet(Settings::new));
-            job = new SolveJob(input, baseline);
+            job = new SolveJob(new Request(input, baseline, Request.Options.DEFAULT));
         } catch (InputException e) {
             throw new BadInputException(e);
         }
@@ -90,22 +90,14 @@ public final class FlexSlot {
             }
         };
         try (Engine engine = Engine.local(options.workers())) {
-            RunOutcome outcome = engine.run(new RunRequest(
-                    job.problem(),
-                    options.plan(),
-                    options.timeLimit(),
-                    System.nanoTime(),
-                    RunRequest.Staffing.LOCAL,
-                    Optional.empty(),
-                    Optional.empty(),
-                    relay));
-            Solved solved = job.solved(outcome, options.plan())
-                    .filter(result -> outcome.reason() != StopReason.FAILED)
-                    .orElseThrow(() -> new IllegalStateException("the search failed: " + outcome.failure()));
-            return new Solution(
-                    solved,
-                    () -> job.files(solved, outcome, options.plan(), EnumSet.allOf(ResultFiles.Output.class)),
-                    inputs);
+            SolveJob asked = job.with(options.asRequested());
+            SolveJob.Run run = asked.run(new SolveJob.Surroundings(
+                    engine, RunRequest.Staffing.LOCAL, System.nanoTime(), Optional.empty(), false, relay));
+            Result result = run.result()
+                    .filter(found -> run.outcome().reason() != StopReason.FAILED)
+                    .orElseThrow(() -> new IllegalStateException(
+                            "the search failed: " + run.outcome().failure()));
+            return new Solution(result, () -> asked.files(run, EnumSet.allOf(ResultFiles.Output.class)), inputs);
         }
     }
 }

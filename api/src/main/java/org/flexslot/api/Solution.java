@@ -8,47 +8,47 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.model.InputException;
+import org.flexslot.model.result.Result;
 
 /** A valid schedule, and how good it is. */
 public final class Solution {
-    private final Solved solved;
+    private final Result result;
     private final Supplier<Map<String, AtomicFile.Content>> contents;
 
     private final List<Path> inputs;
 
-    Solution(Solved solved, Supplier<Map<String, AtomicFile.Content>> contents, List<Path> inputs) {
+    Solution(Result result, Supplier<Map<String, AtomicFile.Content>> contents, List<Path> inputs) {
         this.inputs = inputs;
-        this.solved = solved;
+        this.result = result;
         this.contents = contents;
     }
 
     /** The highest slot id in use. */
     public int slots() {
-        return solved.slots();
+        return result.slots();
     }
 
     /** No schedule has fewer slots; with a baseline, none that keeps it; with PDUs that flexslot formed, none of those PDUs. */
     public int lowerBound() {
-        return solved.bound().slots();
+        return result.bound().slots();
     }
 
     public boolean isOptimal() {
-        return solved.isOptimal();
+        return result.isOptimal();
     }
 
     /** Whether the static segment fits the cycle and FlexRay's 1023 slot ids, and the schedule meets the profile's limits. */
     public boolean fits() {
-        return solved.fits();
+        return result.fits();
     }
 
     /** The result, its proof and any warnings, in a few lines for people. The wording may change. */
     public String summary() {
-        Summary summary = new Summary(solved);
+        Summary summary = new Summary(result);
         return Stream.of(
                         List.of(summary.headline(), summary.proof()),
                         summary.obstacles().stream().toList(),

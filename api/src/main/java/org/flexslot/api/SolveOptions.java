@@ -3,7 +3,8 @@ package org.flexslot.api;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.flexslot.coordinator.RunRequest;
+import java.util.Set;
+import org.flexslot.engine.Request;
 import org.flexslot.solver.search.PlanSettings;
 
 /** How long and how to search. Immutable; each method returns a changed copy. */
@@ -21,7 +22,7 @@ public final class SolveOptions {
     /** Seed 1, all cores, and at most 30 seconds. */
     public static SolveOptions defaults() {
         return new SolveOptions(
-                new PlanSettings(false, 1, OptionalInt.empty(), false),
+                Request.Options.DEFAULT.plan(),
                 Optional.empty(),
                 Runtime.getRuntime().availableProcessors());
     }
@@ -52,12 +53,9 @@ public final class SolveOptions {
         return new SolveOptions(plan, timeLimit, threads);
     }
 
-    PlanSettings plan() {
-        return plan;
-    }
-
-    Optional<Duration> timeLimit() {
-        return timeLimit.or(() -> RunRequest.defaultTimeLimit(plan));
+    /** The files are written later, if at all, so the limit need not allow for them. */
+    Request.Options asRequested() {
+        return new Request.Options(plan, timeLimit, Set.of());
     }
 
     int workers() {

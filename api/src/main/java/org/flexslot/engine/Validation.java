@@ -20,6 +20,7 @@ import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.solver.compile.NetworkCompiler;
 
 /**
@@ -86,6 +87,6 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
                         .distinct()
                         .toList(),
                 warnings,
-                new Timeliness(onBus, Latencies.of(wanted, onBus, List.of())).figures());
+                new Timeliness(FramePlaces.dynamic(onBus, ""), Latencies.of(wanted, onBus, List.of())).figures());
     }
 }

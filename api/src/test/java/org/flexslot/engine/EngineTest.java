@@ -14,6 +14,7 @@ import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
 import org.flexslot.coordinator.RunRequest;
 import org.flexslot.model.Networks;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.StopReason;
@@ -38,7 +39,7 @@ class EngineTest {
                     }),
                     new InetSocketAddress(address.host(), address.port()));
             RunOutcome outcome = engine.run(new RunRequest(
-                    Problem.of(Networks.medium(1)),
+                    Designs.of(Problem.of(Networks.medium(1)), Designs.Purpose.MEASURE),
                     new PlanSettings(false, 1, OptionalInt.of(1), false),
                     Optional.empty(),
                     System.nanoTime(),

@@ -3,7 +3,7 @@ package org.flexslot.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.source.Settings;
@@ -38,7 +38,8 @@ public final class Benchmarks {
     }
 
     static Network network(String name) {
-        return SolveJob.compile(Inputs.read(List.of(instance(name)), new Settings(), new Settings()), Optional.empty())
+        return new SolveJob(Request.of(Inputs.read(List.of(instance(name)), new Settings(), new Settings())))
+                .compiled()
                 .network();
     }
 }

@@ -88,8 +88,8 @@ final class Fleet {
         long start = System.nanoTime();
         Object result = task.run(workspace);
         long nanos = System.nanoTime() - start;
-        Score score = result instanceof Built built && built.schedule() != null
-                ? Score.of(workspace.instance().network(), built.schedule())
+        Score score = result instanceof Built built && built.scored() != null
+                ? built.scored().score()
                 : Score.WORST;
         samples.put(task.kind(), new Sample(result, score, nanos));
         return result;

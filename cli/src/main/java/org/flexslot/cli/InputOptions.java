@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
@@ -139,7 +140,7 @@ final class InputOptions {
     }
 
     Compiled compile() {
-        return SolveJob.compile(read(), Optional.empty());
+        return new SolveJob(Request.of(read())).compiled();
     }
 
     Reading read() {

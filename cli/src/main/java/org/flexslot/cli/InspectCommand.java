@@ -84,14 +84,20 @@ final class InspectCommand extends Subcommand {
         Bus bus = network.bus();
         Instance instance = Instance.of(network);
         int[] demand = SenderBounds.demand(instance);
+        int loose = loaded.problem().loose().count();
 
         out().println(loaded.signals().size() + " signals, "
-                + (bus.profile().hasPdus() ? new HashSet<>(loaded.pdus().byTransmission()).size() + " PDUs, " : "")
+                + (bus.profile().hasPdus()
+                        ? new HashSet<>(loaded.pdus().byTransmission()).size() + " PDUs"
+                                + (loose > 0 ? " and " + loose + " signals still to be grouped, " : ", ")
+                        : "")
                 + network.ecus().size() + " ECUs, " + network.variants().size() + " variant(s)");
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put(
                 "bus",
-                Timing.millis(bus.cycleMicros()) + " ms cycle, payload " + Quantities.payload(bus.payloadBits())
+                Timing.millis(bus.cycleMicros()) + " ms cycle, payload "
+                        + (loaded.designs().isPayloadOpen() ? "auto, here taken as " : "")
+                        + Quantities.payload(bus.payloadBits())
                         + ", protocol " + bus.protocol() + (bus.singleChannel() ? ", one channel" : ", two channels")
                         + "; room for " + new BusTiming(bus, 0).slotCapacity() + " slots");
         if (network.hasVariants()) {

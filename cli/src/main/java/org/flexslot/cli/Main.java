@@ -16,6 +16,7 @@ import org.flexslot.engine.ActorConfig;
 import org.flexslot.engine.HostPort;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.InputException;
+import org.flexslot.protocol.OutOfMemory;
 import org.flexslot.protocol.Release;
 import org.flexslot.solver.ilp.IlpUnavailableException;
 import picocli.CommandLine;
@@ -61,6 +62,7 @@ public final class Main {
 
     public static void main(String[] args) {
         ProcessLife.begin();
+        HeapWatch.start();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", isDebugging() ? "info" : "off");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
         // To look for the provider would open every jar.
@@ -92,7 +94,7 @@ public final class Main {
             }
             return code;
         } catch (OutOfMemoryError e) {
-            err.println("error: out of memory. Give Java more with FLEXSLOT_OPTS=-Xmx8g, or use fewer --workers.");
+            err.println(HeapWatch.ADVICE);
             return ExitCode.FAILURE;
         } finally {
             out.flush();
@@ -159,6 +161,10 @@ public final class Main {
     }
 
     private static int onFailure(Exception e, PrintWriter err) {
+        if (OutOfMemory.caused(e)) {
+            err.println(HeapWatch.ADVICE);
+            return ExitCode.FAILURE;
+        }
         boolean isExplained = e instanceof InputException
                 || e instanceof UncheckedIOException
                 || e instanceof IOException

@@ -2,6 +2,7 @@ package org.flexslot.cli;
 
 import java.util.List;
 import java.util.Optional;
+import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.model.InputException;
@@ -15,7 +16,7 @@ import org.flexslot.model.problem.Compiled;
 record Preview(Optional<Compiled> compiled, List<String> warnings) {
     static Preview of(Reading reading) {
         try {
-            Compiled compiled = SolveJob.compile(reading, Optional.empty());
+            Compiled compiled = new SolveJob(Request.of(reading)).compiled();
             return new Preview(Optional.of(compiled), compiled.warnings());
         } catch (InputException e) {
             List<String> warnings = reading.findings().warnings();

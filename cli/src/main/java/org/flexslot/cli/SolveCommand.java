@@ -14,11 +14,11 @@ import org.flexslot.cli.dashboard.Dashboard;
 import org.flexslot.coordinator.Checkpoint;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
-import org.flexslot.coordinator.RunRequest;
 import org.flexslot.engine.Engine;
 import org.flexslot.engine.HostPort;
+import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
-import org.flexslot.formats.report.Solved;
+import org.flexslot.formats.report.Moves;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
@@ -27,7 +27,7 @@ import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Problem;
+import org.flexslot.model.result.Result;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
@@ -132,14 +132,14 @@ final class SolveCommand extends Subcommand {
                 err().println("watch the search at " + dashboard.url());
             }
             Optional<StoredSchedule> stored = input.readSchedule(baseline);
-            SolveJob job = new SolveJob(input.read(stored), stored);
+            SolveJob job = new SolveJob(new Request(
+                    input.read(stored), stored, new Request.Options(plan, Optional.ofNullable(timeLimit), write)));
             warn(job.warnings());
-            try (OutputFolder folder = openFolder(job.problem().network())) {
+            try (OutputFolder folder = openFolder(job.compiled().network())) {
                 ProcessLife.onInterrupt(engine::interrupt);
                 return finish(
                         job,
                         search(engine, job, plan, startNanos, dashboard == null ? RunListener.SILENT : dashboard),
-                        plan,
                         folder);
             }
         } finally {
@@ -173,17 +173,16 @@ final class SolveCommand extends Subcommand {
         }
     }
 
-    private int finish(SolveJob job, RunOutcome outcome, PlanSettings plan, OutputFolder folder) {
+    private int finish(SolveJob job, SolveJob.Run run, OutputFolder folder) {
         try {
-            Optional<Solved> solved = job.solved(outcome, plan);
-            solved.ifPresent(result -> {
-                Map<String, AtomicFile.Content> files = job.files(result, outcome, plan, write);
+            run.result().ifPresent(result -> {
+                Map<String, AtomicFile.Content> files = job.files(run, write);
                 folder.write(files);
-                report(result, outcome, List.copyOf(files.keySet()));
+                report(result, run.outcome(), List.copyOf(files.keySet()));
             });
-            return exitCode(outcome, solved);
+            return exitCode(run.outcome(), run.result());
         } finally {
-            warn(Stream.of(outcome.lastCheckpoint().join())
+            warn(Stream.of(run.outcome().lastCheckpoint().join())
                     .filter(failure -> !failure.isEmpty())
                     .toList());
         }
@@ -200,19 +199,14 @@ final class SolveCommand extends Subcommand {
                 strategy == Strategy.PAPER, seed, effort == null ? OptionalInt.empty() : OptionalInt.of(effort), prove);
     }
 
-    private RunOutcome search(Engine engine, SolveJob job, PlanSettings plan, long startNanos, RunListener dashboard) {
-        Problem problem = job.problem();
+    private SolveJob.Run search(
+            Engine engine, SolveJob job, PlanSettings plan, long startNanos, RunListener dashboard) {
         Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
-        Optional<Checkpoint> saved = resume && Files.exists(checkpoint)
-                ? Optional.of(Checkpoint.read(checkpoint, problem))
-                : Optional.empty();
-        if (resume && saved.isEmpty()) {
+        boolean resumes = resume && Files.exists(checkpoint);
+        if (resume && !resumes) {
             warn(List.of("there is no checkpoint in " + out + ", so the search starts afresh"));
         }
-        // The limit covers writing the files, which for a large car line takes seconds.
-        Optional<Duration> limit = Optional.ofNullable(timeLimit)
-                .or(() -> RunRequest.defaultTimeLimit(plan))
-                .map(time -> time.minus(job.writingTime(write)));
+        Optional<Duration> limit = job.searchTime();
         try (ProgressDisplay display = new ProgressDisplay(
                 err(),
                 status -> Math.max(
@@ -223,20 +217,18 @@ final class SolveCommand extends Subcommand {
                                         / (SearchPlan.TASKS_PER_ROUND
                                                 * (plan.effort().getAsInt() + 1.0))
                                 : 0))) {
-            return engine.run(new RunRequest(
-                    problem,
-                    plan,
-                    limit,
-                    startNanos,
+            return job.run(new SolveJob.Surroundings(
+                    engine,
                     engineOptions.staffing(),
+                    startNanos,
                     Optional.of(checkpoint),
-                    saved,
+                    resumes,
                     RunListener.both(display, dashboard)));
         }
     }
 
-    private void report(Solved solved, RunOutcome outcome, List<String> files) {
-        Summary summary = new Summary(solved);
+    private void report(Result result, RunOutcome outcome, List<String> files) {
+        Summary summary = new Summary(result);
         warn(summary.warnings());
         out().println(summary.headline());
         Map<String, String> figures = summary.figures();
@@ -255,7 +247,7 @@ final class SolveCommand extends Subcommand {
         printFigures(figures);
         out().println(summary.proof());
         summary.obstacles().ifPresent(out()::println);
-        List<Solved.Moved> moved = solved.moved();
+        List<Moves.Line> moved = Moves.of(result);
         moved.stream()
                 .limit(MOVES_SHOWN)
                 .forEach(move -> out().println("moved " + (move.image() ? "the image of " : "") + move.signal()
@@ -267,14 +259,14 @@ final class SolveCommand extends Subcommand {
         out().println("Wrote to " + out + ": " + Errors.some(files));
     }
 
-    private int exitCode(RunOutcome outcome, Optional<Solved> solved) {
+    private int exitCode(RunOutcome outcome, Optional<Result> result) {
         Optional<String> error = outcome.reason() == StopReason.FAILED
                 ? Optional.of("the search failed: " + outcome.failure())
-                : solved.isEmpty() ? Optional.of(whyNoSchedule(outcome)) : new Summary(solved.get()).misfit();
+                : result.isEmpty() ? Optional.of(whyNoSchedule(outcome)) : new Summary(result.get()).misfit();
         error.ifPresent(message -> err().println("error: " + message));
         if (outcome.reason() == StopReason.INTERRUPTED && interruptedExitCode != null) {
             return interruptedExitCode;
-        } else if (outcome.reason() == StopReason.FAILED || solved.isEmpty()) {
+        } else if (outcome.reason() == StopReason.FAILED || result.isEmpty()) {
             return ExitCode.FAILURE;
         }
         return error.isPresent() ? ExitCode.DOES_NOT_FIT : ExitCode.DONE;

@@ -1,5 +1,7 @@
 package org.flexslot.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -99,5 +101,52 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(strategies.toArray(Class<?>[]::new))
                 .check(PRODUCT);
+    }
+
+    @Test
+    void theCompilerSearchesNothing() {
+        noClasses()
+                .that()
+                .resideInAPackage("..solver.compile..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("org.flexslot.solver..").and(resideOutsideOfPackage("..solver.compile..")))
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("..model.schedule..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void nothingIsSearchedOnTheWayToTheResult() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..solver.expand..", "..solver.baseline..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..solver.search..",
+                        "..solver.schedule..",
+                        "..solver.slots..",
+                        "..solver.packing..",
+                        "..solver.dynamic..",
+                        "..solver.pdu..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noStrategyCallsAnother() {
+        for (Class<?> strategy : Subsolvers.strategyTypes()) {
+            Class<?>[] others = Subsolvers.strategyTypes().stream()
+                    .filter(other -> other != strategy)
+                    .toArray(Class<?>[]::new);
+            noClasses()
+                    .that()
+                    .belongToAnyOf(strategy)
+                    .should()
+                    .dependOnClassesThat()
+                    .belongToAnyOf(others)
+                    .check(PRODUCT);
+        }
     }
 }

@@ -13,32 +13,41 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import org.flexslot.model.Channel;
 import org.flexslot.model.InputException;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Design;
+import org.flexslot.model.problem.Designs;
+import org.flexslot.model.problem.EventPlace;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.solver.search.HeadStart;
 
 /**
  * The state of a search on disk. Everything but {@code plan} has a fixed layout that every later release reads.
  *
+ * @param problemHash of the problem with the payload of {@code best}, before its PDUs were formed
  * @param position how many results the plan had merged
- * @param planKey says which build and settings can continue {@code plan}; others start from the schedule and bound
+ * @param planKey says which build and settings can continue {@code plan}; others start from {@code best}
  */
 @SuppressWarnings("ArrayRecordComponent") // The plan is opaque, and checkpoints are never compared.
-public record Checkpoint(
-        String problemHash, long position, LowerBound bound, Schedule schedule, String planKey, byte[] plan) {
+public record Checkpoint(String problemHash, long position, HeadStart best, String planKey, byte[] plan) {
     public static final String FILE_NAME = "checkpoint.bin";
 
     private static final String MAGIC = "flexslot checkpoint";
-    /** Version 2 adds update bits. */
-    private static final int FORMAT_VERSION = 2;
+    /** Version 2 adds update bits, and version 3 the payload, the PDUs that were formed and the events' places. */
+    private static final int FORMAT_VERSION = 3;
+
+    /** The payload of a checkpoint before version 3. */
+    private static final int UNSTATED = 0;
 
     private static final int STORED_GATEWAY = -1;
     private static final String REMEDY = "\nRun without --resume to start afresh, or choose another --out.";
@@ -51,9 +60,10 @@ public record Checkpoint(
             out.writeInt(FORMAT_VERSION);
             out.writeUTF(problemHash);
             out.writeLong(position);
-            out.writeInt(bound.slots());
-            out.writeUTF(bound.source().name());
-            writeSchedule(out);
+            out.writeInt(best.bound().slots());
+            out.writeUTF(best.bound().source().name());
+            writeSchedule(out, best.schedule());
+            writeDesign(out);
             out.writeUTF(planKey);
             out.writeInt(plan.length);
             out.write(plan);
@@ -80,23 +90,40 @@ public record Checkpoint(
         }
     }
 
+    /** Says what a checkpoint before version 3 holds in today's terms; nothing if it is of other input. */
+    public interface Migration {
+        Optional<HeadStart> match(String hash, Schedule schedule, LowerBound bound);
+    }
+
     /** Reads a checkpoint, and refuses one that is damaged or of another problem. */
-    public static Checkpoint read(Path file, Problem problem) {
-        Checkpoint checkpoint;
+    public static Checkpoint read(Path file, Designs designs, Migration migration) {
+        Checkpoint stored;
         try {
-            checkpoint = parse(file, Files.readAllBytes(file));
+            stored = parse(file, Files.readAllBytes(file));
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(file + ": the checkpoint is damaged or cannot be read." + REMEDY, e);
         }
-        if (!checkpoint.problemHash.equals(problem.contentHash())) {
-            throw new InputException(
-                    file + ": this checkpoint is of other input (signals, bus settings or baseline differ)." + REMEDY);
-        }
-        if (!ScheduleCheck.checkAnyLength(problem.network(), checkpoint.schedule)
-                .isEmpty()) {
+        HeadStart best = (stored.best.payloadBits() == UNSTATED
+                        ? migration.match(stored.problemHash, stored.best.schedule(), stored.best.bound())
+                        : Optional.of(stored.best)
+                                .filter(start -> designs.payloads().contains(start.payloadBits())
+                                        && problemOf(designs, start)
+                                                .contentHash()
+                                                .equals(stored.problemHash)))
+                .orElseThrow(() -> new InputException(
+                        file + ": this checkpoint is of other input (signals, events, bus settings or baseline differ)."
+                                + REMEDY));
+        Problem problem = problemOf(designs, best);
+        if (!best.grouping().suits(problem)
+                || !ScheduleCheck.checkAnyLength(best.grouping().applyTo(problem), best.schedule())
+                        .isEmpty()) {
             throw new InputException(file + ": the checkpoint's schedule is not valid for this input." + REMEDY);
         }
-        return checkpoint;
+        return new Checkpoint(stored.problemHash, stored.position, best, stored.planKey, stored.plan);
+    }
+
+    private static Problem problemOf(Designs designs, HeadStart start) {
+        return Design.of(start.payloadBits()).applyTo(designs.problem());
     }
 
     private static Checkpoint parse(Path file, byte[] bytes) throws IOException {
@@ -112,16 +139,58 @@ public record Checkpoint(
         if (checksum(bytes, end) != ByteBuffer.wrap(bytes).getInt(end)) {
             throw new IOException("wrong checksum");
         }
-        return new Checkpoint(
-                in.readUTF(),
-                in.readLong(),
-                new LowerBound(in.readInt(), LowerBound.Source.valueOf(in.readUTF())),
-                readSchedule(in, version),
-                in.readUTF(),
-                in.readNBytes(in.readInt()));
+        String hash = in.readUTF();
+        long position = in.readLong();
+        LowerBound bound = new LowerBound(in.readInt(), LowerBound.Source.valueOf(in.readUTF()));
+        Schedule schedule = readSchedule(in, version);
+        HeadStart best =
+                version < 3 ? new HeadStart(UNSTATED, Grouping.NONE, schedule, bound) : readDesign(in, schedule, bound);
+        return new Checkpoint(hash, position, best, in.readUTF(), in.readNBytes(in.readInt()));
     }
 
-    private void writeSchedule(DataOutputStream out) throws IOException {
+    private void writeDesign(DataOutputStream out) throws IOException {
+        out.writeShort(best.payloadBits());
+        out.writeInt(best.grouping().groups().size());
+        for (Grouping.Group group : best.grouping().groups()) {
+            out.writeShort(group.bytes());
+            out.writeShort(group.members().size());
+            for (int m = 0; m < group.members().size(); m++) {
+                out.writeInt(group.members().get(m));
+                out.writeShort(group.positions().get(m));
+            }
+        }
+        out.writeInt(best.schedule().events().size());
+        for (EventPlace place : best.schedule().events()) {
+            out.writeInt(place.event());
+            out.writeByte(place.channel().index());
+            out.writeShort(place.id());
+            out.writeByte(place.cycle());
+            out.writeByte(place.repetition());
+        }
+    }
+
+    private static HeadStart readDesign(DataInputStream in, Schedule schedule, LowerBound bound) throws IOException {
+        int payloadBits = in.readShort();
+        List<Grouping.Group> groups = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            int bytes = in.readShort();
+            List<Integer> members = new ArrayList<>();
+            List<Integer> positions = new ArrayList<>();
+            for (int more = in.readShort(); more > 0; more--) {
+                members.add(in.readInt());
+                positions.add((int) in.readShort());
+            }
+            groups.add(new Grouping.Group(bytes, members, positions));
+        }
+        List<EventPlace> events = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            events.add(new EventPlace(
+                    in.readInt(), Channel.BOTH.get(in.readByte() & 1), in.readShort(), in.readByte(), in.readByte()));
+        }
+        return new HeadStart(payloadBits, new Grouping(groups), schedule.withEvents(events), bound);
+    }
+
+    private static void writeSchedule(DataOutputStream out, Schedule schedule) throws IOException {
         out.writeInt(schedule.assignment().wirings().size());
         for (Wiring wiring : schedule.assignment().wirings()) {
             out.writeUTF(wiring.name());

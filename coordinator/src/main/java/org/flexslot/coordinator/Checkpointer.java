@@ -2,16 +2,15 @@ package org.flexslot.coordinator;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
-import org.flexslot.model.schedule.LowerBound;
-import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.problem.Design;
 import org.flexslot.protocol.Release;
-import org.flexslot.solver.Instance;
 import org.flexslot.solver.Lazy;
-import org.flexslot.solver.schedule.KeySlots;
+import org.flexslot.solver.search.HeadStart;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
@@ -25,8 +24,7 @@ final class Checkpointer {
     private static final int MOST_PERCENT = 3;
 
     private final RunRequest request;
-    private final Instance instance;
-    private final Supplier<String> hash;
+    private final Map<Integer, String> hashByPayload = new ConcurrentHashMap<>();
     private final RunLog log;
     private final Executor writer;
     private final Lazy<PlanCodec> codec;
@@ -35,38 +33,43 @@ final class Checkpointer {
     private long savedPosition = -1;
     private boolean warned;
 
-    Checkpointer(RunRequest request, Instance instance, Supplier<String> hash, RunLog log, Executor writer) {
+    Checkpointer(RunRequest request, RunLog log, Executor writer) {
         this.request = request;
-        this.instance = instance;
-        this.hash = hash;
+
         this.log = log;
         this.writer = writer;
-        this.codec = new Lazy<>(() -> new PlanCodec(instance, request.plan()));
+        this.codec = new Lazy<>(() -> new PlanCodec(request.designs(), request.plan()));
         this.dueAt = Roster.now() + FIRST_MILLIS;
     }
 
     SearchPlan openPlan() {
-        if (request.resume().isEmpty()) {
-            return new SearchPlan(instance, request.plan());
-        }
-        Checkpoint saved = request.resume().get();
-        Optional<SearchPlan> continued =
-                saved.planKey().equals(planKey()) ? codec.get().decode(saved.plan()) : Optional.empty();
-        SearchPlan plan = continued.orElseGet(() -> new SearchPlan(instance, request.plan()));
-        plan.adopt(KeySlots.complete(instance, saved.schedule()), saved.bound());
-        log.tell(
-                RunStatus.Level.NOTICE,
-                "resumed with " + saved.schedule().slots() + " slots"
-                        + (continued.isPresent()
-                                ? " after task " + saved.position()
-                                : "; the search starts again from that schedule"));
+        Optional<SearchPlan> continued = request.resume()
+                .filter(saved -> saved.planKey().equals(planKey()))
+                .flatMap(saved -> codec.get().decode(saved.plan()));
+        SearchPlan plan = continued.orElseGet(() -> new SearchPlan(
+                request.designs(), request.plan(), request.resume().map(Checkpoint::best)));
+        request.resume()
+                .ifPresent(saved -> log.tell(
+                        RunStatus.Level.NOTICE,
+                        "resumed with " + plan.incumbent().slots() + " slots"
+                                + (continued.isPresent()
+                                        ? " after task " + saved.position()
+                                        : "; the search starts again from that schedule")));
         return plan;
     }
 
     /** A saved plan can only go on in the same build, with the settings that shaped it. */
     private String planKey() {
         PlanSettings settings = request.plan();
-        return Release.fingerprint() + " " + settings.seed() + " " + settings.paperOnly() + " " + settings.prove();
+        return Release.fingerprint() + " " + settings.seed() + " " + settings.paperOnly() + " " + settings.prove() + " "
+                + request.designs().payloads() + " "
+                + request.designs()
+                        .problem()
+                        .network()
+                        .bus()
+                        .profile()
+                        .segment()
+                        .slots();
     }
 
     void saveIfDue(SearchPlan plan) {
@@ -93,19 +96,25 @@ final class Checkpointer {
     }
 
     private void save(SearchPlan plan, boolean withPlan) {
-        Optional<Schedule> best = plan.incumbent().schedule();
+        Optional<HeadStart> best = plan.leader()
+                .map(found ->
+                        new HeadStart(found.design().payloadBits(), found.grouping(), found.schedule(), found.bound()));
         if (request.checkpoint().isEmpty() || best.isEmpty()) {
             return;
         }
         Path file = request.checkpoint().get();
         long position = plan.position();
-        LowerBound bound = plan.incumbent().bound();
+
         byte[] state = withPlan ? codec.get().encode(plan) : new byte[0];
         writing = CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        new Checkpoint(hash.get(), position, bound, best.get(), withPlan ? planKey() : "", state)
-                                .write(file);
+                        String hash = hashByPayload.computeIfAbsent(
+                                best.get().payloadBits(),
+                                bits -> Design.of(bits)
+                                        .applyTo(request.designs().problem())
+                                        .contentHash());
+                        new Checkpoint(hash, position, best.get(), withPlan ? planKey() : "", state).write(file);
                         return "";
                     } catch (IOException e) {
                         return "cannot write the checkpoint " + file + ": " + e.getMessage()

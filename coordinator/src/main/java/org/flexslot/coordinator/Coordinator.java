@@ -2,7 +2,6 @@ package org.flexslot.coordinator;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -16,12 +15,10 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-import org.flexslot.protocol.Chunk;
 import org.flexslot.protocol.MessageSender;
+import org.flexslot.protocol.OutOfMemory;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.Lazy;
 import org.flexslot.solver.search.Job;
 import org.flexslot.solver.search.ResultCheck;
 import org.flexslot.solver.search.SearchPlan;
@@ -37,13 +34,18 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
     private enum Timer implements ToCoordinator {
         TICK,
-        DEADLINE
+        DEADLINE,
+        /** The polish has had its time. */
+        LAST_CALL
     }
 
     private record Checked(Member member, Job job, Object result, Optional<String> objection)
             implements ToCoordinator {}
 
     private static final Duration TICK = Duration.ofMillis(250);
+    /** How long a search that is cut short waits for its polish. */
+    private static final Duration POLISH_TIME = Duration.ofMillis(600);
+
     /** A job that fails this often is a fault of flexslot, not of a machine. */
     private static final int MOST_FAILURES = 5;
 
@@ -57,9 +59,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private final RunLog log;
     private final Roster roster;
     private final Leases<ActorRef<ToNode>> leases;
-    private final ResultCheck check;
-    private final Lazy<String> hash;
-    private final Lazy<List<Chunk>> problemChunks;
+    private final Shipping shipping;
     private final Checkpointer checkpointer;
     private final SearchPlan plan;
     private final Map<Long, Integer> failures = new HashMap<>();
@@ -77,18 +77,13 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         this.outcome = outcome;
         this.timers = timers;
         checkers = context.getSystem().dispatchers().lookup(DispatcherSelector.fromConfig("flexslot.check-dispatcher"));
-        MessageSender sender = new MessageSender(context.getSystem());
-        Lazy<String> contentHash = new Lazy<>(request.problem()::contentHash);
-        messages = sender;
-        hash = contentHash;
-        problemChunks = new Lazy<>(() -> sender.chunks(new ToNode.Deliver(contentHash.get(), request.problem())));
+        messages = new MessageSender(context.getSystem());
         log = new RunLog(request.listener(), request.startNanos());
         roster = new Roster(log);
         leases = roster.leases();
-        Instance instance = new Instance(request.problem(), () -> false);
-        check = new ResultCheck(instance);
-        checkpointer = new Checkpointer(request, instance, hash, log, checkers);
+        checkpointer = new Checkpointer(request, log, checkers);
         plan = checkpointer.openPlan();
+        shipping = new Shipping(plan::problem, messages);
     }
 
     /** The actor stops when it has completed the outcome. */
@@ -105,7 +100,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
 
     private Behavior<ToCoordinator> begin() {
         timers.startTimerWithFixedDelay(Timer.TICK, TICK);
-        plan.reopenJobs().forEach(leases::add);
+
         if (request.staffing().minNodes() > 0) {
             log.tell(RunStatus.Level.NOTICE, "waiting for " + request.staffing().minNodes() + " worker process(es)");
         }
@@ -129,7 +124,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             advance();
         } catch (RuntimeException | VirtualMachineError e) {
             getContext().getLog().error("the coordinator failed", e);
-            finish(StopReason.FAILED, e.toString());
+            finish(StopReason.FAILED, OutOfMemory.describe(e));
         }
         return outcome.isDone() ? Behaviors.stopped() : this;
     }
@@ -154,11 +149,14 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         } else if (message instanceof ToCoordinator.Hello hello) {
             roster.admit(hello)
                     .ifPresent(member -> hello.node()
-                            .tell(new ToNode.Welcome(getContext().getSelf(), member.ticket, hashFor(member))));
+                            .tell(new ToNode.Welcome(
+                                    getContext().getSelf(), member.ticket, shipping.hashFor(member, Job.STATED))));
         } else if (message instanceof ToCoordinator.WantProblem want) {
-            roster.heard(want.node()).ifPresent(this::sendProblem);
+            roster.heard(want.node()).ifPresent(member -> shipping.send(member, want.hash()));
         } else if (message == Timer.TICK) {
             onTick();
+        } else if (message == Timer.LAST_CALL) {
+            finish(plan.closingReason().orElseThrow(), "");
         } else if (message == Timer.DEADLINE || message instanceof Interrupt) {
             stopEarly(message == Timer.DEADLINE ? StopReason.TIME_LIMIT : StopReason.INTERRUPTED);
         }
@@ -173,22 +171,10 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         return member;
     }
 
-    /** Within one process the problem is passed by reference, so hashing it would be wasted time. */
-    private String hashFor(Member member) {
-        return member.isLocal() ? "local-" + member.ticket : hash.get();
-    }
-
-    private void sendProblem(Member member) {
-        if (member.isLocal()) {
-            member.hello.node().tell(new ToNode.Deliver(hashFor(member), request.problem()));
-        } else {
-            problemChunks.get().forEach(chunk -> member.hello.node().tell(new ToNode.Part(chunk)));
-        }
-    }
-
     private void onDone(Member member, ToCoordinator.Done done) {
         leases.finish(done.node(), done.job(), Roster.now()).ifPresent(job -> {
             member.countTask(done.actor(), job.task().kind(), done.micros());
+            ResultCheck check = plan.checkOf(job);
             getContext()
                     .pipeToSelf(
                             CompletableFuture.supplyAsync(() -> check.objection(job.task(), done.result()), checkers),
@@ -196,7 +182,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
                                     member,
                                     job,
                                     done.result(),
-                                    error == null ? objection : Optional.of(error.toString())));
+                                    error == null ? objection : Optional.of(OutOfMemory.describe(error))));
         });
     }
 
@@ -209,7 +195,14 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             return;
         }
         plan.complete(checked.job().id(), checked.result());
+    }
+
+    /** Passes on what the plan has begun and what it has given up. */
+    private void followPlan() {
+        plan.takeNews().forEach(line -> log.tell(RunStatus.Level.PROGRESS, line));
         plan.takeNewJobs().forEach(leases::add);
+        leases.withdraw(plan.takeWithdrawnJobs())
+                .forEach((node, jobs) -> node.tell(new ToNode.Withdrawn(roster.memberAt(node).ticket, jobs)));
     }
 
     private void onDeclined(Member member, ToCoordinator.Declined declined) {
@@ -226,7 +219,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private void skipUnprovable() {
         for (Optional<Job> job = leases.takeUnprovable(); job.isPresent(); job = leases.takeUnprovable()) {
             plan.skip(job.get());
-            plan.takeNewJobs().forEach(leases::add);
+            followPlan();
         }
     }
 
@@ -288,16 +281,39 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         if (plan.incumbent().schedule().isEmpty() && isComing) {
             stopAtFirstSchedule = reason;
         } else {
-            finish(reason, "");
+            cutShort(reason);
         }
     }
 
+    private void cutShort(StopReason reason) {
+        plan.cutShort(reason);
+        if (leases.searchers() == 0 || !started) {
+            finish(plan.closingReason().orElseThrow(), "");
+        } else if (!timers.isTimerActive(Timer.LAST_CALL)) {
+            timers.startSingleTimer(Timer.LAST_CALL, POLISH_TIME);
+        }
+    }
+
+    private void observe() {
+        log.observe(
+                plan.incumbent(),
+                () -> request.designs().payloads().size() == 1
+                        ? ""
+                        : plan.leader()
+                                .map(best -> " of " + best.design().payloadBits() / 8 + " B")
+                                .orElse(""));
+    }
+
     private void advance() {
+        if (stopAtFirstSchedule != null && plan.incumbent().schedule().isPresent()) {
+            cutShort(stopAtFirstSchedule);
+        }
         if (outcome.isDone()) {
             return;
         }
+        observe();
+        followPlan();
         skipUnprovable();
-        log.observe(plan.incumbent());
         if (!started && roster.readyRemoteNodes() >= request.staffing().minNodes()) {
             startClock();
         }
@@ -305,8 +321,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
             // HiGHS ends just before the deadline, which leaves the plan with nothing to do.
             boolean outOfTime = plan.stopReason().get() == StopReason.NO_PROGRESS && millisLeft() < 1000;
             finish(outOfTime ? StopReason.TIME_LIMIT : plan.stopReason().get(), "");
-        } else if (stopAtFirstSchedule != null && plan.incumbent().schedule().isPresent()) {
-            finish(stopAtFirstSchedule, "");
+
         } else if (started) {
             for (Leases.Grant<ActorRef<ToNode>> grant : leases.grant(Roster.now())) {
                 Member member = roster.memberAt(grant.node());
@@ -315,8 +330,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
                         new ToNode.Lease(
                                 member.ticket,
                                 grant.job(),
+                                shipping.hashFor(member, grant.job().problem()),
                                 millisLeft(),
-                                plan.cutoff(grant.job().task())),
+                                plan.cutoff(grant.job())),
                         member.packings,
                         ToNode.Part::new);
             }
@@ -341,10 +357,10 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private void finish(StopReason reason, String failure) {
         if (!outcome.isDone()) {
             roster.dismissAll();
-            log.observe(plan.incumbent());
+            observe();
             CompletableFuture<String> saving = checkpointer.saveLast(plan, reason);
             outcome.complete(
-                    new RunOutcome(plan.incumbent(), reason, failure, publish(RunStatus.State.FINISHED), saving));
+                    new RunOutcome(plan.standings(), reason, failure, publish(RunStatus.State.FINISHED), saving));
         }
     }
 

@@ -78,6 +78,22 @@ final class Leases<N> {
         return Optional.ofNullable(job);
     }
 
+    /** Forgets jobs that are no longer wanted. Returns, by node, those of them that it holds. */
+    Map<N, List<Long>> withdraw(List<Long> ids) {
+        Map<N, List<Long>> held = new LinkedHashMap<>();
+        for (long id : ids) {
+            open.remove(id);
+            waiting.remove(id);
+            doubled.remove(id);
+            holders.forEach((node, holder) -> {
+                if (release(holder, id) != null) {
+                    held.computeIfAbsent(node, key -> new ArrayList<>()).add(id);
+                }
+            });
+        }
+        return held;
+    }
+
     /** Takes an ILP job back from a node whose solver does not load, and gives it no more. */
     void decline(N node, long id) {
         Holder holder = holders.get(node);

@@ -12,21 +12,21 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.protocol.KryoTypes;
-import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.Subsolvers;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
-/** Saves a plan in mid-course, for the same build to continue exactly. The problem and settings are not saved. */
+/** Saves a plan in mid-course, for the same build to continue exactly. The designs and settings are not saved. */
 final class PlanCodec {
     private static final int FIRST_ID = 300;
 
     private final Kryo kryo = KryoTypes.forData();
 
-    PlanCodec(Instance instance, PlanSettings settings) {
+    PlanCodec(Designs designs, PlanSettings settings) {
         kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
         kryo.setReferenceResolver(new MapReferenceResolver() {
             /** The plan's parts point at each other, and many open tasks share packings. */
@@ -39,11 +39,18 @@ final class PlanCodec {
                                 && type.getPackageName().equals(SearchPlan.class.getPackageName()));
             }
         });
-        kryo.register(Instance.class, new Given<>(instance), FIRST_ID);
+        kryo.register(Designs.class, new Given<>(designs), FIRST_ID);
         kryo.register(PlanSettings.class, new Given<>(settings), FIRST_ID + 1);
         KryoTypes.register(kryo, FIRST_ID + 10, Subsolvers.stateTypes().toArray(Class<?>[]::new));
         KryoTypes.register(
-                kryo, FIRST_ID + 2, ArrayDeque.class, HashMap.class, HashSet.class, TreeMap.class, int[].class);
+                kryo,
+                FIRST_ID + 2,
+                ArrayDeque.class,
+                HashMap.class,
+                HashSet.class,
+                TreeMap.class,
+                int[].class,
+                double[].class);
     }
 
     byte[] encode(SearchPlan plan) {
@@ -56,7 +63,9 @@ final class PlanCodec {
     /** Empty if the bytes are not a plan of this build. */
     Optional<SearchPlan> decode(byte[] bytes) {
         try (Input input = new Input(bytes)) {
-            return Optional.of(kryo.readObject(input, SearchPlan.class));
+            SearchPlan plan = kryo.readObject(input, SearchPlan.class);
+            plan.reopen();
+            return Optional.of(plan);
         } catch (KryoException e) {
             return Optional.empty();
         }

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.search.Incumbent;
 
 /** The story of a run: its clock, events, and the schedule's length and bound over time. */
@@ -38,18 +40,30 @@ final class RunLog {
         listener.onEvent(event);
     }
 
-    void observe(Incumbent best) {
+    /** Takes what to say of the design, if there are several. */
+    void observe(Incumbent best, Supplier<String> design) {
         int slots = best.schedule().isPresent() ? best.slots() : 0;
         int bound = best.bound().slots();
         if (slots != latest.slots() || bound != latest.lowerBound()) {
             String origin = slots != latest.slots() ? " (" + best.origin() + ")" : "";
             tell(
                     RunStatus.Level.PROGRESS,
-                    (slots == 0 ? "no schedule yet" : slots + (slots == 1 ? " slot" : " slots") + origin)
+                    (slots == 0
+                                    ? "no schedule yet"
+                                    : slots
+                                            + (slots == 1 ? " slot" : " slots")
+                                            + design.get()
+                                            + origin
+                                            + faults(best.score()))
                             + (bound == 0 ? "" : ", lower bound " + bound));
             latest = new RunStatus.Point(millis() / 1e3, slots, bound);
             history.add(latest);
         }
+    }
+
+    private static String faults(Score score) {
+        return (score.lateEvents() > 0 ? ", " + score.lateEvents() + " late event(s)" : "")
+                + (score.missingBuffers() > 0 ? ", too few buffers" : "");
     }
 
     RunStatus publish(RunStatus.State state, long tasks, int waiting, List<RunStatus.Node> nodes) {

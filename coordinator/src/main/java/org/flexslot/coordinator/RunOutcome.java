@@ -1,7 +1,7 @@
 package org.flexslot.coordinator;
 
 import java.util.concurrent.CompletableFuture;
-import org.flexslot.solver.search.Incumbent;
+import org.flexslot.solver.search.Standings;
 import org.flexslot.solver.search.StopReason;
 
 /**
@@ -11,7 +11,7 @@ import org.flexslot.solver.search.StopReason;
  * @param lastCheckpoint completes when that is on disk, with "" or with why it is not
  */
 public record RunOutcome(
-        Incumbent best,
+        Standings standings,
         StopReason reason,
         String failure,
         RunStatus status,

@@ -3,6 +3,7 @@ package org.flexslot.coordinator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.search.PlanSettings;
 
@@ -14,7 +15,7 @@ import org.flexslot.solver.search.PlanSettings;
  * @param resume the checkpoint to continue from
  */
 public record RunRequest(
-        Problem problem,
+        Designs designs,
         PlanSettings plan,
         Optional<Duration> timeLimit,
         long startNanos,
@@ -34,15 +35,10 @@ public record RunRequest(
         public static final Staffing LOCAL = new Staffing(true, 0, USUAL_WAIT);
     }
 
-    /** A clock would undo what a fixed effort promises, so that brings none. */
-    public static Optional<Duration> defaultTimeLimit(PlanSettings plan) {
-        return plan.effort().isPresent() ? Optional.empty() : Optional.of(Duration.ofSeconds(30));
-    }
-
     /** A search that nobody watches and that leaves no trace. */
     public static RunRequest quiet(Problem problem, PlanSettings plan) {
         return new RunRequest(
-                problem,
+                Designs.of(problem, Designs.Purpose.MEASURE),
                 plan,
                 Optional.empty(),
                 System.nanoTime(),

@@ -5,21 +5,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.flexslot.model.Cars;
 import org.flexslot.model.Networks;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Scored;
 import org.flexslot.protocol.Release;
 import org.flexslot.protocol.ToCoordinator;
 import org.flexslot.protocol.ToNode;
+import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.search.BestSchedule;
+import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
@@ -29,6 +42,8 @@ import org.flexslot.worker.WorkerNode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class CoordinatorTest {
@@ -52,7 +67,7 @@ class CoordinatorTest {
             }
             return task.run(workspace);
         });
-        assertThat(result.best().schedule()).isEqualTo(undisturbed());
+        assertThat(result.standings().winner().map(BestSchedule::schedule)).isEqualTo(undisturbed());
         assertThat(result.status().nodes().get(0).actors().stream()
                         .mapToLong(RunStatus.Actor::restarts)
                         .sum())
@@ -73,11 +88,17 @@ class CoordinatorTest {
         AtomicBoolean lied = new AtomicBoolean();
         RunOutcome result = run(SETTINGS, (workspace, task) -> {
             Object honest = task.run(workspace);
-            return honest instanceof Schedule s && !lied.getAndSet(true)
-                    ? new Schedule(s.assignment(), s.keySlots(), List.of())
+            return honest instanceof Built built && built.scored() != null && !lied.getAndSet(true)
+                    ? new Built(
+                            new Scored(
+                                    built.scored().schedule().withPlacements(List.of()),
+                                    built.scored().score()),
+                            0,
+                            0,
+                            true)
                     : honest;
         });
-        assertThat(result.best().schedule()).isEqualTo(undisturbed());
+        assertThat(result.standings().winner().map(BestSchedule::schedule)).isEqualTo(undisturbed());
         assertThat(result.status().events()).anyMatch(event -> event.text().contains("invalid result"));
     }
 
@@ -97,7 +118,7 @@ class CoordinatorTest {
     void withoutWorkersItWaitsUntilTheTimeLimit() {
         KIT.spawn(Coordinator.create(
                 new RunRequest(
-                        Problem.of(NETWORK),
+                        Designs.of(Problem.of(NETWORK), Designs.Purpose.MEASURE),
                         SETTINGS,
                         Optional.of(Duration.ofMillis(200)),
                         System.nanoTime(),
@@ -107,7 +128,75 @@ class CoordinatorTest {
                         RunListener.SILENT),
                 outcome));
         assertThat(outcome.join().reason()).isEqualTo(StopReason.TIME_LIMIT);
-        assertThat(outcome.join().best().schedule()).isEmpty();
+        assertThat(outcome.join().standings().winner()).isEmpty();
+    }
+
+    @Test
+    void aRaceGivesTheSameOnActorsAndAllOfItIsTasks() {
+        Designs designs = NetworkCompiler.compile(Cars.random(3, Cluster.AUTO_PAYLOAD), "", new Findings())
+                .designs();
+        connect(designs, TaskRunner.STANDARD);
+        assertThat(outcome.join().standings()).isEqualTo(SearchPlan.solve(designs, SETTINGS, IlpSolver.NONE));
+        assertThat(outcome.join().status().tasksByKind())
+                .containsKeys("bound-payloads", "form-pdus", "first-schedule", "polish");
+    }
+
+    /** Every task but the opening and the polish waits until it is called off, so only an interrupt can end this run. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anInterruptCancelsRunningTasksAndDoesNotWaitForeverForThePolish(boolean polishHangs)
+            throws InterruptedException {
+        CountDownLatch hanging = new CountDownLatch(2);
+        Set<String> quick = polishHangs
+                ? Set.of("first-schedule", "survey", "flatten")
+                : Set.of("first-schedule", "survey", "flatten", "polish");
+        CountDownLatch polishStarted = new CountDownLatch(1);
+        ActorRef<ToCoordinator> coordinator =
+                connect(Designs.of(Problem.of(NETWORK), Designs.Purpose.BUILD), (workspace, task) -> {
+                    if (task.kind().equals("polish")) {
+                        polishStarted.countDown();
+                    }
+                    if (!quick.contains(task.kind())) {
+                        hanging.countDown();
+                        while (!workspace.instance().isCancelled()) {
+                            LockSupport.parkNanos(1_000_000);
+                        }
+                        throw new CancellationException();
+                    }
+                    return task.run(workspace);
+                });
+        hanging.await();
+        coordinator.tell(Coordinator.Interrupt.INSTANCE);
+        assertThat(outcome.join().reason()).isEqualTo(StopReason.INTERRUPTED);
+        assertThat(outcome.join().standings().winner()).isPresent();
+        assertThat(polishStarted.await(60, TimeUnit.SECONDS))
+                .as("both workers were freed for it")
+                .isTrue();
+    }
+
+    @Test
+    void aLackOfMemoryIsNamedWithItsRemedy() {
+        assertThat(run(SETTINGS, (workspace, task) -> {
+                            throw new OutOfMemoryError("staged");
+                        })
+                        .failure())
+                .contains("-Xmx");
+    }
+
+    private ActorRef<ToCoordinator> connect(Designs designs, TaskRunner runner) {
+        ActorRef<ToCoordinator> coordinator = KIT.spawn(Coordinator.create(
+                new RunRequest(
+                        designs,
+                        SETTINGS,
+                        Optional.empty(),
+                        System.nanoTime(),
+                        RunRequest.Staffing.LOCAL,
+                        Optional.empty(),
+                        Optional.empty(),
+                        RunListener.SILENT),
+                outcome));
+        KIT.spawn(WorkerNode.create(NodeSettings.local(2, runner))).tell(new WorkerNode.Connect(coordinator));
+        return coordinator;
     }
 
     private RunOutcome run(PlanSettings settings, TaskRunner runner) {
@@ -118,6 +207,8 @@ class CoordinatorTest {
     }
 
     private static Optional<Schedule> undisturbed() {
-        return SearchPlan.solve(Problem.of(NETWORK), SETTINGS, IlpSolver.NONE).schedule();
+        return SearchPlan.solve(Problem.of(NETWORK), SETTINGS, IlpSolver.NONE)
+                .schedule()
+                .map(Schedule::sorted);
     }
 }

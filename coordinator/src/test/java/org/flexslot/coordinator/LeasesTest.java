@@ -3,6 +3,7 @@ package org.flexslot.coordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.flexslot.solver.search.Job;
 import org.flexslot.solver.search.Opening;
@@ -14,7 +15,7 @@ class LeasesTest {
 
     @BeforeEach
     void leaseOneJob() {
-        leases.add(new Job(0, new Opening.BoundSenders()));
+        leases.add(new Job(0, Job.STATED, new Opening.BoundSenders()));
         leases.enrol("first", 1, true);
         leases.enrol("second", 1, true);
         assertThat(holders(0)).containsExactly("first");
@@ -47,13 +48,13 @@ class LeasesTest {
 
     @Test
     void idleActorsComeBeforeQueuesAndNobodyHoards() {
-        LongStream.range(1, 10).forEach(n -> leases.add(new Job(2 * n, new Opening.BoundSenders())));
+        LongStream.range(1, 10).forEach(n -> leases.add(new Job(2 * n, Job.STATED, new Opening.BoundSenders())));
         assertThat(holders(1)).containsExactly("second", "first", "second");
     }
 
     @Test
     void anIlpJobThatOneNodeDeclinesGoesToAnotherAndIsGivenUpAfterTheLast() {
-        Job proof = new Job(1, new Opening.BoundSenders());
+        Job proof = new Job(1, Job.STATED, new Opening.BoundSenders());
         leases.add(proof);
         assertThat(holders(1)).containsExactly("first");
         leases.decline("first", 1);
@@ -62,6 +63,15 @@ class LeasesTest {
         leases.decline("second", 1);
         assertThat(holders(3)).isEmpty();
         assertThat(leases.takeUnprovable()).contains(proof);
+    }
+
+    @Test
+    void aWithdrawnJobFreesItsNodeAndItsResultCountsForNothing() {
+        leases.add(new Job(2, Job.STATED, new Opening.BoundSenders()));
+        assertThat(leases.withdraw(List.of(0L, 2L))).isEqualTo(Map.of("first", List.of(0L)));
+        assertThat(leases.finish("first", 0, 1)).isEmpty();
+        leases.add(new Job(4, Job.STATED, new Opening.BoundSenders()));
+        assertThat(holders(2)).containsExactly("first");
     }
 
     private List<String> holders(long now) {

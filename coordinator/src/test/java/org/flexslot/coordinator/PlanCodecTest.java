@@ -2,14 +2,21 @@ package org.flexslot.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.flexslot.model.Cars;
 import org.flexslot.model.Networks;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Network;
+import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.search.Incumbent;
 import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.Standings;
 
 class PlanCodecTest {
 
@@ -27,5 +34,20 @@ class PlanCodecTest {
                 .incumbent();
         assertThat(restored.schedule()).isEqualTo(straight.schedule());
         assertThat(restored.bound()).isEqualTo(straight.bound());
+    }
+
+    /** With an open payload, loose signals, events, and at times too few buffers. */
+    @Property(seed = "1", tries = 8)
+    void norDoTheyChangeARaceOfDesigns(@ForAll long seed) {
+        Designs designs = NetworkCompiler.compile(Cars.random(seed, Cluster.AUTO_PAYLOAD), "", new Findings())
+                .designs();
+        PlanSettings settings = new PlanSettings(false, seed, OptionalInt.of(1), false);
+        Standings straight = new PlanDriver(designs, settings, 1).finish().standings();
+        PlanDriver restored = new PlanDriver(designs, settings, 2);
+        for (int jobs : List.of(1, 4, 9, 20, 30)) {
+            restored.run(jobs).saveAndRestore().run(2).interrupt().saveAndRestore();
+        }
+        assertThat(restored.finish().standings()).isEqualTo(straight);
+        assertThat(straight.winner()).isPresent();
     }
 }

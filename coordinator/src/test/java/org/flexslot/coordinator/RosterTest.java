@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class RosterTest {
     private static final ActorTestKit KIT = ActorTestKit.create();
-    private static final Job JOB = new Job(0, new Opening.BoundSenders());
+    private static final Job JOB = new Job(0, Job.STATED, new Opening.BoundSenders());
 
     private final Roster roster = new Roster(new RunLog(RunListener.SILENT, System.nanoTime()));
     private final TestProbe<ToNode> node = KIT.createTestProbe();

@@ -71,4 +71,11 @@ public record Bus(
     public int payloadWords() {
         return (payloadBits + 15) / 16;
     }
+
+    /** In cycles. A period must divide the cycle counter's round. */
+    public int longestPeriod() {
+        return profile.segment() instanceof Segment.Existing existing
+                ? Integer.lowestOneBit(existing.cycleCount())
+                : Limits.CYCLES;
+    }
 }

@@ -18,9 +18,15 @@ public record Profile(
         int eventGapMicros) {
     public static final int NO_EVENTS = -1;
     public static final Profile SIGNALS =
-            new Profile(Kind.SIGNALS, false, 0, new Gateway(0, ""), BufferLimits.NONE, Segment.SHORTEST, 0);
+            new Profile(Kind.SIGNALS, false, 0, new Gateway(0, ""), BufferLimits.NONE, Segment.ToDesign.SHORTEST, 0);
     public static final Profile AUTOSAR = new Profile(
-            Kind.AUTOSAR, true, 3, new Gateway(500, ""), new BufferLimits(128, List.of(), true), Segment.SHORTEST, 0);
+            Kind.AUTOSAR,
+            true,
+            3,
+            new Gateway(500, ""),
+            new BufferLimits(128, List.of(), true),
+            Segment.ToDesign.SHORTEST,
+            0);
 
     public enum Kind {
         /** Single signals at any bit, as in the paper. */

@@ -3,6 +3,7 @@ package org.flexslot.model;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * The FlexRay parameters of a cluster and its controllers, under their FIBEX names and in that order. Those that the
@@ -31,6 +32,17 @@ public final class ProtocolParameters {
     private final Map<String, String> values = new LinkedHashMap<>();
 
     private ProtocolParameters() {}
+
+    /** Files state parameters as text, and keep it for export. Empty unless this one is there, and is a number. */
+    public static OptionalDouble number(Map<String, String> parameters, String name) {
+        String text = parameters.get(name);
+        try {
+            double value = text == null ? Double.NaN : Double.parseDouble(text);
+            return Double.isFinite(value) && value >= 0 ? OptionalDouble.of(value) : OptionalDouble.empty();
+        } catch (NumberFormatException e) {
+            return OptionalDouble.empty();
+        }
+    }
 
     public static Map<String, String> ofCluster(BusTiming timing) {
         // Wake-up symbols last the same time at every bit rate, so their bit counts shrink with it.

@@ -8,6 +8,7 @@ import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.RecordSerializer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
@@ -18,17 +19,31 @@ import org.flexslot.model.Role;
 import org.flexslot.model.Segment;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.dynamic.DynamicLoad;
+import org.flexslot.model.dynamic.EventTiming;
+import org.flexslot.model.dynamic.Minislots;
+import org.flexslot.model.dynamic.ResponseTimes;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Cadence;
+import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Event;
+import org.flexslot.model.problem.EventPlace;
+import org.flexslot.model.problem.Gap;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Occupancy;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.TakenSlot;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
+import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.search.Built;
@@ -86,7 +101,29 @@ public final class KryoTypes {
                 BufferLimits.class,
                 Profile.Gateway.class,
                 Cadence.class);
-        register(kryo, 150, Job.class, Built.class, Subtree.class, TreeSearch.Frontier.class);
+        register(
+                kryo,
+                130,
+                Optional.class,
+                Event.class,
+                EventTiming.class,
+                EventPlace.class,
+                Scored.class,
+                Design.class,
+                Loose.class,
+                Grouping.class,
+                Grouping.Group.class,
+                Occupancy.class,
+                TakenSlot.class,
+                Gap.class,
+                Gap.Site.class,
+                Gap.Run.class,
+                DynamicLoad.class,
+                DynamicLoad.LatestTx.class,
+                Minislots.class,
+                ResponseTimes.Hop.class,
+                ResponseTimes.Slot.class);
+        register(kryo, 150, Job.class, Built.class, Subtree.class, TreeSearch.Frontier.class, Formed.class);
         register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;
     }
@@ -114,7 +151,8 @@ public final class KryoTypes {
                 ToNode.Part.class,
                 ToNode.Alive.class,
                 ToNode.Closing.class,
-                ToCoordinator.Declined.class);
+                ToCoordinator.Declined.class,
+                ToNode.Withdrawn.class);
         return kryo;
     }
 

@@ -1,7 +1,6 @@
 package org.flexslot.protocol;
 
 import com.esotericsoftware.kryo.KryoException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -30,8 +29,8 @@ public final class MessageSender {
         }
     }
 
-    public List<Chunk> chunks(Object message) {
-        return Chunk.split(codec().encode(message));
+    public byte[] encode(Object message) {
+        return codec().encode(message);
     }
 
     public Object decode(byte[] bytes) {

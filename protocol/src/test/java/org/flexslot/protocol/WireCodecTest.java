@@ -6,18 +6,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Collections;
 import java.util.Date;
 import java.util.List;
+import java.util.Optional;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
+import org.flexslot.model.RandomBus;
+import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.EventPlace;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
+import org.flexslot.solver.baseline.Groundwork;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.search.Builds;
 import org.flexslot.solver.search.Built;
@@ -60,12 +68,15 @@ class WireCodecTest {
                 new ToCoordinator.Done(node, 1, 2, "search-1", 3, new Built(null, 4, 5, true)),
                 new ToCoordinator.Done(node, 1, 2, "search-1", 3, List.of(new Candidate(assignment, 4, 3.5))),
                 new ToNode.Deliver("hash", Problem.of(network)),
+                new ToNode.Withdrawn(7, List.of(2L, -2L)),
                 new ToNode.Lease(
                         -5,
                         new Job(
                                 2,
+                                Job.STATED,
                                 new Builds.Build(
                                         assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true, 1.5)),
+                        "hash",
                         100,
                         Score.WORST),
                 new ToCoordinator.Done(
@@ -74,7 +85,17 @@ class WireCodecTest {
                         2,
                         "search-1",
                         3,
-                        new Built(new Schedule(assignment, List.of(new KeySlot(0, 1)), placements), 1, 1023, true)))) {
+                        new Built(
+                                new Scored(
+                                        new Schedule(
+                                                assignment,
+                                                List.of(new KeySlot(0, 1)),
+                                                placements,
+                                                List.of(new EventPlace(4999, Channel.B, 2047, 63, 64))),
+                                        Score.WORST),
+                                1,
+                                1023,
+                                true)))) {
             assertThat(codec.decode(codec.encode(message))).isEqualTo(message);
         }
     }
@@ -102,5 +123,14 @@ class WireCodecTest {
         assertThat(messages.decode(codec.encode(second, sent), received)).isEmpty();
         sent.forget();
         assertThat(messages.decode(codec.encode(second, sent), received)).contains(second);
+    }
+
+    @Property(seed = "1", tries = 30)
+    void aProblemWithLooseSignalsEventsAndAnExistingBusSurvivesIt(@ForAll long seed) {
+        RandomBus bus = new RandomBus(seed);
+        Problem problem = new Groundwork(bus.wanted(), Optional.of(bus.baseline()), "", new Findings())
+                .compiled()
+                .problem();
+        assertThat(codec.decode(codec.encode(problem))).isEqualTo(problem);
     }
 }

@@ -17,6 +17,7 @@ import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.TakenCells;
 import org.flexslot.model.problem.Transmission;
 
 /** A problem with the indices that every algorithm needs. Safe to share between threads. */
@@ -27,17 +28,33 @@ public final class Instance {
     private final Network network;
     private final BooleanSupplier cancelled;
     private final ImageOrder imageOrder;
+    private final TakenCells takenCells;
     private final int[] freeEcus;
     private final int[] freeIndex;
     private final int[] commonEcus;
     private final int[][] bySender;
-    private final Map<VariantSet, int[]> variantArrays = new ConcurrentHashMap<>();
+    private final Map<VariantSet, int[]> variantArrays;
+
+    private Instance(Instance other, BooleanSupplier cancelled) {
+        this.cancelled = cancelled;
+        problem = other.problem;
+        network = other.network;
+        imageOrder = other.imageOrder;
+        takenCells = other.takenCells;
+        freeEcus = other.freeEcus;
+        freeIndex = other.freeIndex;
+        commonEcus = other.commonEcus;
+        bySender = other.bySender;
+        variantArrays = other.variantArrays;
+    }
 
     public Instance(Problem problem, BooleanSupplier cancelled) {
         this.problem = problem;
         this.network = problem.network();
         this.cancelled = cancelled;
         imageOrder = new ImageOrder(network.bus());
+        takenCells = new TakenCells(problem.occupancy());
+        variantArrays = new ConcurrentHashMap<>();
         int ecus = network.ecus().size();
         freeEcus = IntStream.range(0, ecus)
                 .filter(e -> network.ecu(e).role() == Role.FREE)
@@ -62,12 +79,34 @@ public final class Instance {
     }
 
     public static Instance of(Network network) {
-        return new Instance(Problem.of(network), () -> false);
+        return of(Problem.of(network));
+    }
+
+    public static Instance of(Problem problem) {
+        return new Instance(problem, () -> false);
+    }
+
+    /** The same indices, for work that can be called off. */
+    public Instance cancelledBy(BooleanSupplier flag) {
+        return new Instance(this, flag);
+    }
+
+    /** Another problem, whose work is called off along with this one's. */
+    public Instance with(Problem other) {
+        return new Instance(other, cancelled);
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    public TakenCells takenCells() {
+        return takenCells;
     }
 
     /** The same signals as one car, without a baseline. */
     public Instance withoutVariants() {
-        return new Instance(Problem.of(network.withoutVariants()), cancelled);
+        return with(Problem.of(network.withoutVariants()));
     }
 
     public Problem problem() {
@@ -78,7 +117,7 @@ public final class Instance {
         return network;
     }
 
-    /** Long loops call this, so that a run which has ended frees its threads. */
+    /** Long loops call this, so that a task which is no longer wanted frees its thread. */
     public void checkCancelled() {
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();

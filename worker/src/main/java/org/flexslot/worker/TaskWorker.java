@@ -7,6 +7,7 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.SupervisorStrategy;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.protocol.OutOfMemory;
 import org.flexslot.protocol.ToNode;
 import org.flexslot.solver.ilp.IlpSolver;
 import org.flexslot.solver.ilp.IlpUnavailableException;
@@ -37,7 +38,7 @@ final class TaskWorker {
                     node.tell(new Ended(context.getSelf(), run.run(), run.job().id(), outcome));
             long started = System.nanoTime();
             try {
-                IlpSolver ilp = Highs.within(run.millisLeft(), run.workspace()::isCancelled);
+                IlpSolver ilp = Highs.within(run.millisLeft(), run.workspace().instance()::isCancelled);
                 Object result = runner.run(
                         run.workspace().forTask(ilp, run.cutoff()), run.job().task());
                 report.accept(new Finished(result, (System.nanoTime() - started) / 1000));
@@ -46,7 +47,7 @@ final class TaskWorker {
             } catch (IlpUnavailableException e) {
                 report.accept(new Unable(String.valueOf(e.getMessage())));
             } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-                report.accept(new Threw(e.toString()));
+                report.accept(new Threw(OutOfMemory.describe(e)));
                 // Wrapped, because Pekko would end the whole process on an Error.
                 throw new IllegalStateException("task " + run.job().task().kind() + " failed", e);
             }

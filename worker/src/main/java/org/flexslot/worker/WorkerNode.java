@@ -1,9 +1,14 @@
 package org.flexslot.worker;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -23,7 +28,7 @@ import org.flexslot.solver.search.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Speaks for the worker actors of one process. It fetches the problem once, queues leases, and beats. It never
+ * Speaks for the worker actors of one process. It fetches each problem once, queues leases, and beats. It never
  * computes, so it stays responsive while every core is busy.
  */
 public final class WorkerNode extends AbstractBehavior<ToNode> {
@@ -35,7 +40,7 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     }
 
     private static final Duration BEAT = Duration.ofMillis(500);
-    /** Beats without a chunk, after which the problem is asked for again. */
+    /** Beats without a chunk, after which a problem is asked for again. */
     private static final int FETCH_PATIENCE = 20;
 
     private final NodeSettings settings;
@@ -44,12 +49,14 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private final KnownPackings packings = new KnownPackings();
     private final WorkerPool searchers;
     private final WorkerPool provers;
-    private final Set<Long> held = new LinkedHashSet<>();
+    private final ProblemShelf problems = new ProblemShelf();
+
+    /** By job, the flag that cancels it. */
+    private final Map<Long, AtomicBoolean> held = new LinkedHashMap<>();
 
     private @Nullable ActorRef<ToCoordinator> coordinator;
     private ToNode.@Nullable Welcome run;
-    private ToNode.@Nullable Deliver cached;
-    private @Nullable Workspace workspace;
+    private boolean isReady;
     private int quietBeats;
     private int tasksDone;
     private boolean hasIlp = true;
@@ -111,8 +118,9 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         } else if (message instanceof ToNode.Welcome welcome) {
             onWelcome(welcome);
         } else if (message instanceof ToNode.Deliver delivery) {
-            cached = delivery;
-            openWorkspace();
+            onDelivery(delivery);
+        } else if (message instanceof ToNode.Withdrawn withdrawn && isCurrent(withdrawn.run())) {
+            cancel(withdrawn.jobs());
         } else if (message instanceof ToNode.Dismissed dismissed && isCurrent(dismissed.run())) {
             leaveRun();
         } else if (message instanceof ToNode.Refused refused) {
@@ -131,22 +139,27 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
             leaveRun();
             run = welcome;
             settings.listener().onNews("joined a run");
-            openWorkspace();
-            fetchIfMissing(welcome);
+            isReady = problems.find(welcome.problemHash()).isPresent();
+            if (isReady) {
+                beat();
+            } else {
+                problems.await(welcome.problemHash(), List.of());
+                fetch(welcome.problemHash());
+            }
         }
     }
 
-    private void fetchIfMissing(ToNode.Welcome current) {
+    private void fetch(String hash) {
         quietBeats = 0;
-        if (workspace == null) {
-            current.coordinator()
-                    .tell(new ToCoordinator.WantProblem(getContext().getSelf(), current.problemHash()));
-        }
+        requireNonNull(run)
+                .coordinator()
+                .tell(new ToCoordinator.WantProblem(getContext().getSelf(), hash));
     }
 
-    private void openWorkspace() {
-        if (workspace == null && run != null && cached != null && cached.hash().equals(run.problemHash())) {
-            workspace = Workspace.of(cached.problem());
+    private void onDelivery(ToNode.Deliver delivery) {
+        problems.put(delivery.hash(), delivery.problem()).forEach(this::start);
+        if (!isReady && run != null && delivery.hash().equals(run.problemHash())) {
+            isReady = true;
             beat();
         }
     }
@@ -154,9 +167,9 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     private void beat() {
         ActorRef<ToNode> self = getContext().getSelf();
         if (run != null) {
-            run.coordinator().tell(new ToCoordinator.Beat(self, run.run(), workspace != null, List.copyOf(held)));
+            run.coordinator().tell(new ToCoordinator.Beat(self, run.run(), isReady, List.copyOf(held.keySet())));
             if (++quietBeats > FETCH_PATIENCE) {
-                fetchIfMissing(run);
+                problems.awaited().forEach(this::fetch);
             }
         } else if (coordinator != null) {
             coordinator.tell(
@@ -165,15 +178,35 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
     }
 
     private void onLease(ToNode.Lease lease) {
-        if (isCurrent(lease.run()) && workspace != null && held.add(lease.job().id())) {
-            (lease.job().needsIlp() ? provers : searchers).add(lease, workspace);
+        if (isCurrent(lease.run()) && held.putIfAbsent(lease.job().id(), new AtomicBoolean()) == null) {
+            start(lease);
         }
+    }
+
+    private void start(ToNode.Lease lease) {
+        AtomicBoolean cancelled = held.get(lease.job().id());
+        if (cancelled == null) {
+            return;
+        }
+        Optional<Workspace> workspace = problems.find(lease.problemHash());
+        if (workspace.isPresent()) {
+            (lease.job().needsIlp() ? provers : searchers)
+                    .add(lease, workspace.get().cancelledBy(cancelled::get));
+        } else if (problems.await(lease.problemHash(), List.of(lease))) {
+            fetch(lease.problemHash());
+        }
+    }
+
+    private void cancel(List<Long> jobs) {
+        jobs.stream().map(held::remove).filter(Objects::nonNull).forEach(flag -> flag.set(true));
+        searchers.dropCancelled();
+        provers.dropCancelled();
     }
 
     private void onEnded(TaskWorker.Ended ended) {
         searchers.release(ended.worker());
         provers.release(ended.worker());
-        if (run == null || !isCurrent(ended.run()) || !held.remove(ended.job())) {
+        if (run == null || !isCurrent(ended.run()) || held.remove(ended.job()) == null) {
             return;
         }
         ActorRef<ToNode> self = getContext().getSelf();
@@ -203,14 +236,10 @@ public final class WorkerNode extends AbstractBehavior<ToNode> {
         if (run != null) {
             settings.listener().onNews("left the run after " + tasksDone + " tasks; waiting for the next");
         }
-        if (workspace != null) {
-            workspace.cancel();
-        }
-        searchers.dropWaiting();
-        provers.dropWaiting();
-        held.clear();
+        cancel(List.copyOf(held.keySet()));
+        problems.stopWaiting();
         run = null;
-        workspace = null;
+        isReady = false;
         tasksDone = 0;
     }
 }

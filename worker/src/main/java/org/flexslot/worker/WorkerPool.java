@@ -34,8 +34,9 @@ final class WorkerPool {
         }
     }
 
-    void dropWaiting() {
-        waiting.clear();
+    /** Forgets the leases that are cancelled. */
+    void dropCancelled() {
+        waiting.removeIf(each -> each.workspace().instance().isCancelled());
     }
 
     private void startWaiting() {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.StoredSchedule;
@@ -15,7 +14,6 @@ import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
@@ -23,13 +21,14 @@ import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.dynamic.Minislots;
+import org.flexslot.model.result.Result;
 
 /** schedule.json. It holds no time or host name, so equal runs give equal bytes. */
 public final class ScheduleJsonWriter {
     private ScheduleJsonWriter() {}
 
-    public static void write(Solved solved, OutputStream out) throws IOException {
-        Deployment deployment = solved.deployment();
+    public static void write(Result result, OutputStream out) throws IOException {
+        Deployment deployment = result.deployment();
         Database database = deployment.database();
         Bus bus = database.cluster().bus();
         Map<String, Object> channels = new LinkedHashMap<>();
@@ -52,13 +51,13 @@ public final class ScheduleJsonWriter {
                 "protocol",
                 bus.protocol().toString(),
                 "slots",
-                solved.slots(),
+                result.slots(),
                 "lowerBound",
-                solved.bound().slots(),
+                result.bound().slots(),
                 "status",
-                solved.status(),
+                result.status(),
                 "lowerBoundScope",
-                solved.input().pdus().formed() ? "pdus" : solved.moves().isPresent() ? "baseline" : "any",
+                result.input().pdus().formed() ? "pdus" : result.comparison().isPresent() ? "baseline" : "any",
                 "cycle",
                 Timing.millis(bus.cycleMicros()) + "ms",
                 "payload",
@@ -72,7 +71,7 @@ public final class ScheduleJsonWriter {
                 "gateway",
                 deployment.gateway(),
                 "variants",
-                solved.network().variants(),
+                result.network().variants(),
                 "ecuChannels",
                 channels,
                 "keySlots",
@@ -87,7 +86,7 @@ public final class ScheduleJsonWriter {
         }
         Map<Integer, Map<String, Object>> homes = homes(database);
         fields.put("placements", placements(deployment, homes));
-        Deployment dynamic = FramePlaces.dynamic(database, deployment.gateway());
+        Deployment dynamic = result.dynamic();
         if (bus.profile().hasPdus() && !dynamic.pduPlaces().isEmpty()) {
             Map<String, Object> latestTx = new LinkedHashMap<>();
             database.nodes()

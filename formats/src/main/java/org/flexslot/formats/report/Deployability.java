@@ -13,32 +13,33 @@ import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.result.Result;
 
 /** In words, what a schedule asks of the nodes, and what keeps it from being built. */
 final class Deployability {
-    private final Solved solved;
+    private final Result result;
     private final Profile profile;
     private final List<BufferUse> buffers;
 
-    Deployability(Solved solved) {
-        this.solved = solved;
-        profile = solved.network().bus().profile();
-        buffers = solved.buffers();
+    Deployability(Result result) {
+        this.result = result;
+        profile = result.network().bus().profile();
+        buffers = result.verdict().buffers();
     }
 
     void addFigures(Map<String, String> figures) {
         if (profile.hasPdus()) {
             figures.put(
-                    solved.input().events().pdus().isEmpty() ? "PDUs" : "cyclic PDUs",
-                    solved.deployment().database().messages().size()
-                            - solved.input().events().pdus().size()
+                    result.input().events().pdus().isEmpty() ? "PDUs" : "cyclic PDUs",
+                    result.bus().messages().size()
+                            - result.input().events().pdus().size()
                             + (profile.updateBits()
-                                    ? (solved.existing().isPresent() ? ", each new one" : ", each")
-                                            + " with an update bit"
+                                    ? (result.extendsABus() ? ", each new one" : ", each") + " with an update bit"
                                     : ", without update bits"));
         }
-        if (!solved.network().bus().singleChannel() && (profile.hasPdus() || profile.gatewayDelayMicros() > 0)) {
+        if (!result.network().bus().singleChannel() && (profile.hasPdus() || profile.gatewayDelayMicros() > 0)) {
             figures.put("gateway delay", profile.gatewayDelayMicros() + " us, assumed (--gateway-delay)");
         }
         BufferUse reusing = Collections.max(buffers, Comparator.comparingInt(BufferUse::withReuse));
@@ -48,7 +49,7 @@ final class Deployability {
                 "at most " + reusing.withReuse() + " with reuse (" + reusing.node() + "), " + plain.withoutReuse()
                         + " without (" + plain.node() + ")");
         if (profile.segment().slots() > 0) {
-            Database bus = solved.deployment().database();
+            Database bus = result.bus();
             FreeRoom room = new FreeRoom(bus);
             figures.put(
                     "free slots",
@@ -71,11 +72,11 @@ final class Deployability {
     Optional<String> obstacles() {
         if (profile.hasPdus()) {
             return Optional.empty();
-        } else if (solved.existing().isPresent()) {
+        } else if (result.extendsABus()) {
             return Optional.of("New signals get no PDUs or update bits of their own. Use --profile autosar for that.");
         }
-        boolean forwards = solved.schedule().placements().stream().anyMatch(Placement::isImage);
-        int messages = solved.input().database().messages().size();
+        boolean forwards = result.schedule().placements().stream().anyMatch(Placement::isImage);
+        int messages = result.input().database().messages().size();
         return Optional.of("Not for AUTOSAR ECUs as it is: "
                 + (messages > 0 ? "messages do not stay whole" : "signals are not in PDUs")
                 + ", there are no update bits"
@@ -85,44 +86,46 @@ final class Deployability {
                 + " buffers. Use --profile autosar for that.");
     }
 
-    /** The limits that the best schedule misses, each with what would work. */
+    /** The limits that the best schedule misses, each with a remedy. Only one that was tried is said to work. */
     List<String> shortfalls() {
         List<String> lines = new ArrayList<>();
         List<BufferUse> tooFew = buffers.stream()
                 .filter(use -> use.needed(profile) > profile.buffers().of(use.node()))
                 .toList();
         if (!tooFew.isEmpty()) {
-            int most =
-                    tooFew.stream().mapToInt(use -> use.needed(profile)).max().orElse(0);
             lines.add("no schedule was found within the buffers: "
                     + Errors.some(tooFew.stream()
                             .map(use -> use.node() + " needs " + use.needed(profile) + " and has "
                                     + profile.buffers().of(use.node()))
                             .toList())
-                    + ". What would work: --buffers "
-                    + (tooFew.size() == 1 || !profile.buffers().listed().isEmpty()
-                            ? tooFew.stream()
-                                    .map(use -> use.node() + "=" + use.needed(profile))
-                                    .collect(Collectors.joining(","))
-                            : most)
-                    + ". A longer --payload" + (profile.buffers().reuse() ? "" : " or --buffer-reuse yes")
-                    + " may too.");
+                    + result.verdict()
+                            .remedy()
+                            .map(remedy -> ". What would work: " + flags(remedy) + " (tried)")
+                            .orElse("")
+                    + ". What may help: " + (result.verdict().remedy().isEmpty() ? "more --buffers, " : "")
+                    + (profile.buffers().reuse() ? "" : "--buffer-reuse yes, ")
+                    + "a longer --payload or --time-limit.");
         }
         List<String> starters = unmet(Rule.P5);
         if (!starters.isEmpty()) {
             lines.add(Errors.some(starters)
-                    + ". What would work: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
+                    + ". What may help: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
         }
         if (!unmet(Rule.P9).isEmpty()) {
-            lines.add(Timeliness.remedy(unmet(Rule.P9), solved));
+            lines.add(Timeliness.remedy(unmet(Rule.P9), result));
         }
         return lines;
     }
 
+    private String flags(Design remedy) {
+        return "--buffers "
+                + remedy.moreBuffers().stream()
+                        .map(limit -> limit.node() + "=" + limit.buffers())
+                        .collect(Collectors.joining(","))
+                + (result.input().designs().isPayloadOpen() ? " --payload " + remedy.payloadBits() / 8 + "B" : "");
+    }
+
     private List<String> unmet(Rule rule) {
-        return solved.unmet().stream()
-                .filter(fault -> fault.rule() == rule)
-                .map(Fault::message)
-                .toList();
+        return result.verdict().unmet(rule).stream().map(Fault::message).toList();
     }
 }

@@ -21,13 +21,13 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.dynamic.Minislots;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.result.Result;
 
 /** report.html: a page and its data in one file. The page puts users' text into the document only as text. */
 public final class Report {
@@ -35,7 +35,7 @@ public final class Report {
 
     private Report() {}
 
-    public static void write(Solved solved, OutputStream out) throws IOException {
+    public static void write(Result result, OutputStream out) throws IOException {
         StringBuilder script = new StringBuilder();
         for (String part : List.of("page.js", "grid.js", "map.js", "tables.js", "report.js")) {
             script.append(resource(part));
@@ -47,19 +47,19 @@ public final class Report {
         Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         text.write(page, 0, at);
         // Without a "<", no name can end the script element that holds the data.
-        text.write(Json.compact(data(solved)).replace("<", "\\u003c"));
+        text.write(Json.compact(data(result)).replace("<", "\\u003c"));
         text.write(page.substring(at + DATA.length()));
         text.flush();
     }
 
-    private static Map<String, Object> data(Solved solved) {
-        Network network = solved.network();
+    private static Map<String, Object> data(Result result) {
+        Network network = result.network();
 
-        Summary summary = new Summary(solved);
+        Summary summary = new Summary(result);
         Map<VariantSet, Integer> sets = new LinkedHashMap<>();
         ToIntFunction<VariantSet> setIndex = set -> sets.computeIfAbsent(set, key -> sets.size());
         List<Object> ecus = new ArrayList<>();
-        Database bus = solved.deployment().database();
+        Database bus = result.bus();
         List<KeySlot> keySlots = new ArrayList<>();
         for (Node node : bus.nodes()) {
             node.keySlot().ifPresent(key -> keySlots.add(new KeySlot(ecus.size(), key.slot())));
@@ -86,11 +86,11 @@ public final class Report {
                                 summary.misfit().stream(),
                                 summary.warnings().stream(),
                                 summary.obstacles().stream(),
-                                solved.input().findings().notices().stream())
+                                result.input().findings().notices().stream())
                         .flatMap(lines -> lines)
                         .toList(),
                 "slots",
-                solved.slots(),
+                result.slots(),
                 "cycleMs",
                 network.bus().cycleMicros() / 1e3,
                 "payloadBits",
@@ -109,34 +109,34 @@ public final class Report {
                 "keySlots",
                 keySlots,
                 "history",
-                solved.history(),
+                result.proof().history(),
                 "moves",
-                solved.moved(),
+                Moves.of(result),
                 "skipped",
-                solved.input().findings().skipped(),
+                result.input().findings().skipped(),
                 "rounded",
-                roundedPeriods(solved.input()));
+                roundedPeriods(result.input()));
         ReportColumns columns = new ReportColumns(bus);
-        List<SignalPlace> places = new ArrayList<>(solved.deployment().places());
-        places.addAll(FramePlaces.dynamic(bus, solved.deployment().gateway()).places());
+        List<SignalPlace> places = new ArrayList<>(result.deployment().places());
+        places.addAll(result.dynamic().places());
         data.putAll(Json.object(
                 "signals",
                 columns.signals(),
                 "placements",
                 ReportColumns.placements(places, setIndex),
                 "pdus",
-                columns.pdus(solved.deployment().pduPlaces()),
+                columns.pdus(result.deployment().pduPlaces()),
                 "latencies",
-                columns.latencies(solved.latencies())));
-        data.putAll(resources(solved));
+                columns.latencies(result.verdict().latencies())));
+        data.putAll(resources(result));
         data.put("variantSets", sets.keySet().stream().map(VariantSet::hex).toList());
         return data;
     }
 
     /** The cycle's parts, the nodes' buffers, and what stays free. */
-    private static Map<String, Object> resources(Solved solved) {
-        Database bus = solved.deployment().database();
-        Profile profile = solved.network().bus().profile();
+    private static Map<String, Object> resources(Result result) {
+        Database bus = result.bus();
+        Profile profile = result.network().bus().profile();
         int staticSlots = bus.cluster().staticSlots();
         Optional<Minislots> minislots = Minislots.of(bus.cluster());
         FreeRoom room = new FreeRoom(bus);
@@ -155,7 +155,7 @@ public final class Report {
                                         .orElse(0.0)),
                 "bufferReuse", profile.buffers().reuse(),
                 "buffers",
-                        solved.buffers().stream()
+                        result.verdict().buffers().stream()
                                 .map(use -> Json.object(
                                         "node",
                                         use.node(),
@@ -173,7 +173,7 @@ public final class Report {
                                 "slots",
                                 Channel.BOTH.stream().map(room::slots).toList(),
                                 "furtherSlots",
-                                Math.max(0, solved.timing().cycleCapacity() - staticSlots),
+                                Math.max(0, result.timing().cycleCapacity() - staticSlots),
                                 "byEcu",
                                 room.byEcu().stream()
                                         .map(free -> Json.object(

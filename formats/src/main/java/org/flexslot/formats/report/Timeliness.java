@@ -6,26 +6,29 @@ import java.util.Map;
 import java.util.Optional;
 import org.flexslot.model.check.Latency;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Errors;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.dynamic.Minislots;
+import org.flexslot.model.result.Result;
 
 /** In words, what the dynamic segment carries, and what can be late. */
 public final class Timeliness {
     private final Database bus;
+    private final List<PduPlace> places;
     private final List<Latency> latencies;
 
-    /** Takes the tightest first. */
-    public Timeliness(Database bus, List<Latency> latencies) {
-        this.bus = bus;
+    /** Takes the places of the dynamic segment, and the tightest latency first. */
+    public Timeliness(Deployment dynamic, List<Latency> latencies) {
+        bus = dynamic.database();
+        places = dynamic.pduPlaces();
         this.latencies = latencies;
     }
 
     public Map<String, String> figures() {
         Map<String, String> figures = new LinkedHashMap<>();
-        List<PduPlace> places = FramePlaces.dynamic(bus, "").pduPlaces();
+
         if (!places.isEmpty()) {
             figures.put(
                     "dynamic segment",
@@ -67,8 +70,8 @@ public final class Timeliness {
     }
 
     /** Takes the faults of rule P9. */
-    static String remedy(List<String> faults, Solved solved) {
-        List<Latency> latest = solved.latencies().stream()
+    static String remedy(List<String> faults, Result result) {
+        List<Latency> latest = result.verdict().latencies().stream()
                 .filter(latency -> latency.isEvent() && latency.slack() < 0)
                 .toList();
         long longest = latest.stream().mapToLong(Latency::worst).max().orElse(Latency.UNBOUNDED);
@@ -81,7 +84,7 @@ public final class Timeliness {
                 + (latest.stream().anyMatch(Latency::viaGateway)
                         ? "; their senders in --common, which spares the gateway"
                         : "")
-                + (solved.moves().isPresent() ? "; solving without --baseline, which frees the ids" : "")
+                + (result.comparison().isPresent() ? "; solving without --baseline, which frees the ids" : "")
                 + "; or a period, which takes a PDU to the static segment.";
     }
 }

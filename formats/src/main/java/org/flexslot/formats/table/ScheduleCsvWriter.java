@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
@@ -26,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleCsvWriter {
     private ScheduleCsvWriter() {}
 
-    public static void write(Deployment deployment, OutputStream out) throws IOException {
+    public static void write(Deployment deployment, List<SignalPlace> inDynamicSegment, OutputStream out)
+            throws IOException {
         Database database = deployment.database();
         CsvWriter csv = SafeCsv.writer(
                 out,
@@ -38,9 +38,7 @@ public final class ScheduleCsvWriter {
                                 database.variants().stream())
                         .flatMap(names -> names));
         // The last columns are only there with PDUs, and with a dynamic segment.
-        List<SignalPlace> dynamic = database.cluster().profile().hasPdus()
-                ? FramePlaces.dynamic(database, deployment.gateway()).places()
-                : List.of();
+        List<SignalPlace> dynamic = database.cluster().profile().hasPdus() ? inDynamicSegment : List.of();
         int without = database.messages().isEmpty() ? 2 : dynamic.isEmpty() ? 1 : 0;
         Consumer<List<String>> row = cells -> csv.writeRecord(cells.subList(0, cells.size() - without));
         row.accept(List.of(

@@ -5,21 +5,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.arxml.ArxmlWriter;
 import org.flexslot.formats.fibex.FibexWriter;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.json.ScheduleJsonWriter;
+import org.flexslot.formats.report.Moves;
 import org.flexslot.formats.report.Report;
-import org.flexslot.formats.report.Solved;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.table.LatencyCsvWriter;
 import org.flexslot.formats.table.ScheduleCsvWriter;
 import org.flexslot.formats.xml.ShortNames;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.result.Change;
+import org.flexslot.model.result.Result;
 
 /** The files that make up a result, by name. */
 public final class ResultFiles {
@@ -92,39 +96,46 @@ public final class ResultFiles {
 
     /** Takes the times and counts for run.json. */
     public static Map<String, AtomicFile.Content> of(
-            Solved solved, Map<String, Object> runFacts, Set<Output> outputs, ArxmlRelease release) {
+            Result result, Map<String, Object> runFacts, Set<Output> outputs, ArxmlRelease release) {
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
-        contents.put(SCHEDULE, out -> ScheduleJsonWriter.write(solved, out));
-        contents.put(TABLE, out -> ScheduleCsvWriter.write(solved.deployment(), out));
-        contents.put(LATENCY, out -> LatencyCsvWriter.write(solved.deployment().database(), solved.latencies(), out));
-        contents.put(REPORT, out -> Report.write(solved, out));
+        contents.put(SCHEDULE, out -> ScheduleJsonWriter.write(result, out));
+        contents.put(
+                TABLE,
+                out -> ScheduleCsvWriter.write(
+                        result.deployment(), result.dynamic().places(), out));
+        contents.put(
+                LATENCY,
+                out -> LatencyCsvWriter.write(result.bus(), result.verdict().latencies(), out));
+        contents.put(REPORT, out -> Report.write(result, out));
         Map<String, Object> run = new LinkedHashMap<>(runFacts);
         run.putAll(Json.object(
                 "lowerBoundReason",
-                new Summary(solved).proof(),
+                new Summary(result).proof(),
                 "history",
-                solved.history(),
+                result.proof().history(),
                 "notices",
-                solved.input().findings().notices(),
+                result.input().findings().notices(),
                 "skipped",
-                solved.input().findings().skipped(),
+                result.input().findings().skipped(),
                 "roundedPeriods",
-                Report.roundedPeriods(solved.input()),
+                Report.roundedPeriods(result.input()),
                 "moves",
-                solved.moved(),
+                Moves.of(result),
+                "changes",
+                result.changes(Change.class).stream()
+                        .collect(Collectors.groupingBy(
+                                change -> change.getClass().getSimpleName(), TreeMap::new, Collectors.counting())),
                 "buffers",
-                solved.buffers()));
+                result.verdict().buffers()));
         contents.put(RUN, out -> Json.pretty(run, out));
-        FibexWriter fibex = new FibexWriter(solved.deployment().database());
-        List<String> names = perVariant(solved.network(), FIBEX);
-        List<String> arxmlNames = perVariant(solved.network(), ARXML);
-        for (int variant : solved.network().allVariants().toArray()) {
+        FibexWriter fibex = new FibexWriter(result.bus());
+        List<String> names = perVariant(result.network(), FIBEX);
+        List<String> arxmlNames = perVariant(result.network(), ARXML);
+        for (int variant : result.network().allVariants().toArray()) {
             contents.put(names.get(variant), out -> fibex.write(variant, out));
-            contents.put(
-                    arxmlNames.get(variant),
-                    out -> ArxmlWriter.write(solved.deployment().database(), variant, release, out));
+            contents.put(arxmlNames.get(variant), out -> ArxmlWriter.write(result.bus(), variant, release, out));
         }
-        contents.keySet().retainAll(names(solved.network(), outputs));
+        contents.keySet().retainAll(names(result.network(), outputs));
         return contents;
     }
 }

@@ -30,12 +30,12 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.baseline.BaselineFit;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.compile.Decompiler;
-import org.flexslot.solver.compile.Expansion;
 import org.flexslot.solver.compile.NetworkCompiler;
+import org.flexslot.solver.expand.Expansion;
+import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.slots.LoadModel;
 import org.junit.jupiter.api.Test;
 

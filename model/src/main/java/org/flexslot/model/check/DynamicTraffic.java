@@ -9,17 +9,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Timing;
+import org.flexslot.model.dynamic.DynamicLoad;
 import org.flexslot.model.dynamic.EventTiming;
 import org.flexslot.model.dynamic.Minislots;
 import org.flexslot.model.dynamic.ResponseTimes;
+import org.jspecify.annotations.Nullable;
 
 /** The dynamic frames of one variant of a bus, and how late each of their PDUs can arrive. */
 final class DynamicTraffic {
@@ -28,7 +32,16 @@ final class DynamicTraffic {
      *
      * @param response from the request at its first sender
      */
-    record Delivery(Pdu pdu, String sender, Channel channel, boolean isImage, EventTiming timing, double response) {}
+    record Delivery(Pdu pdu, String sender, Channel channel, boolean isImage, EventTiming timing, double response) {
+        /** What has no signals has no deadline. */
+        boolean isJudged() {
+            return !pdu.signals().isEmpty();
+        }
+
+        boolean isLate() {
+            return isJudged() && response > timing.limit();
+        }
+    }
 
     private record Leg(String pdu, String sender, Channel channel) {}
 
@@ -37,6 +50,7 @@ final class DynamicTraffic {
     private final List<Frame> frames;
     private final Map<Leg, Integer> numbers = new LinkedHashMap<>();
     private final List<Pdu> pdus = new ArrayList<>();
+    private @Nullable List<Delivery> deliveries;
 
     DynamicTraffic(Match match, Match.Variant variant, Minislots minislots) {
         this.match = match;
@@ -87,9 +101,8 @@ final class DynamicTraffic {
                         .orElse(0));
     }
 
-    List<Delivery> deliveries() {
+    private List<ResponseTimes.Hop> hops(List<EventTiming> timings) {
         List<Leg> legs = List.copyOf(numbers.keySet());
-        List<EventTiming> timings = pdus.stream().map(this::asked).toList();
         List<ResponseTimes.Hop> hops = new ArrayList<>();
         for (int h = 0; h < legs.size(); h++) {
             // Nothing limits the rate of what has neither signals nor a timing, such as a transport protocol.
@@ -97,12 +110,48 @@ final class DynamicTraffic {
                     pdus.get(h).signals().isEmpty() && pdus.get(h).timing().equals(Timing.NONE);
             hops.add(new ResponseTimes.Hop(isUnknown ? 0 : timings.get(h).gap(), feeder(legs.get(h), pdus.get(h))));
         }
+        return hops;
+    }
+
+    /** These frames as a search for further ones must take them. */
+    DynamicLoad load() {
+        List<String> senders = new ArrayList<>();
+        frames.forEach(frame ->
+                timings(frame).stream().map(FrameTiming::slot).distinct().forEach(id -> senders.add(frame.sender())));
+        return new DynamicLoad(
+                minislots,
+                hops(deliveries().stream().map(Delivery::timing).toList()),
+                deliveries().stream()
+                        .map(sent -> sent.isJudged() && !sent.isLate()
+                                ? sent.timing().limit()
+                                : DynamicLoad.NO_LIMIT)
+                        .toList(),
+                // A repetition that is no power of two meets every other cycle set, sooner or later.
+                slots(at -> Integer.bitCount(at.repetition()) == 1 ? at.cycles(Limits.CYCLES) : Cycles.ALL),
+                senders,
+                match.bus.nodes().stream()
+                        .map(node -> new DynamicLoad.LatestTx(node.name(), latestTx(node.name())))
+                        .filter(latest -> latest.minislot() > 0)
+                        .toList());
+    }
+
+    synchronized List<Delivery> deliveries() {
+        if (deliveries == null) {
+            deliveries = analyse();
+        }
+        return deliveries;
+    }
+
+    private List<Delivery> analyse() {
+        List<Leg> legs = List.copyOf(numbers.keySet());
+        List<EventTiming> timings = pdus.stream().map(this::asked).toList();
+        List<ResponseTimes.Hop> hops = hops(timings);
         ResponseTimes.Clock clock = new ResponseTimes.Clock(
                 match.settings.cycleMicros(),
                 cycleCount(),
                 minislots.micros(),
                 match.settings.profile().gatewayDelayMicros());
-        double[] responses = ResponseTimes.of(clock, hops, slots(clock.cycleCount()));
+        double[] responses = ResponseTimes.of(clock, hops, slots(at -> at.cycles(clock.cycleCount())));
         return IntStream.range(0, legs.size())
                 .mapToObj(h -> new Delivery(
                         pdus.get(h),
@@ -140,13 +189,13 @@ final class DynamicTraffic {
                 match.settings.profile());
     }
 
-    private List<ResponseTimes.Slot> slots(int cycleCount) {
+    private List<ResponseTimes.Slot> slots(ToLongFunction<FrameTiming> cyclesOf) {
         Map<String, Integer> latest = new HashMap<>();
         List<ResponseTimes.Slot> slots = new ArrayList<>();
         for (Frame frame : frames) {
             Map<Integer, Long> cyclesById = new TreeMap<>();
             timings(frame)
-                    .forEach(timing -> cyclesById.merge(timing.slot(), timing.cycles(cycleCount), (a, b) -> a | b));
+                    .forEach(timing -> cyclesById.merge(timing.slot(), cyclesOf.applyAsLong(timing), (a, b) -> a | b));
             cyclesById.forEach((id, cycles) -> slots.add(new ResponseTimes.Slot(
                     frame.channel(),
                     id - minislots.staticSlots(),

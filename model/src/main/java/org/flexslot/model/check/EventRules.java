@@ -34,11 +34,10 @@ final class EventRules {
         for (Match.Variant variant : match.variants()) {
             checkReach(variant);
             Minislots.of(match.bus.cluster()).ifPresent(minislots -> {
-                DynamicTraffic traffic = new DynamicTraffic(match, variant, minislots);
+                DynamicTraffic traffic = match.traffic(variant, minislots);
                 checkFrames(traffic, minislots);
                 traffic.deliveries().stream()
-                        .filter(sent -> !sent.pdu().signals().isEmpty()
-                                && sent.response() > sent.timing().limit())
+                        .filter(DynamicTraffic.Delivery::isLate)
                         .forEach(sent ->
                                 late.merge(sent.pdu().name(), sent, (a, b) -> a.response() >= b.response() ? a : b));
             });

@@ -22,15 +22,20 @@ public final class Latencies {
     private final Database bus;
     private final double slotMicros;
 
-    private Latencies(Database wanted, Database bus) {
-        match = new Match(wanted, bus);
-        this.bus = bus;
+    private Latencies(Match match) {
+        this.match = match;
+        bus = match.bus;
         slotMicros = bus.cluster().slotMicros();
     }
 
     /** The tightest first. Takes the places of the bus's static segment. */
     public static List<Latency> of(Database wanted, Database bus, List<SignalPlace> places) {
-        Latencies latencies = new Latencies(wanted, bus);
+        return of(new Match(wanted, bus), places);
+    }
+
+    static List<Latency> of(Match match, List<SignalPlace> places) {
+        Database bus = match.bus;
+        Latencies latencies = new Latencies(match);
         List<List<SignalPlace>> bySignal = new ArrayList<>();
         bus.signals().forEach(signal -> bySignal.add(new ArrayList<>(2)));
         places.forEach(place -> bySignal.get(place.signal()).add(place));
@@ -107,13 +112,12 @@ public final class Latencies {
         Minislots.of(bus.cluster()).ifPresent(minislots -> {
             for (Match.Variant variant : match.variants()) {
                 Map<List<Object>, Latency> soonest = new LinkedHashMap<>();
-                new DynamicTraffic(match, variant, minislots)
-                        .deliveries().stream()
-                                .flatMap(sent -> ofDelivery(sent, variant))
-                                .forEach(latency -> soonest.merge(
-                                        List.of(latency.signal(), latency.receiver()),
-                                        latency,
-                                        (a, b) -> a.worst() <= b.worst() ? a : b));
+                match.traffic(variant, minislots).deliveries().stream()
+                        .flatMap(sent -> ofDelivery(sent, variant))
+                        .forEach(latency -> soonest.merge(
+                                List.of(latency.signal(), latency.receiver()),
+                                latency,
+                                (a, b) -> a.worst() <= b.worst() ? a : b));
                 soonest.forEach((key, latency) -> worst.merge(key, latency, (a, b) -> a.worst() >= b.worst() ? a : b));
             }
         });

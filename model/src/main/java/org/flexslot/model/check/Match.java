@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
@@ -17,6 +18,7 @@ import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.dynamic.Minislots;
 import org.jspecify.annotations.Nullable;
 
 /** What a database asks for, beside a bus that is to provide it. */
@@ -37,6 +39,8 @@ final class Match {
     private final List<List<Frame>> framesByVariant = new ArrayList<>();
     private final Map<List<Integer>, Map<String, Long>> ownership = new HashMap<>();
     private final List<Variant> variants = new ArrayList<>();
+    private final Map<Variant, DynamicTraffic> traffic = new ConcurrentHashMap<>();
+    private @Nullable List<BufferUse> buffers;
 
     Match(Database wanted, Database bus) {
         this.wanted = wanted;
@@ -151,5 +155,17 @@ final class Match {
                 && (onBus.variants().isEmpty()
                         || signal.variants().isEmpty()
                         || onBus.variants().intersects(signal.variants()));
+    }
+
+    /** The rules and the latencies share it, and with it one analysis. */
+    DynamicTraffic traffic(Variant variant, Minislots minislots) {
+        return traffic.computeIfAbsent(variant, key -> new DynamicTraffic(this, variant, minislots));
+    }
+
+    synchronized List<BufferUse> buffers() {
+        if (buffers == null) {
+            buffers = BufferUse.of(bus);
+        }
+        return buffers;
     }
 }

@@ -24,7 +24,7 @@ final class Resources {
             match.variants().forEach(this::checkColdStart);
         }
         if (profile.buffers().areLimited()) {
-            for (BufferUse use : BufferUse.of(match.bus)) {
+            for (BufferUse use : match.buffers()) {
                 if (use.needed(profile) > profile.buffers().of(use.node())) {
                     faults.add(Fault.of(
                             Rule.P6,

@@ -17,6 +17,8 @@ import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.dynamic.DynamicLoad;
+import org.flexslot.model.dynamic.Minislots;
 
 /**
  * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P9, and in the database's own times. So it also catches
@@ -26,8 +28,8 @@ public final class Validator {
     private final Match match;
     private final Set<Fault> faults = new LinkedHashSet<>();
 
-    private Validator(Database wanted, Database bus) {
-        match = new Match(wanted, bus);
+    Validator(Match match) {
+        this.match = match;
     }
 
     /**
@@ -36,7 +38,7 @@ public final class Validator {
      * @param wanted with its cluster stated in full, and the nodes on the bus listed
      */
     public static List<Fault> checkAnyLength(Database wanted, Database bus) {
-        return new Validator(wanted, bus).check();
+        return new Validator(new Match(wanted, bus)).check();
     }
 
     /** Every broken rule. */
@@ -50,6 +52,14 @@ public final class Validator {
             faults.add(Fault.ofBus(Rule.P7, "slot " + bus.slots() + " is in use, but the static segment has " + fixed));
         }
         return faults;
+    }
+
+    /** The bus's dynamic frames as these rules take them. Empty if it does not state its minislots. */
+    public static Optional<DynamicLoad> dynamicLoad(Database wanted, Database bus) {
+        Match match = new Match(wanted, bus);
+        return Minislots.of(bus.cluster())
+                .map(minislots ->
+                        match.traffic(match.variants().get(0), minislots).load());
     }
 
     /** The signals that do not reach their receivers in full and in time, whatever a profile asks of the gateway. */
@@ -70,7 +80,7 @@ public final class Validator {
         return names;
     }
 
-    private List<Fault> check() {
+    List<Fault> check() {
         checkWiring();
         checkKeySlots();
         checkSignals();

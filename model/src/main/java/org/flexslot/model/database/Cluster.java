@@ -108,10 +108,6 @@ public record Cluster(
 
     /** Empty unless it is stated. */
     public OptionalDouble number(String parameter) {
-        try {
-            return OptionalDouble.of(Double.parseDouble(parameters.getOrDefault(parameter, "")));
-        } catch (NumberFormatException e) {
-            return OptionalDouble.empty();
-        }
+        return ProtocolParameters.number(parameters, parameter);
     }
 }

@@ -2,6 +2,7 @@ package org.flexslot.model.database;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 
@@ -36,5 +37,18 @@ public record Frame(
 
     public Frame holding(List<PduInstance> others) {
         return new Frame(name, bytes, kind, channel, timings, sender, readers, others, variants);
+    }
+
+    public Frame readAlsoBy(List<String> nodes) {
+        return new Frame(
+                name,
+                bytes,
+                kind,
+                channel,
+                timings,
+                sender,
+                Stream.concat(readers.stream(), nodes.stream()).distinct().toList(),
+                pdus,
+                variants);
     }
 }

@@ -3,6 +3,7 @@ package org.flexslot.model.database;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,5 +71,10 @@ public final class Names {
     public static String join(List<String> names) {
         boolean spaced = names.stream().anyMatch(name -> name.contains(" "));
         return spaced ? String.join(" | ", names) + (names.size() == 1 ? " |" : "") : String.join(" ", names);
+    }
+
+    /** The name, with _New added for as long as it is taken. */
+    public static String unused(String name, Set<String> taken) {
+        return taken.contains(name) ? unused(name + "_New", taken) : name;
     }
 }

@@ -2,6 +2,7 @@ package org.flexslot.model.database;
 
 import java.util.Map;
 import java.util.Optional;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
@@ -45,11 +46,11 @@ public record Node(
         return new Node(name, role, listed, variants, wiring, keySlot, changed, comment);
     }
 
-    /** Empty unless its controller states it as a whole number. */
+    /** Empty unless its controller states it. */
     public Optional<Integer> parameter(String key) {
-        return Optional.ofNullable(parameters.get(key))
-                .filter(text -> text.matches("\\d{1,9}"))
-                .map(Integer::valueOf);
+        return ProtocolParameters.number(parameters, key).stream()
+                .mapToObj(value -> (int) Math.min(value, 1e9))
+                .findFirst();
     }
 
     public Node withComment(String text) {

@@ -9,4 +9,8 @@ import org.flexslot.model.Channel;
  * @param updateBit counted like a signal's offset, or {@link SignalInstance#NONE}
  */
 public record PduPlace(
-        Pdu pdu, String sender, Channel channel, int slot, int baseCycle, int repetition, int offset, int updateBit) {}
+        Pdu pdu, String sender, Channel channel, int slot, int baseCycle, int repetition, int offset, int updateBit) {
+    public Position position() {
+        return new Position(channel, slot, baseCycle, repetition, offset);
+    }
+}

@@ -43,4 +43,8 @@ public record Signal(
     public Signal withReceivers(List<String> nodes) {
         return new Signal(name, sender, nodes, bits, timing, faultTolerant, variants, coding, comment, where);
     }
+
+    public Signal withTiming(Timing other) {
+        return new Signal(name, sender, receivers, bits, other, faultTolerant, variants, coding, comment, where);
+    }
 }

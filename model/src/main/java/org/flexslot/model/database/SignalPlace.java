@@ -19,4 +19,8 @@ public record SignalPlace(
         int repetition,
         int offset,
         boolean bigEndian,
-        VariantSet variants) {}
+        VariantSet variants) {
+    public Position position() {
+        return new Position(channel, slot, baseCycle, repetition, offset);
+    }
+}

@@ -36,4 +36,17 @@ public record Minislots(int staticSlots, int count, double micros, double bitMic
     public int latestStart(int bytes) {
         return Math.max(0, count - ofFrame(bytes) + 1);
     }
+
+    /** That of a bus whose timing flexslot chooses. It goes by the parameters as they are exported. */
+    public static Minislots of(BusTiming timing) {
+        return of(Cluster.of("", timing.bus(), "", ProtocolParameters.ofCluster(timing)))
+                .orElseThrow();
+    }
+
+    /** What is left once the static segment has at least so many slots of this length. */
+    public Minislots after(int slots, double slotMicros) {
+        int added = Math.max(0, slots - staticSlots);
+        int lost = (int) Math.min(count, Math.ceil(added * slotMicros / micros - 1e-9));
+        return new Minislots(staticSlots + added, count - lost, micros, bitMicros, startBits, idlePhase);
+    }
 }

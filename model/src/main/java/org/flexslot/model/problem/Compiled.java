@@ -1,9 +1,11 @@
 package org.flexslot.model.problem;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flexslot.model.Bus;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Findings;
@@ -11,51 +13,94 @@ import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
-import org.flexslot.model.dynamic.EventTiming;
 
 /**
- * A network, and the way back to the database that it was compiled from.
+ * What a search is to decide, and the way back to the database that it was compiled from.
  *
  * @param database as stated, with the defaults filled in
  * @param signals those that are scheduled. Without PDUs, each is the transmission of the same index.
- * @param ungrouped the network before loose signals were grouped into PDUs
+ *
  */
 public record Compiled(
-        Database database,
-        Network network,
-        List<Signal> signals,
-        Pdus pdus,
-        Events events,
-        Network ungrouped,
-        Findings findings) {
+        Database database, Designs designs, List<Signal> signals, Pdus pdus, Events events, Findings findings) {
     /**
-     * The PDU that each transmission carries, with indices into the scheduled signals.
+     * What the transmissions carry, with indices into the scheduled signals.
      *
-     * @param formed whether a heuristic made some of them, so that others might take fewer slots
+     * @param byTransmission for those that are PDUs
+     * @param looseSignals for those that follow, which are still to be grouped
+     * @param formed whether a heuristic has made some PDUs, so that others might take fewer slots
      */
-    public record Pdus(List<Pdu> byTransmission, boolean formed) {
-        public static final Pdus NONE = new Pdus(List.of(), false);
+    public record Pdus(List<Pdu> byTransmission, List<Integer> looseSignals, boolean formed) {
+        public static final Pdus NONE = new Pdus(List.of(), List.of(), false);
     }
 
-    public record Event(Pdu pdu, EventTiming timing) {}
-
     /** The signals that are sent on events, and their PDUs in the order of the network's events. */
-    public record Events(List<Signal> signals, List<Event> pdus) {
+    public record Events(List<Signal> signals, List<Pdu> pdus) {
         public static final Events NONE = new Events(List.of(), List.of());
     }
 
     /** One transmission for each signal. */
     public Compiled(Database database, Network network, List<Signal> signals, Findings findings) {
-        this(database, network, signals, Pdus.NONE, Events.NONE, network, findings);
+        this(
+                database,
+                Designs.of(Problem.of(network), Designs.Purpose.BUILD),
+                signals,
+                Pdus.NONE,
+                Events.NONE,
+                findings);
     }
 
-    /** The shortest payload of whole words that holds each signal and message. */
-    public int leastPayloadBits() {
-        int longest = ungrouped.transmissions().stream()
-                .mapToInt(Transmission::paddedBits)
-                .max()
-                .orElse(1);
-        return (longest + network.bus().payloadBits() - network.bus().usableBits() + 15) / 16 * 16;
+    public Problem problem() {
+        return designs.problem();
+    }
+
+    public Network network() {
+        return problem().network();
+    }
+
+    public Compiled withDesigns(Designs other) {
+        return new Compiled(database, other, signals, pdus, events, findings);
+    }
+
+    public Compiled withProblem(Problem other) {
+        return withDesigns(designs.withProblem(other));
+    }
+
+    /** The same input once its design and its PDUs are decided. */
+    public Compiled decided(Design design, Grouping grouping) {
+        Problem problem = grouping.applyTo(design.applyTo(problem()));
+        Bus bus = problem.network().bus();
+        List<Pdu> all = new ArrayList<>(pdus.byTransmission());
+        for (Grouping.Group group : grouping.groups()) {
+            Transmission sent = problem.network().transmission(all.size());
+            List<SignalInstance> instances = new ArrayList<>();
+            for (int m = 0; m < group.members().size(); m++) {
+                int signal = pdus.looseSignals()
+                        .get(group.members().get(m) - problem().wholeCount());
+                instances.add(SignalInstance.at(
+                        signal,
+                        group.positions().get(m),
+                        signals.get(signal).coding().isBigEndianOn(bus)));
+            }
+            Pdu pdu = new Pdu(
+                    sent.name(),
+                    group.bytes(),
+                    Pdu.APPLICATION,
+                    Pdu.NO_ID,
+                    problem.network().senderName(sent.sender()),
+                    Timing.every(sent.periodMicros(bus)),
+                    instances,
+                    List.of(),
+                    "");
+            all.addAll(Collections.nCopies(sent.copies(), pdu));
+        }
+        return new Compiled(
+                database.withCluster(database.cluster().withPayloadBits(design.payloadBits())),
+                new Designs(problem, List.of(design.payloadBits()), designs.isPayloadOpen(), designs.purpose()),
+                signals,
+                new Pdus(all, List.of(), pdus.formed() || !grouping.groups().isEmpty()),
+                events,
+                findings);
     }
 
     /** By signal, the first transmission that carries it. */
@@ -65,6 +110,9 @@ public record Compiled(
             for (SignalInstance instance : pdus.byTransmission().get(t).signals()) {
                 carriers[instance.signal()] = t;
             }
+        }
+        for (int loose = 0; loose < pdus.looseSignals().size(); loose++) {
+            carriers[pdus.looseSignals().get(loose)] = pdus.byTransmission().size() + loose;
         }
         return carriers;
     }
@@ -76,7 +124,8 @@ public record Compiled(
         List<Rounding> roundings = new ArrayList<>();
         int[] carriers = carriers();
         for (int t = 0; t < signals.size(); t++) {
-            long scheduled = network.transmission(carriers[t]).periodMicros(network.bus());
+            long scheduled =
+                    network().transmission(carriers[t]).periodMicros(network().bus());
             if (scheduled != signals.get(t).timing().period()) {
                 roundings.add(new Rounding(
                         signals.get(t).name(), signals.get(t).timing().period(), scheduled));

@@ -75,4 +75,19 @@ public final class ImageOrder {
                 ? (double) transmission.period() * bus.cycleMicros()
                 : Spacing.slotsAfterFirst(bus, copies, 1) * slotMicros;
     }
+
+    /**
+     * The same for an image in a frame that exists. That may be sent more often than the image needs, and then each
+     * time must be fresh, and the first must still follow the original.
+     */
+    public boolean holdsInFrame(Transmission transmission, Placement original, Gap.Site frame, int imageCycle) {
+        double period = (double) frame.repetition() * bus.cycleMicros();
+        double lag = (double) (frame.cycle() - original.cycle()) * bus.cycleMicros()
+                + (frame.slot() - original.slot()) * slotMicros;
+        boolean isTimed = bus.profile().hasPdus() || bus.profile().gatewayDelayMicros() > 0;
+        return holds(transmission, original, frame.slot(), imageCycle)
+                && (!isTimed || isInTime(lag - period * Math.floor(lag / period), period))
+                && (bus.profile().hasPdus()
+                        || frame.cycle() >= original.cycle() + leastCycles(original.slot(), frame.slot()));
+    }
 }

@@ -15,14 +15,10 @@ import org.flexslot.model.Wiring;
  * Everything there is to schedule. A network without variants has a single one.
  *
  * @param senders the ECUs, and last the gateway
- * @param events the PDUs of the dynamic segment, each with its least gap as its period. They take no slots, and count only in ties and buffers.
+ * @param events the PDUs of the dynamic segment
  */
 public record Network(
-        Bus bus,
-        List<String> variants,
-        List<Ecu> senders,
-        List<Transmission> transmissions,
-        List<Transmission> events) {
+        Bus bus, List<String> variants, List<Ecu> senders, List<Transmission> transmissions, List<Event> events) {
 
     public Network {
         variants = List.copyOf(variants);
@@ -90,8 +86,10 @@ public record Network(
     /** The most bits per 64 cycles that events can take through the gateway. */
     public long forwardedEvents(Assignment assignment) {
         long volume = 0;
-        for (Transmission event : events) {
-            volume += forwardedIn(event, assignment).isEmpty() ? 0 : event.volume();
+        for (Event event : events) {
+            volume += forwardedIn(event.pdu(), assignment).isEmpty()
+                    ? 0
+                    : event.pdu().volume();
         }
         return volume;
     }
@@ -184,7 +182,7 @@ public record Network(
         return new Network(bus, variants, senders, others, events);
     }
 
-    public Network withEvents(List<Transmission> others) {
+    public Network withEvents(List<Event> others) {
         return new Network(bus, variants, senders, transmissions, others);
     }
 
@@ -205,5 +203,14 @@ public record Network(
                         .toList(),
                 transmissions.stream().map(each -> each.withVariants(only)).toList(),
                 List.of());
+    }
+
+    /** Whether some wiring sends it through the gateway. */
+    public boolean mayCross(Transmission transmission) {
+        Role role = ecu(transmission.sender()).role();
+        return role != Role.COMMON
+                && transmission.receivers().stream()
+                        .map(ecu -> ecu(ecu).role())
+                        .anyMatch(other -> other != Role.COMMON && (other != role || role == Role.FREE));
     }
 }

@@ -15,7 +15,19 @@ import org.flexslot.model.Wiring;
 public record Route(int transmission, int sender, VariantSet variants, List<Channel> channels) {
     /** An original comes before its image. */
     public static List<Route> of(Network network, Assignment assignment, int transmission) {
-        Transmission sent = network.transmission(transmission);
+        return of(network, assignment, transmission, network.transmission(transmission));
+    }
+
+    /** Those of all events, each under the event's index. */
+    public static List<Route> ofEvents(Network network, Assignment assignment) {
+        return IntStream.range(0, network.events().size())
+                .mapToObj(event -> of(
+                        network, assignment, event, network.events().get(event).pdu()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<Route> of(Network network, Assignment assignment, int transmission, Transmission sent) {
         Function<List<Channel>, Route> original =
                 channels -> new Route(transmission, sent.sender(), sent.variants(), channels);
         Wiring wiring = assignment.of(sent.sender());
@@ -50,5 +62,10 @@ public record Route(int transmission, int sender, VariantSet variants, List<Chan
 
     public boolean floats() {
         return channels.isEmpty();
+    }
+
+    /** Both, if it floats. */
+    public List<Channel> possibleChannels() {
+        return floats() ? Channel.BOTH : channels;
     }
 }

@@ -96,4 +96,28 @@ public record Transmission(
     public Transmission withVariants(VariantSet set) {
         return new Transmission(name, sender, receivers, bits, cadence, faultTolerant, set, alignment);
     }
+
+    /** A PDU, which asks for all that any of its signals does. Takes a period and a window that suit them all. */
+    public static Transmission carrying(String name, int bytes, List<Transmission> signals, Cadence window) {
+        int copies = signals.stream().mapToInt(Transmission::copies).max().orElse(1);
+        return new Transmission(
+                name,
+                signals.get(0).sender(),
+                signals.stream()
+                        .flatMap(signal -> signal.receivers().stream())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                8 * bytes,
+                new Cadence(
+                        window.period(),
+                        window.firstCycle(),
+                        window.endCycle(),
+                        copies > 1 || signals.stream().allMatch(Transmission::mayWrap),
+                        copies,
+                        0),
+                signals.stream().anyMatch(Transmission::faultTolerant),
+                signals.stream().map(Transmission::variants).reduce(VariantSet.NONE, VariantSet::union),
+                Alignment.WITHIN_BYTES);
+    }
 }

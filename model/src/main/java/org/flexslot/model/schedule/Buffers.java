@@ -2,17 +2,25 @@ package org.flexslot.model.schedule;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
-import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.Wiring;
-import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.EventPlace;
+import org.flexslot.model.problem.Gap;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Occupancy;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Route;
+import org.flexslot.model.problem.TakenCells;
+import org.flexslot.model.problem.TakenSlot;
 import org.flexslot.model.problem.Transmission;
 
 /** Rule P6 in the solver's terms: the message buffers that each sender needs in its busiest variant. */
@@ -21,16 +29,28 @@ public final class Buffers {
             Comparator.comparingLong(p -> ((long) p.channel().index() << 60) | ((long) p.slot() << 20) | p.sender());
 
     private final Network network;
+    private final Occupancy occupancy;
+    private final TakenCells cells;
     private final Schedule schedule;
     private final List<Placement> placements;
     private final VariantSet[] sentIn;
     private final VariantSet[] forwardedIn;
     private final int gatewayNode;
-    private final int[] slots;
+    private final List<Route> eventRoutes;
+
+    /** By variant and node, the static slots that it uses. */
+    private final int[][] slots;
+
+    /** By node, in both segments. */
     private final int[] triggerings;
 
-    public Buffers(Network network, Schedule schedule) {
-        this.network = network;
+    /** By variant, and by event and channel, the nodes that send or read it. */
+    private final int[][][] eventUsers;
+
+    public Buffers(Problem problem, Schedule schedule) {
+        this.network = problem.network();
+        occupancy = problem.occupancy();
+        cells = new TakenCells(occupancy);
         this.schedule = schedule;
         gatewayNode = network.gatewayNode();
         placements = new ArrayList<>(schedule.placements());
@@ -53,21 +73,31 @@ public final class Buffers {
                 forwardedIn[p.transmission()] = sentIn[i];
             }
         }
-        slots = new int[network.senders().size()];
-        triggerings = new int[slots.length];
+        eventRoutes = Route.ofEvents(network, schedule.assignment());
+        slots = new int[network.variants().size()][network.senders().size()];
+        triggerings = new int[network.senders().size()];
+        eventUsers = new int[slots.length][2 * network.events().size()][0];
         Arrays.stream(network.allVariants().toArray()).forEach(this::count);
     }
 
     private void count(int variant) {
-        int[] slotCount = new int[slots.length];
-        int[] frameCount = new int[slots.length];
-        int[] lastSlot = new int[slots.length];
-        long[] cycles = new long[slots.length];
+        int[] slotCount = slots[variant];
+        int[] frameCount = new int[triggerings.length];
+        int[] lastSlot = new int[triggerings.length];
+        long[] cycles = new long[triggerings.length];
 
+        long[] inGap = new long[triggerings.length];
+        IdentityHashMap<Gap, BitSet> gapUsers = new IdentityHashMap<>();
+        Arrays.setAll(slotCount, occupancy::buffersOf);
+        Arrays.setAll(frameCount, occupancy::buffersOf);
         long baseCycles = 1;
         for (int i = 0; i < sentIn.length; i++) {
             Placement p = placements.get(i);
-            if (sentIn[i].contains(variant)) {
+            Gap gap = p.transmission() < 0 ? null : cells.gapOf(p);
+            if (gap != null && sentIn[i].contains(variant)) {
+                markNodes(p, variant, 1, inGap);
+                countGap(gap, inGap, gapUsers.computeIfAbsent(gap, key -> new BitSet()), slotCount, frameCount);
+            } else if (sentIn[i].contains(variant)) {
                 int period = p.transmission() < 0
                         ? 1
                         : network.transmission(p.transmission()).period();
@@ -76,10 +106,14 @@ public final class Buffers {
             }
             if (i + 1 == sentIn.length || BY_SHARE.compare(p, placements.get(i + 1)) != 0) {
                 int slot = 2 * p.slot() + p.channel().index();
+                TakenSlot taken = cells.at(p.channel(), p.slot());
                 for (int node = 0; node < cycles.length; node++) {
                     if (cycles[node] != 0) {
                         frameCount[node] += Long.bitCount(cycles[node] & baseCycles);
-                        slotCount[node] += lastSlot[node] == slot ? 0 : 1;
+                        slotCount[node] += lastSlot[node] == slot
+                                        || (taken != null && taken.users().contains(node))
+                                ? 0
+                                : 1;
                         lastSlot[node] = slot;
                         cycles[node] = 0;
                     }
@@ -87,30 +121,43 @@ public final class Buffers {
                 baseCycles = 1;
             }
         }
-        network.events().stream()
-                .filter(event -> event.variants().contains(variant))
-                .forEach(event -> countEvent(event, variant, frameCount));
-        Arrays.setAll(slots, node -> Math.max(slots[node], slotCount[node]));
+        eventRoutes.stream()
+                .filter(route -> route.variants().contains(variant))
+                .forEach(route -> countEvent(route, variant, frameCount));
         Arrays.setAll(triggerings, node -> Math.max(triggerings[node], frameCount[node]));
     }
 
-    /** Each is a triggering of its own. With reuse they can share ids, which is left to the dynamic segment's search. */
-    private void countEvent(Transmission event, int variant, int[] frameCount) {
-        Assignment assignment = schedule.assignment();
-        int channels = assignment.of(event.sender()) != Wiring.AB
-                ? 1
-                : (int) Math.max(
-                        1,
-                        Channel.BOTH.stream()
-                                .filter(channel -> event.faultTolerant()
-                                        || !network.neededOn(channel, event, assignment)
-                                                .isEmpty())
-                                .count());
-        frameCount[event.sender()] += channels;
-        frameCount[gatewayNode] += network.forwardedIn(event, assignment).contains(variant) ? 2 : 0;
-        for (int receiver : event.receivers()) {
-            if (network.ecu(receiver).variants().contains(variant)) {
-                frameCount[receiver] += network.ecu(receiver).isCommon() ? channels : 1;
+    /** A node that starts to read a frame of an existing bus needs a buffer for it on each channel. Clears the marks. */
+    private static void countGap(Gap gap, long[] marked, BitSet counted, int[] slotCount, int[] frameCount) {
+        for (int node = 0; node < marked.length; node++) {
+            if (marked[node] != 0 && !counted.get(node) && !gap.users().contains(node)) {
+                counted.set(node);
+                slotCount[node] += gap.sites().size();
+                frameCount[node] += gap.sites().size();
+            }
+            marked[node] = 0;
+        }
+    }
+
+    /** Each frame of an event is a triggering of its own, whatever its id. */
+    private void countEvent(Route route, int variant, int[] frameCount) {
+        Transmission pdu = network.events().get(route.transmission()).pdu();
+        boolean isForwarded = route.sender() != network.gateway()
+                && network.forwardedIn(pdu, schedule.assignment()).contains(variant);
+        for (Channel channel : route.possibleChannels()) {
+            Placement sent = network.placement(route.transmission(), route.sender(), channel, 0, 0, 0);
+            int[] users = IntStream.concat(
+                            IntStream.of(sent.isImage() ? gatewayNode : sent.sender()),
+                            IntStream.concat(
+                                    pdu.receivers().stream()
+                                            .mapToInt(ecu -> ecu)
+                                            .filter(ecu -> network.reads(ecu, sent, schedule.assignment(), variant)),
+                                    isForwarded ? IntStream.of(gatewayNode) : IntStream.empty()))
+                    .distinct()
+                    .toArray();
+            eventUsers[variant][2 * route.transmission() + channel.index()] = users;
+            if (!route.floats() || channel == Channel.A) {
+                Arrays.stream(users).forEach(node -> frameCount[node]++);
             }
         }
     }
@@ -125,13 +172,45 @@ public final class Buffers {
         }
     }
 
-    /** By how many buffers all nodes together exceed their limits. */
-    public int excess() {
-        Profile profile = network.bus().profile();
-        int[] needed = profile.buffers().reuse() ? slots : triggerings;
+    /** By node, what it needs if the events have these places. With reuse, its events of one id share a buffer. */
+    private int[] needed(List<EventPlace> events) {
+        if (!network.bus().profile().buffers().reuse()) {
+            return triggerings;
+        }
+        int[] needed = new int[triggerings.length];
+        for (int variant = 0; variant < slots.length; variant++) {
+            BitSet[] ids = Stream.generate(BitSet::new).limit(needed.length).toArray(BitSet[]::new);
+            for (EventPlace place : events) {
+                for (int node :
+                        eventUsers[variant][2 * place.event() + place.channel().index()]) {
+                    ids[node].set(2 * place.id() + place.channel().index());
+                }
+            }
+            int[] inStatic = slots[variant];
+            Arrays.setAll(needed, node -> Math.max(needed[node], inStatic[node] + ids[node].cardinality()));
+        }
+        return needed;
+    }
+
+    /** By how many buffers all nodes together exceed their limits, if the events have these places. */
+    public int missing(List<EventPlace> events) {
+        int[] needed = needed(events);
         return IntStream.range(0, needed.length)
-                .map(node -> Math.max(0, needed[node] - profile.buffers().of(network.senderName(node))))
+                .map(node -> Math.max(0, needed[node] - limit(node)))
                 .sum();
+    }
+
+    /** The nodes that have too few, each with what it needs. */
+    public List<BufferLimits.OfNode> shortages() {
+        int[] needed = needed(schedule.events());
+        return IntStream.range(0, needed.length)
+                .filter(node -> needed[node] > limit(node))
+                .mapToObj(node -> new BufferLimits.OfNode(network.senderName(node), needed[node]))
+                .toList();
+    }
+
+    private int limit(int node) {
+        return network.bus().profile().buffers().of(network.senderName(node));
     }
 
     /** Those of the node that has the most. */

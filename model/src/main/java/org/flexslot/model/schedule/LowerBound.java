@@ -11,12 +11,18 @@ public record LowerBound(int slots, Source source) {
         RELAXATION("every wiring that balances the channels sends so much through the gateway (branch and bound)"),
         ILP("HiGHS proved that no wiring lets the senders and the gateway pack their signals into fewer"),
         BASELINE("the baseline already uses that slot"),
-        SPACING("a PDU that is sent several times a cycle needs slots that far apart");
+        SPACING("a PDU that is sent several times a cycle needs slots that far apart"),
+        ROOM("the new traffic needs that many, even if it fills every gap and free cycle of the existing bus");
 
         private final String reason;
 
         Source(String reason) {
             this.reason = reason;
+        }
+
+        /** Whether its reason takes two channels for granted. */
+        public boolean speaksOfWirings() {
+            return this == SENDERS || this == ENUMERATION || this == RELAXATION || this == ILP;
         }
 
         public String reason() {

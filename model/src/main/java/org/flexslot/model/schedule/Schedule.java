@@ -5,14 +5,30 @@ import java.util.BitSet;
 import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.EventPlace;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Placement;
 
-/** A static-segment schedule for both channels. {@link ScheduleCheck} says whether it is valid. */
-public record Schedule(Assignment assignment, List<KeySlot> keySlots, List<Placement> placements) {
+/** A schedule for both channels and both segments. {@link ScheduleCheck} says whether it is valid. */
+public record Schedule(
+        Assignment assignment, List<KeySlot> keySlots, List<Placement> placements, List<EventPlace> events) {
     public Schedule {
+        events = List.copyOf(events);
         keySlots = List.copyOf(keySlots);
         placements = List.copyOf(placements);
+    }
+
+    /** The static segment alone. */
+    public Schedule(Assignment assignment, List<KeySlot> keySlots, List<Placement> placements) {
+        this(assignment, keySlots, placements, List.of());
+    }
+
+    public Schedule withPlacements(List<Placement> others) {
+        return new Schedule(assignment, keySlots, others, events);
+    }
+
+    public Schedule withEvents(List<EventPlace> places) {
+        return new Schedule(assignment, keySlots, placements, places);
     }
 
     /** The highest slot id in use, which is what the search minimises. */
@@ -49,6 +65,6 @@ public record Schedule(Assignment assignment, List<KeySlot> keySlots, List<Place
     public Schedule sorted() {
         List<Placement> ordered = new ArrayList<>(placements);
         ordered.sort(Placement.BY_TRANSMISSION);
-        return new Schedule(assignment, keySlots, ordered);
+        return withPlacements(ordered);
     }
 }

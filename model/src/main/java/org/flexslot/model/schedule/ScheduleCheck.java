@@ -12,11 +12,13 @@ import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.EventPlace;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Spacing;
 import org.flexslot.model.problem.Transmission;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ public final class ScheduleCheck {
 
     /** Every broken rule. */
     public static List<Fault> check(Network network, Schedule schedule) {
-        List<Fault> faults = checkAnyLength(network, schedule);
+        List<Fault> faults = checkAnyLength(Problem.of(network), schedule);
         if (schedule.slots() > Limits.SLOTS) {
             faults.add(Fault.ofBus(
                     Rule.R7, "slot " + schedule.slots() + " is in use, but slot ids end at " + Limits.SLOTS));
@@ -45,15 +47,17 @@ public final class ScheduleCheck {
     }
 
     /** Every broken rule but the limit of 1023 slots, which a search may still be on its way to meet. */
-    public static List<Fault> checkAnyLength(Network network, Schedule schedule) {
-        ScheduleCheck validator = new ScheduleCheck(network, schedule);
+    public static List<Fault> checkAnyLength(Problem problem, Schedule schedule) {
+        ScheduleCheck validator = new ScheduleCheck(problem.network(), schedule);
         validator.checkIndices();
         if (validator.faults.isEmpty()) {
             validator.checkWiring();
             validator.checkKeySlots();
             validator.checkDeliveries();
             validator.checkReserved();
-            validator.faults.addAll(SlotCheck.check(network, schedule));
+            validator.faults.addAll(SlotCheck.check(problem.network(), schedule));
+            validator.faults.addAll(OccupancyCheck.check(problem, schedule));
+            validator.faults.addAll(EventCheck.check(problem, schedule));
         }
         return validator.faults;
     }
@@ -68,6 +72,9 @@ public final class ScheduleCheck {
         }
         for (KeySlot key : schedule.keySlots()) {
             known &= key.ecu() >= 0 && key.ecu() <= ecus;
+        }
+        for (EventPlace place : schedule.events()) {
+            known &= place.event() >= 0 && place.event() < network.events().size();
         }
         if (!known) {
             faults.add(Fault.ofBus(Rule.R2, "the schedule is for a network with other ECUs or signals"));

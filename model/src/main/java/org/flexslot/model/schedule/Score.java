@@ -1,39 +1,62 @@
 package org.flexslot.model.schedule;
 
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.List;
+import org.flexslot.model.BusTiming;
 import org.flexslot.model.Profile;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
+import org.flexslot.model.problem.Problem;
 
 /**
- * The objective, in the order of its fields.
+ * The objective, in the order of its fields: a bus that works beats any that does not.
  *
- * @param excess the buffers that are missing; with reuse only whether any are, since a shorter schedule needs fewer
+ * @param overflow the slots that the cycle, or a static segment of fixed length, has no room for
+ * @param lateEvents the PDUs of the dynamic segment that can miss their deadline
+ * @param missingBuffers with reuse only whether any are, since a shorter schedule needs fewer
  * @param slots the highest slot id
  * @param triggerings those of the busiest node, counted only for PDUs
  * @param gatewayVolume in bits per 64 cycles, events included
  * @param imageLag the microseconds by which the images follow their originals, in all
  */
-public record Score(int excess, int slots, int triggerings, int otherChannel, long gatewayVolume, long imageLag) {
+public record Score(
+        int overflow,
+        int lateEvents,
+        int missingBuffers,
+        int slots,
+        int triggerings,
+        int otherChannel,
+        long gatewayVolume,
+        long imageLag) {
     /** Every schedule beats this. */
-    public static final Score WORST = new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0, 0);
+    public static final Score WORST =
+            new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0, 0);
 
-    private static final Comparator<Score> ORDER = Comparator.comparingInt(Score::excess)
-            .thenComparingInt(Score::slots)
-            .thenComparingInt(Score::triggerings)
-            .thenComparingInt(Score::otherChannel)
-            .thenComparingLong(Score::gatewayVolume)
-            .thenComparingLong(Score::imageLag);
-
-    /** What only a schedule of fewer slots beats. */
-    public static Score below(int slots) {
-        return new Score(0, slots, 0, 0, 0, 0);
+    /** What only a schedule that is less broken or shorter beats. */
+    public Score withoutTieBreaks() {
+        return new Score(overflow, lateEvents, missingBuffers, slots, 0, 0, 0, 0);
     }
 
-    public static Score of(Network network, Schedule schedule) {
+    public static Score of(Problem problem, Schedule schedule) {
+        int late = problem.network().events().isEmpty()
+                ? 0
+                : new DynamicSegment(problem, schedule)
+                        .lateness(schedule.events())
+                        .count();
+        return of(problem, schedule, late);
+    }
+
+    /** The best that a static segment can score, whatever places its events get. This is far quicker. */
+    public static Score atBest(Problem problem, Schedule schedule) {
+        return of(problem, schedule.withEvents(List.of()), 0);
+    }
+
+    /** For a caller that has counted the late events already. */
+    public static Score of(Problem problem, Schedule schedule, int lateEvents) {
+        Network network = problem.network();
         int keySlots =
                 schedule.keySlots().stream().mapToInt(KeySlot::slot).max().orElse(0);
         int[] length = {keySlots, keySlots};
@@ -43,16 +66,19 @@ public record Score(int excess, int slots, int triggerings, int otherChannel, lo
             volume += p.isImage() ? network.transmission(p.transmission()).volume() : 0;
         }
         Profile profile = network.bus().profile();
-        int excess = 0;
+        int missing = 0;
         int triggerings = 0;
         if (profile.hasPdus() || profile.buffers().areLimited()) {
-            Buffers buffers = new Buffers(network, schedule);
-            excess = profile.buffers().reuse() ? Math.min(1, buffers.excess()) : buffers.excess();
+            Buffers buffers = new Buffers(problem, schedule);
+            missing = Math.min(profile.buffers().reuse() ? 1 : Integer.MAX_VALUE, buffers.missing(schedule.events()));
             triggerings = profile.hasPdus() ? buffers.mostTriggerings() : 0;
         }
+        int slots = Math.max(problem.occupancy().highestSlot(), Math.max(length[0], length[1]));
         return new Score(
-                excess,
-                Math.max(length[0], length[1]),
+                Math.max(0, slots - new BusTiming(network.bus(), 0).slotCapacity()),
+                lateEvents,
+                missing,
+                slots,
                 triggerings,
                 Math.min(length[0], length[1]),
                 volume,
@@ -71,7 +97,18 @@ public record Score(int excess, int slots, int triggerings, int otherChannel, lo
         return lag;
     }
 
+    /** Whether it fits, and keeps every deadline and buffer limit. */
+    public boolean works() {
+        return overflow == 0 && lateEvents == 0 && missingBuffers == 0;
+    }
+
     public boolean beats(Score other) {
-        return ORDER.compare(this, other) < 0;
+        return Arrays.compare(ranks(), other.ranks()) < 0;
+    }
+
+    private long[] ranks() {
+        return new long[] {
+            overflow, lateEvents, missingBuffers, slots, triggerings, otherChannel, gatewayVolume, imageLag
+        };
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
+import org.flexslot.model.Protocol;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
@@ -96,6 +97,13 @@ public final class PackingBound {
             demand = Math.max(demand, steadySlots * instance.demandPerSlot() + weighedDemand(instance, shutOut));
         }
         return demand;
+    }
+
+    /** The least frames in 64 cycles that signals fill, of which every two share a variant. Windows do not count. */
+    static int frames(Bus bus, List<Transmission> transmissions) {
+        Proof proof = strongest(bus.withProtocol(Protocol.V3_0), transmissions);
+        return Arithmetic.ceilDiv(
+                proof.weight() * Limits.CYCLES, proof.function().capacity());
     }
 
     private static int weighedDemand(Instance instance, List<Transmission> transmissions) {

@@ -1,10 +1,12 @@
 package org.flexslot.solver.bound;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
+import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Spacing;
 import org.flexslot.model.problem.Transmission;
@@ -27,6 +29,42 @@ public final class SenderBounds {
                 .toArray();
     }
 
+    /** The same for each of these payloads, a little weaker and far quicker: each ECU counts in its busiest variant alone. */
+    public static List<LowerBound> byPayload(Instance instance, List<Integer> payloadBits) {
+        Network network = instance.network();
+        List<List<Transmission>> busiest = IntStream.range(0, network.ecus().size())
+                .mapToObj(ecu -> inBusiestVariant(instance, ecu))
+                .toList();
+        return payloadBits.stream()
+                .map(bits -> {
+                    instance.checkCancelled();
+                    Instance resized = instance.with(Design.of(bits).applyTo(instance.problem()));
+                    return overall(
+                            resized,
+                            busiest.stream()
+                                    .mapToInt(sent -> PackingBound.demand(resized, sent))
+                                    .toArray());
+                })
+                .toList();
+    }
+
+    private static List<Transmission> inBusiestVariant(Instance instance, int ecu) {
+        List<Transmission> all = Arrays.stream(instance.transmissionsOf(ecu))
+                .mapToObj(instance.network()::transmission)
+                .toList();
+        long[] volume = new long[instance.network().variants().size()];
+        for (Transmission sent : all) {
+            for (int variant : instance.variantArray(sent.variants())) {
+                volume[variant] += sent.volume();
+            }
+        }
+        int busiest = IntStream.range(0, volume.length)
+                .boxed()
+                .max(Comparator.comparingLong(variant -> volume[variant]))
+                .orElseThrow();
+        return all.stream().filter(sent -> sent.variants().contains(busiest)).toList();
+    }
+
     /** The paper's LBSC: no schedule on one channel is shorter. */
     public static int singleChannel(Instance instance) {
         int[] demand = IntStream.range(0, instance.network().ecus().size())
@@ -44,6 +82,9 @@ public final class SenderBounds {
     /** Half of all senders' slots, a sender that cannot be split, the key slots, or the end of the baseline. */
     public static LowerBound overall(Instance instance, int[] demand) {
         Network network = instance.network();
+        if (instance.problem().extendsABus()) {
+            return RoomBound.of(instance).max(new LowerBound(spanned(network), LowerBound.Source.SPACING));
+        }
         int slots = stacked(instance, demand);
         if (network.bus().singleChannel()) {
             slots = Math.max(slots, withKeySlots(instance, demand));

@@ -36,13 +36,15 @@ public final class Defaults {
 
     private final Database database;
     private final Findings findings;
+    private final boolean isPayloadOpen;
     private final Errors errors = new Errors();
     private final List<Signal> signals;
 
     /** The ECUs on the bus, in the database's order. */
     private final Map<String, Node> ecus = new LinkedHashMap<>();
 
-    private Defaults(Database database, Findings findings) {
+    private Defaults(Database database, Findings findings, boolean isPayloadOpen) {
+        this.isPayloadOpen = isPayloadOpen;
         this.database = database;
         this.findings = findings;
         signals = database.signals().stream()
@@ -51,8 +53,8 @@ public final class Defaults {
     }
 
     /** Afterwards the cluster is stated in full, and exactly the nodes on the bus are listed, each with its variants. */
-    public static Database complete(Database database, Findings findings) {
-        return new Defaults(database, findings).complete();
+    static Database complete(Database database, Findings findings, boolean isPayloadOpen) {
+        return new Defaults(database, findings, isPayloadOpen).complete();
     }
 
     private Database complete() {
@@ -118,7 +120,7 @@ public final class Defaults {
                     bus.payloadBits() + " bits are no whole number of 2-byte words, as PDUs need",
                     "Give --payload " + 2 * bus.payloadWords() + "B");
         }
-        if (Math.max(profile.segment().slots(), profile.segment().lastReserved()) > room) {
+        if (!isPayloadOpen && !PayloadRules.hasRoom(bus)) {
             errors.add(
                     profile.segment().slots() > room ? "--static-slots" : "--reserve",
                     "the cycle holds only " + room + " slots of this length",

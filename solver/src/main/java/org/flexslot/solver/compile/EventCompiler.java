@@ -13,12 +13,15 @@ import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.PduBits;
+import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.dynamic.EventTiming;
 import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
+import org.flexslot.model.problem.Event;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 
@@ -39,15 +42,15 @@ final class EventCompiler {
         network.ecus().forEach(ecu -> ecus.put(ecu.name(), ecus.size()));
     }
 
-    static Compiled compile(Compiled cyclic, String files, NetworkCompiler.Earlier earlier) {
+    static Compiled compile(Compiled cyclic, String files, List<PduLayout> earlier) {
         return cyclic.network().bus().profile().schedulesEvents()
                 ? new EventCompiler(cyclic).compile(files, earlier)
                 : cyclic;
     }
 
-    private Compiled compile(String files, NetworkCompiler.Earlier earlier) {
+    private Compiled compile(String files, List<PduLayout> earlier) {
         Messages messages = new Messages(network.bus(), signals, errors);
-        messages.addStated(cyclic.database(), earlier.pdus(), cyclic.findings(), files);
+        messages.addStated(cyclic.database(), earlier, cyclic.findings(), files);
         List<Pdu> drafts = new ArrayList<>(messages.pdus());
         Arrays.stream(messages.loose()).mapToObj(this::alone).forEach(drafts::add);
         errors.throwIfAny();
@@ -58,17 +61,24 @@ final class EventCompiler {
                     "Put their signals into fewer messages, or leave them out with --event-gap off");
         }
         tell(files, drafts);
-        List<Compiled.Event> events = drafts.stream().map(this::event).toList();
-        List<Transmission> transmissions =
-                events.stream().map(this::transmission).toList();
+        List<Pdu> pdus = new ArrayList<>();
+        List<Event> events = new ArrayList<>();
+        for (Pdu draft : drafts) {
+            EventTiming timing = EventTiming.of(
+                    draft.timing(),
+                    members(draft).map(Signal::timing).toList(),
+                    network.bus().profile());
+            Pdu pdu = named(draft, timing);
+            pdus.add(pdu);
+            events.add(new Event(transmission(pdu, timing), timing));
+        }
         errors.throwIfAny();
         return new Compiled(
                 cyclic.database(),
-                network.withEvents(transmissions),
+                cyclic.designs().withProblem(cyclic.problem().withNetwork(network.withEvents(events))),
                 cyclic.signals(),
                 cyclic.pdus(),
-                new Compiled.Events(signals, events),
-                cyclic.ungrouped(),
+                new Compiled.Events(signals, pdus),
                 cyclic.findings());
     }
 
@@ -84,20 +94,20 @@ final class EventCompiler {
         cyclic.findings()
                 .notice(
                         files,
-                        named(drafts, timing -> timing.sendType() != Timing.SendType.EVENT),
+                        namesOf(drafts, timing -> timing.sendType() != Timing.SendType.EVENT),
                         "PDU(s) have no cycle time, and are taken to be sent on events (--event-gap off leaves all events out)");
         if (network.bus().profile().eventGapMicros() == 0) {
             cyclic.findings()
                     .notice(
                             files,
-                            named(drafts, timing -> timing.leastGap() == 0 && !timing.isCyclic()),
+                            namesOf(drafts, timing -> timing.leastGap() == 0 && !timing.isCyclic()),
                             "event PDU(s) state no least gap, and are taken to come at most every "
                                     + Timing.millis(EventTiming.USUAL_GAP) + " ms (--event-gap)");
         }
     }
 
     /** Those of which it holds for the PDU and all its signals. */
-    private List<String> named(List<Pdu> drafts, Predicate<Timing> holds) {
+    private List<String> namesOf(List<Pdu> drafts, Predicate<Timing> holds) {
         return drafts.stream()
                 .filter(pdu -> holds.test(pdu.timing())
                         && members(pdu).map(Signal::timing).allMatch(holds))
@@ -110,36 +120,28 @@ final class EventCompiler {
     }
 
     /** The PDU states the gap that its bound rests on, since its sender must keep that. */
-    private Compiled.Event event(Pdu draft) {
-        EventTiming timing = EventTiming.of(
-                draft.timing(),
-                members(draft).map(Signal::timing).toList(),
-                network.bus().profile());
+    private Pdu named(Pdu draft, EventTiming timing) {
         String name = Stream.iterate(1, n -> n + 1)
                 .map(n -> n == 1 ? draft.name() : draft.name() + "_" + n)
                 .filter(names::add)
                 .findFirst()
                 .orElseThrow();
         Timing stated = draft.timing();
-        return new Compiled.Event(
-                new Pdu(
-                        name,
-                        draft.bytes(),
-                        draft.kind(),
-                        draft.id(),
-                        members(draft).findFirst().orElseThrow().sender(),
-                        stated.isCyclic()
-                                ? stated
-                                : new Timing(
-                                        0, stated.release(), stated.deadline(), timing.gap(), Timing.SendType.EVENT),
-                        draft.signals(),
-                        draft.groups(),
-                        draft.comment()),
-                timing);
+        return new Pdu(
+                name,
+                draft.bytes(),
+                draft.kind(),
+                draft.id(),
+                members(draft).findFirst().orElseThrow().sender(),
+                stated.isCyclic()
+                        ? stated
+                        : new Timing(0, stated.release(), stated.deadline(), timing.gap(), Timing.SendType.EVENT),
+                draft.signals(),
+                draft.groups(),
+                draft.comment());
     }
 
-    private Transmission transmission(Compiled.Event event) {
-        Pdu pdu = event.pdu();
+    private Transmission transmission(Pdu pdu, EventTiming timing) {
         Signal first = members(pdu).findFirst().orElseThrow();
         int sender = ecus.getOrDefault(pdu.sender(), -1);
         boolean faultTolerant = !network.bus().singleChannel() && members(pdu).anyMatch(Signal::faultTolerant);
@@ -153,8 +155,8 @@ final class EventCompiler {
                     "is in a fault-tolerant PDU, but its sender " + pdu.sender() + " has one port",
                     "List " + pdu.sender() + " in --common, or clear the flag");
         }
-        int period = Windows.longestPeriod(
-                Timing.every(event.timing().gap()), network.bus().cycleMicros());
+        int period =
+                Windows.longestPeriod(Timing.every(timing.gap()), network.bus().cycleMicros());
         return new Transmission(
                 pdu.name(),
                 sender,

@@ -19,6 +19,7 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.PduBits;
 import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
@@ -40,6 +41,35 @@ final class Messages {
         this.signals = signals;
         this.errors = errors;
         signals.forEach(signal -> indices.put(signal.name(), indices.size()));
+    }
+
+    /** Another bus may send a cyclic message in its dynamic segment, which gives the signals no period. Here they take the message's. */
+    static Database withPeriodsOfMessages(Database database) {
+        List<Signal> signals = new ArrayList<>(database.signals());
+        for (Pdu message : database.messages()) {
+            if (message.timing().isCyclic()
+                    && message.signals().stream()
+                            .allMatch(at -> database.signal(at.signal()).isEvent())) {
+                for (SignalInstance at : message.signals()) {
+                    Signal signal = signals.get(at.signal());
+                    signals.set(
+                            at.signal(),
+                            signal.withTiming(new Timing(
+                                    message.timing().period(),
+                                    signal.timing().release(),
+                                    signal.timing().deadline(),
+                                    signal.timing().leastGap(),
+                                    message.timing().sendType())));
+                }
+            }
+        }
+        return new Database(
+                database.cluster(),
+                database.variants(),
+                database.nodes(),
+                signals,
+                database.messages(),
+                database.frames());
     }
 
     /** A message is sent whole, so one cyclic signal takes the others along. */

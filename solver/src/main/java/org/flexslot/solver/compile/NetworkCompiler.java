@@ -3,7 +3,6 @@ package org.flexslot.solver.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
@@ -31,18 +29,15 @@ import org.flexslot.model.database.Skipped;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
+import org.flexslot.model.problem.Design;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Transmission;
 
-/** The one way from a database to a network. It rounds, takes defaults, says so, and refuses what no schedule can meet. */
+/** The one way from a database to a network. It rounds, takes defaults, says so, and refuses what no schedule can meet. Whatever takes a search is left open. */
 public final class NetworkCompiler {
     private static final int LONGEST_NAME = 1000;
-
-    /** What an earlier schedule says of PDUs, and of the wiring that new ones are formed for. */
-    public record Earlier(List<PduLayout> pdus, Map<String, String> ecuChannels) {
-        public static final Earlier NONE = new Earlier(List.of(), Map.of());
-    }
 
     private final Database database;
     private final Findings findings;
@@ -72,34 +67,64 @@ public final class NetworkCompiler {
      * @param files what to call the input in an error that has no place in it
      */
     public static Compiled compile(Database stated, String files, Findings findings) {
-        return compile(stated, files, findings, Earlier.NONE);
+        return compile(stated, files, findings, List.of());
     }
 
-    public static Compiled compile(Database stated, String files, Findings findings, Earlier earlier) {
+    /** Takes the PDUs of an earlier schedule, whose signals are to stay in them. */
+    public static Compiled compile(Database input, String files, Findings findings, List<PduLayout> earlier) {
+        Database stated = input.cluster().profile().hasPdus() ? Messages.withPeriodsOfMessages(input) : input;
         Cluster cluster = stated.cluster();
-        if (cluster.payloadBits() == Cluster.AUTO_PAYLOAD
-                || (cluster.payloadBits() == 0 && cluster.profile().hasPdus())) {
-            findings.gaps().throwIfAny();
-            IntFunction<Database> at = bits -> stated.withCluster(cluster.withPayloadBits(bits));
-            int best = PayloadChoice.best(bits -> compile(at.apply(bits), files, new Findings(), earlier));
-            Compiled compiled = compile(at.apply(best), files, findings, earlier);
-            findings.notice(
-                    "a payload of " + best / 8 + " bytes is taken, which gave the shortest static segment (--payload)");
-            return compiled;
+        if (cluster.payloadBits() != Cluster.AUTO_PAYLOAD
+                && (cluster.payloadBits() != 0 || !cluster.profile().hasPdus())) {
+            return compileCompleted(complete(stated, files, findings), files, findings, earlier);
         }
-        return compileCompleted(complete(stated, files, findings), files, findings, earlier);
+        // Nothing that is compiled depends on the payload, as long as it holds everything.
+        Database widest =
+                complete(stated.withCluster(cluster.withPayloadBits(Limits.PAYLOAD_BITS)), files, findings, true);
+        Compiled compiled = compileWithAnyPayload(widest, files, findings, earlier);
+        List<Integer> payloads = PayloadRules.suitable(compiled.network());
+        if (payloads.isEmpty()) {
+            // The errors of the shortest one say why.
+            return compile(
+                    stated.withCluster(cluster.withPayloadBits(PayloadRules.leastBits(compiled.network()))),
+                    files,
+                    findings,
+                    earlier);
+        }
+        Design usual = Design.of(PayloadRules.usual(payloads));
+        return new Compiled(
+                widest.withCluster(widest.cluster().withPayloadBits(usual.payloadBits())),
+                new Designs(usual.applyTo(compiled.problem()), payloads, true, Designs.Purpose.BUILD),
+                compiled.signals(),
+                compiled.pdus(),
+                compiled.events(),
+                findings);
     }
 
-    /** The second half. */
-    static Compiled compileCompleted(Database database, String files, Findings findings, Earlier earlier) {
-        Compiled loose = new NetworkCompiler(database, findings).compile(files);
+    /** For a database that {@link #complete} has returned. */
+    public static Compiled compileCompleted(
+            Database database, String files, Findings findings, List<PduLayout> earlier) {
+        Compiled compiled = compileWithAnyPayload(database, files, findings, earlier);
+        if (database.cluster().profile().hasPdus()) {
+            PduCompiler.checkGatewayTime(compiled);
+        }
+        return compiled;
+    }
+
+    private static Compiled compileWithAnyPayload(
+            Database database, String files, Findings findings, List<PduLayout> earlier) {
+        Compiled bySignal = new NetworkCompiler(database, findings).compile(files);
         return database.cluster().profile().hasPdus()
-                ? EventCompiler.compile(PduCompiler.compile(loose, files, earlier), files, earlier)
-                : loose;
+                ? EventCompiler.compile(PduCompiler.compile(bySignal, files, earlier), files, earlier)
+                : bySignal;
     }
 
-    /** The first half: lists what is left out, and takes the {@link Defaults}. */
+    /** Lists what is left out, and takes the {@link Defaults}. That is all that the validator needs. */
     public static Database complete(Database input, String files, Findings findings) {
+        return complete(input, files, findings, false);
+    }
+
+    private static Database complete(Database input, String files, Findings findings, boolean isPayloadOpen) {
         Database stated = input.cluster().profile().hasPdus() ? Messages.withRiders(input) : input;
         int staticSlots = stated.cluster().staticSlots();
         findings.notice(
@@ -147,7 +172,7 @@ public final class NetworkCompiler {
                                     + (findings.skipped().isEmpty() ? "" : reasons),
                             "A signal needs a sender, a length and a period; flexslot convert writes a table to fill in");
         }
-        return Defaults.complete(stated, findings);
+        return Defaults.complete(stated, findings, isPayloadOpen);
     }
 
     private static String whyLeftOut(Signal signal, Profile profile, boolean inFrame) {
@@ -269,7 +294,7 @@ public final class NetworkCompiler {
     private Windows.Window window(Signal signal) {
         Timing timing = signal.timing();
         long cycle = bus.cycleMicros();
-        Optional<Windows.Window> window = Windows.fit(timing, cycle);
+        Optional<Windows.Window> window = Windows.fit(timing, cycle, bus.longestPeriod());
         if (copies(timing) == 0) {
             refuse(
                     signal,
@@ -289,20 +314,14 @@ public final class NetworkCompiler {
                             + Timing.millis(timing.windowEnd()) + " ms",
                     "Move the deadline to " + Timing.millis(Windows.earliestDeadline(timing, cycle))
                             + " ms or later, or give a shorter --cycle");
-        } else if (window.get().period() < Windows.longestPeriod(timing, cycle)) {
+        } else if (window.get().period() < Math.min(bus.longestPeriod(), Windows.longestPeriod(timing, cycle))) {
             hastened.add(signal.name() + " (every " + Timing.millis(window.get().period() * cycle) + " ms)");
         }
         return window.orElseGet(() -> new Windows.Window(1, 0, 1));
     }
 
     private void checkVolume(Network network, String files) {
-        long[] volume = new long[network.variants().size()];
-        for (Transmission transmission : network.transmissions()) {
-            for (int variant : transmission.variants().toArray()) {
-                volume[variant] += transmission.volume();
-            }
-        }
-        long slots = Arrays.stream(volume).max().orElse(0) / Limits.CYCLES / bus.payloadBits();
+        long slots = PayloadRules.slotsFilled(PayloadRules.busiestVolume(network), bus);
         if (slots > Limits.HOPELESS_SLOTS) {
             throw errors.fatal(
                     files,

@@ -7,140 +7,71 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flexslot.model.Bus;
-import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Role;
-import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
-import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
-import org.flexslot.model.problem.ImageOrder;
+import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
-import org.flexslot.model.schedule.Score;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.bound.SenderBounds;
-import org.flexslot.solver.schedule.ScheduleBuilder;
-import org.flexslot.solver.slots.LoadModel;
-import org.flexslot.solver.slots.TabuSearch;
 
-/** Turns a network of signals into one of PDUs. To the search, a PDU is a long signal on whole bytes. */
+/**
+ * Makes transmissions of the input's messages and of a baseline's PDUs. To the search, a PDU is a long signal on whole bytes.
+ * The signals that are in none follow them as they are, for the search to group.
+ */
 final class PduCompiler {
-    /** The search for the wiring that PDUs are formed for, and that the later search can hardly leave. */
-    private static final long WIRING_WORK = 8_000_000;
-
-    /** One PDU fewer is at first worth this part of a slot; less saves hardly any. */
-    private static final int LEAST_SPARE_SHARE = 64;
-
-    /** And at last this part, beyond which the slots grow faster than the buffers shrink. */
-    private static final int MOST_SPARE_SHARE = 4;
-
-    private final Compiled loose;
+    private final Compiled bySignal;
     private final Network network;
     private final Bus bus;
-    private final ImageOrder imageOrder;
     private final List<Signal> signals;
     private final Errors errors = new Errors();
     private final Set<String> names = new HashSet<>();
     private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<Pdu> pdus = new ArrayList<>();
+    private final List<Transmission> transmissions = new ArrayList<>();
 
-    private PduCompiler(Compiled loose) {
-        this.loose = loose;
-        network = loose.network();
+    private PduCompiler(Compiled bySignal) {
+        this.bySignal = bySignal;
+        network = bySignal.network();
         bus = network.bus();
-        signals = loose.signals();
-        imageOrder = new ImageOrder(bus);
+        signals = bySignal.signals();
     }
 
     /** Takes what was compiled with one transmission for each signal. */
-    static Compiled compile(Compiled loose, String files, NetworkCompiler.Earlier earlier) {
-        return new PduCompiler(loose).compile(files, earlier);
+    static Compiled compile(Compiled bySignal, String files, List<PduLayout> earlier) {
+        return new PduCompiler(bySignal).compile(files, earlier);
     }
 
-    private Compiled compile(String files, NetworkCompiler.Earlier earlier) {
+    private Compiled compile(String files, List<PduLayout> earlier) {
         Messages messages = new Messages(bus, signals, errors);
-        messages.addStated(loose.database(), earlier.pdus(), loose.findings(), files);
-        messages.addKept(earlier.pdus(), network.transmissions(), loose.findings());
+        messages.addStated(bySignal.database(), earlier, bySignal.findings(), files);
+        messages.addKept(earlier, network.transmissions(), bySignal.findings());
         errors.throwIfAny();
-        List<Pdu> pdus = new ArrayList<>();
-        List<Transmission> transmissions = new ArrayList<>();
-        messages.pdus().forEach(pdu -> add(pdu, unique(pdu.name()), pdus, transmissions));
+        messages.pdus().forEach(this::add);
         errors.throwIfAny();
-        earlier.pdus().forEach(gone -> names.add(gone.name()));
-        int[] unhomed = messages.loose();
-        Network ungrouped = network.withTransmissions(
-                Stream.concat(transmissions.stream(), Arrays.stream(unhomed).mapToObj(network::transmission))
-                        .toList());
-        if (unhomed.length > 0) {
-            for (PduBits formed : group(unhomed, wiring(ungrouped, earlier), transmissions)) {
-                add(
-                        Pdu.of("", formed.bytes(), formed.instances()),
-                        newName(network.transmission(formed.instances().get(0).signal())),
-                        pdus,
-                        transmissions);
-            }
-        }
-        errors.throwIfAny();
+        List<Integer> loose = Arrays.stream(messages.loose()).boxed().toList();
+        loose.forEach(signal -> transmissions.add(network.transmission(signal)));
+        Problem problem = Problem.of(network.withTransmissions(transmissions))
+                .withLoose(
+                        loose.isEmpty()
+                                ? Loose.NONE
+                                : new Loose(
+                                        loose.size(),
+                                        earlier.stream().map(PduLayout::name).toList()));
         return new Compiled(
-                loose.database(),
-                network.withTransmissions(transmissions),
+                bySignal.database(),
+                bySignal.designs().withProblem(problem),
                 signals,
-                new Compiled.Pdus(pdus, unhomed.length > 0),
+                new Compiled.Pdus(pdus, loose, false),
                 Compiled.Events.NONE,
-                ungrouped,
-                loose.findings());
-    }
-
-    /** Where buffers are short, slow signals join faster PDUs, ever more freely until a rough schedule has enough. */
-    private List<PduBits> group(int[] unhomed, Assignment wiring, List<Transmission> fixed) {
-        List<PduBits> best = PduGrouping.group(network, signals, unhomed, wiring, 0);
-        int least = Instance.of(network).isShortOfFrames() ? missingBuffers(best, wiring, fixed) : 0;
-        for (int share = LEAST_SPARE_SHARE; least > 0 && share >= MOST_SPARE_SHARE; share /= 2) {
-            List<PduBits> fewer =
-                    PduGrouping.group(network, signals, unhomed, wiring, (double) bus.usableBits() / share);
-            int missing = missingBuffers(fewer, wiring, fixed);
-            best = missing < least ? fewer : best;
-            least = Math.min(missing, least);
-        }
-        return best;
-    }
-
-    private int missingBuffers(List<PduBits> formed, Assignment wiring, List<Transmission> fixed) {
-        List<Transmission> all = new ArrayList<>(fixed);
-        for (PduBits bits : formed) {
-            Transmission whole = transmission(Pdu.of("", bits.bytes(), bits.instances()), "");
-            if (lacksGatewayTime(whole)) {
-                return 0;
-            }
-            IntStream.range(0, whole.copies()).mapToObj(whole::asCopy).forEach(all::add);
-        }
-        Network trial = network.withTransmissions(all);
-        return Score.of(trial, new ScheduleBuilder(Instance.of(trial), wiring, List.of(), 0, 1).build())
-                .excess();
-    }
-
-    /** The seed is fixed, so that the same input has the same PDUs in every run. */
-    private static Assignment wiring(Network ungrouped, NetworkCompiler.Earlier earlier) {
-        Network pinned = ungrouped;
-        for (int ecu = 0; ecu < ungrouped.ecus().size(); ecu++) {
-            String channel = earlier.ecuChannels().getOrDefault(ungrouped.senderName(ecu), "");
-            if (ungrouped.ecu(ecu).role() == Role.FREE && (channel.equals("A") || channel.equals("B"))) {
-                pinned = pinned.withRole(ecu, Role.pinnedTo(Channel.valueOf(channel)));
-            }
-        }
-        Instance instance = Instance.of(pinned);
-        return new TabuSearch(instance, new LoadModel(instance), SenderBounds.demand(instance), 1)
-                .search(List.of(), WIRING_WORK)
-                .get(0)
-                .assignment();
+                bySignal.findings());
     }
 
     private String unique(String wanted) {
@@ -151,49 +82,15 @@ final class PduCompiler {
         return name;
     }
 
-    private String newName(Transmission signal) {
-        long micros = signal.periodMicros(bus);
-        String stem =
-                network.senderName(signal.sender()) + "_" + (micros % 1000 == 0 ? micros / 1000 + "ms" : micros + "us");
-        return Stream.generate(() -> stem + "_" + numbers.merge(stem, 1, Integer::sum))
-                .filter(names::add)
-                .findFirst()
-                .orElseThrow();
-    }
-
-    /** A PDU asks for all that any of its signals does. */
-    private Transmission transmission(Pdu draft, String name) {
+    private void add(Pdu draft) {
         List<Transmission> members = draft.signals().stream()
                 .map(at -> network.transmission(at.signal()))
                 .toList();
-        Windows.Window window = window(draft, members);
-        return new Transmission(
-                name,
-                members.get(0).sender(),
-                members.stream()
-                        .flatMap(member -> member.receivers().stream())
-                        .distinct()
-                        .sorted()
-                        .toList(),
-                8 * draft.bytes(),
-                new Cadence(
-                        window.period(),
-                        window.first(),
-                        window.end(),
-                        members.stream().allMatch(Transmission::mayWrap)
-                                || members.stream().anyMatch(member -> member.copies() > 1),
-                        members.stream().mapToInt(Transmission::copies).max().orElse(1),
-                        0),
-                members.stream().anyMatch(Transmission::faultTolerant),
-                members.stream().map(Transmission::variants).reduce(VariantSet.NONE, VariantSet::union),
-                Transmission.Alignment.WITHIN_BYTES);
-    }
-
-    private void add(Pdu draft, String name, List<Pdu> pdus, List<Transmission> transmissions) {
-        Transmission whole = transmission(draft, name);
-        check(whole, signals.get(draft.signals().get(0).signal()).where());
+        Transmission whole =
+                Transmission.carrying(unique(draft.name()), draft.bytes(), members, window(draft, members));
+        checkLength(whole, signals.get(draft.signals().get(0).signal()).where());
         Pdu pdu = new Pdu(
-                name,
+                whole.name(),
                 draft.bytes(),
                 draft.kind(),
                 draft.id(),
@@ -209,7 +106,7 @@ final class PduCompiler {
     }
 
     /** Every window holds at a period of one cycle, so there is always one. */
-    private Windows.Window window(Pdu draft, List<Transmission> members) {
+    private Cadence window(Pdu draft, List<Transmission> members) {
         for (int period = members.stream().mapToInt(Transmission::period).min().orElse(1); period > 1; period /= 2) {
             int first = 0;
             int end = period;
@@ -227,13 +124,13 @@ final class PduCompiler {
                 end = Math.min(end, own.end());
             }
             if (first < end) {
-                return new Windows.Window(period, first, end);
+                return Cadence.of(period, first, end);
             }
         }
-        return new Windows.Window(1, 0, 1);
+        return Cadence.of(1, 0, 1);
     }
 
-    private void check(Transmission pdu, Location where) {
+    private void checkLength(Transmission pdu, Location where) {
         int neededBits = pdu.bits() + bus.payloadBits() - bus.usableBits();
         if (pdu.bits() > bus.usableBits()) {
             errors.add(
@@ -244,22 +141,38 @@ final class PduCompiler {
                     neededBits > Limits.PAYLOAD_BITS
                             ? "Split the message"
                             : "Give --payload " + (neededBits + 15) / 16 * 2 + "B or --payload auto");
-        } else if (lacksGatewayTime(pdu)) {
-            errors.add(
-                    where,
-                    "the PDU " + Errors.quote(pdu.name()) + " is sent every " + Timing.millis(pdu.periodMicros(bus))
-                            + " ms, too often for the gateway to forward it in time",
-                    "Give a shorter --gateway-delay or --payload, list " + network.senderName(pdu.sender())
-                            + " in --common, or --pin it and its receivers to one channel");
         }
     }
 
-    private boolean lacksGatewayTime(Transmission pdu) {
-        Role role = network.ecu(pdu.sender()).role();
-        return !imageOrder.leavesTime(pdu)
-                && role != Role.COMMON
-                && pdu.receivers().stream()
-                        .map(ecu -> network.ecu(ecu).role())
-                        .anyMatch(other -> other != Role.COMMON && (other != role || role == Role.FREE));
+    /** Refuses what some wiring would send through a gateway that has no time for it. */
+    static void checkGatewayTime(Compiled compiled) {
+        Network network = compiled.network();
+        Errors errors = new Errors();
+        int whole = compiled.problem().wholeCount();
+        Map<Cadence, Boolean> hasTime = new HashMap<>();
+        for (int t = 0; t < network.transmissions().size(); t++) {
+            Transmission sent = network.transmission(t);
+            if (sent.copy() == 0
+                    && !hasTime.computeIfAbsent(
+                            sent.cadence(), cadence -> PayloadRules.leavesGatewayTime(network.bus(), sent))
+                    && network.mayCross(sent)) {
+                int signal = t < whole
+                        ? compiled.pdus()
+                                .byTransmission()
+                                .get(t)
+                                .signals()
+                                .get(0)
+                                .signal()
+                        : compiled.pdus().looseSignals().get(t - whole);
+                errors.add(
+                        compiled.signals().get(signal).where(),
+                        (t < whole ? "the PDU " : "the signal ") + Errors.quote(sent.name()) + " is sent every "
+                                + Timing.millis(sent.periodMicros(network.bus()))
+                                + " ms, too often for the gateway to forward it in time",
+                        "Give a shorter --gateway-delay or --payload, list " + network.senderName(sent.sender())
+                                + " in --common, or --pin it and its receivers to one channel");
+            }
+        }
+        errors.throwIfAny();
     }
 }

@@ -29,7 +29,12 @@ public final class Windows {
 
     /** The longest period that keeps the window, with its widest range of base cycles. Empty if none does. */
     static Optional<Window> fit(Timing timing, long cycle) {
-        int longest = longestPeriod(timing, cycle);
+        return fit(timing, cycle, Limits.CYCLES);
+    }
+
+    /** The same on a bus that has no period above this. */
+    static Optional<Window> fit(Timing timing, long cycle, int mostCycles) {
+        int longest = Math.min(mostCycles, longestPeriod(timing, cycle));
         if (!timing.hasWindow()) {
             return Optional.of(new Window(longest, 0, longest));
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Item;
@@ -39,14 +40,17 @@ final class CommonLoad {
             Transmission transmission = instance.network().transmission(s);
             int copies = 0;
             for (Channel channel : Channel.BOTH) {
-                boolean placed = partial.placement(s, channel) != null;
+                Placement placement = partial.placement(s, channel);
+                boolean placed = placement != null;
                 if (placed
                         || transmission.faultTolerant()
                         || !instance.network()
                                 .neededOn(channel, transmission, partial.assignment())
                                 .isEmpty()) {
-                    volumes.get(channel.index()).add(transmission, transmission.variants());
-                    both.add(transmission, transmission.variants());
+                    if (placement == null || instance.takenCells().gapOf(placement) == null) {
+                        volumes.get(channel.index()).add(transmission, transmission.variants());
+                        both.add(transmission, transmission.variants());
+                    }
                     copies++;
                     if (!placed && !transmission.faultTolerant()) {
                         pending(channel).add(Item.original(instance, s));

@@ -41,7 +41,7 @@ public final class GatewayParts {
     /** Disjoint parts that cover the gateway's slots; none if the volume leaves no slot to gain, or rule P8 ties slots together. */
     public static List<GatewayPart> split(Instance instance, Schedule schedule, Channel channel, long seed) {
         Network network = instance.network();
-        SlotOwners owners = new SlotOwners(network);
+        SlotOwners owners = new SlotOwners(instance);
         schedule.keySlots().forEach(owners::claim);
         Map<Integer, Placement> originals = new HashMap<>();
         NavigableMap<Integer, List<Placement>> imagesBySlot = new TreeMap<>();

@@ -60,12 +60,9 @@ final class Headroom {
                                 new Share(p.channel(), p.slot(), p.sender()), share -> new ArrayList<>())
                         .add(p));
         shares.values().stream().filter(headroom::isRoomy).forEach(headroom::spread);
-        return new Schedule(
-                schedule.assignment(),
-                schedule.keySlots(),
-                schedule.placements().stream()
-                        .map(p -> requireNonNull(headroom.placements.get(p.transmission(), p.channel())))
-                        .toList());
+        return schedule.withPlacements(schedule.placements().stream()
+                .map(p -> requireNonNull(headroom.placements.get(p.transmission(), p.channel())))
+                .toList());
     }
 
     private boolean isRoomy(List<Placement> share) {

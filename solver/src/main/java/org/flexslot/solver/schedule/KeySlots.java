@@ -62,7 +62,7 @@ public final class KeySlots {
                 new Instance(new Problem(instance.network(), schedule.keySlots(), schedule.placements()), () -> false),
                 schedule.assignment());
         assign(partial, CommonLoad.of(partial));
-        return new Schedule(schedule.assignment(), partial.keySlots(), schedule.placements());
+        return new Schedule(schedule.assignment(), partial.keySlots(), schedule.placements(), schedule.events());
     }
 
     private Candidate ofGateway(int gateway) {
@@ -125,7 +125,6 @@ public final class KeySlots {
     private boolean isWelcome(Candidate candidate) {
         return candidate.cost() == 0
                 && !partial.instance().problem().hasBaseline()
-                && !network.bus().profile().isExistingBus()
                 && holders.size() < Limits.SYNC_NODES
                 && variants(candidate.ecu()).anyMatch(variant -> holdersIn(variant) < 2);
     }

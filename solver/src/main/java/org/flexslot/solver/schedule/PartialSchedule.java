@@ -32,7 +32,7 @@ final class PartialSchedule {
     PartialSchedule(Instance instance, Assignment assignment) {
         this.instance = instance;
         this.assignment = assignment;
-        owners = new SlotOwners(instance.network());
+        owners = new SlotOwners(instance);
         placements = new PlacementTable(instance.network());
         instance.problem().keptKeySlots().forEach(this::add);
         instance.problem().kept().forEach(this::add);
@@ -64,6 +64,11 @@ final class PartialSchedule {
         bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>())
                 .add(placement);
         owners.claim(placement);
+    }
+
+    /** For what an existing frame carries. It claims no slot, and no packer has to work around it. */
+    void addToFrame(Placement placement) {
+        placements.put(placement);
     }
 
     /** Puts these in place of all that a sender has. The slots that it has claimed stay its own. */

@@ -63,7 +63,7 @@ final class PromptImages {
                 }
             });
         }
-        return new Schedule(schedule.assignment(), schedule.keySlots(), images.placements.toList());
+        return schedule.withPlacements(images.placements.toList());
     }
 
     private void reorderCycles() {

@@ -112,7 +112,7 @@ public final class ScheduleBuilder {
             }
             lean += excess;
             Schedule levelled = build(lean);
-            if (!Score.of(network, levelled).beats(Score.of(network, best))) {
+            if (!Score.atBest(instance.problem(), levelled).beats(Score.atBest(instance.problem(), best))) {
                 break;
             }
             best = levelled;
@@ -124,6 +124,7 @@ public final class ScheduleBuilder {
     private Schedule build(int lean) {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
         SpacedPdus.place(partial);
+        GapFilling.placeOriginals(partial, effort, random);
         List<CommonLoad> commons = CommonLoad.of(partial);
         KeySlots.assign(partial, commons);
         if (network.bus().profile().hasPdus() && !instance.problem().hasBaseline()) {
@@ -135,6 +136,7 @@ public final class ScheduleBuilder {
         onePortOrder().forEach(ecu -> addOnePort(partial, ecu));
         int[] length = planFloating(partial, commons, lean);
         commons.forEach(common -> addCommon(partial, common, length));
+        GapFilling.placeImages(partial, effort, random);
         for (Channel channel : Channel.BOTH) {
             partial.packAround(
                     network.gateway(),
@@ -256,7 +258,11 @@ public final class ScheduleBuilder {
     /** Corrects the expected lengths by what the ECU really takes. */
     private void addCommon(PartialSchedule partial, CommonLoad common, int[] length) {
         common.dealFloating();
-        if (effort > 0 && common.hasFloating() && !instance.countsFrames() && !instance.sharesSlotsByCycle()) {
+        if (effort > 0
+                && !instance.problem().extendsABus()
+                && common.hasFloating()
+                && !instance.countsFrames()
+                && !instance.sharesSlotsByCycle()) {
             DualChannelPacker.packAround(
                     partial, common, length[0] <= length[1] ? Channel.A : Channel.B, commonEffort, random);
         } else {
@@ -311,7 +317,7 @@ public final class ScheduleBuilder {
         int[] length = {lean * instance.demandPerSlot(), 0};
         for (Channel channel : Channel.BOTH) {
             SlotOwners owners = partial.owners();
-            int expected = owners.length(channel) * instance.demandPerSlot()
+            int expected = owners.used(channel) * instance.demandPerSlot()
                     + Math.max(0, imageVolume(channel).demand() - owners.demandOf(network.gateway(), channel));
             for (CommonLoad common : commons) {
                 int owned = owners.demandOf(common.ecu(), channel);

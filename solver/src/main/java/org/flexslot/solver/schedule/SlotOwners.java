@@ -4,28 +4,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.TakenCells;
 import org.flexslot.solver.Instance;
 
 /** Who owns which slot in which cycles (rule R8). Under protocol 2.1 a claim takes all cycles. */
 public final class SlotOwners {
     private final Network network;
+    private final TakenCells taken;
+    private final int highestTaken;
     private final int[] lowestSlots;
     private final List<List<Map<Integer, Long>>> claims = List.of(new ArrayList<>(), new ArrayList<>());
 
-    SlotOwners(Network network) {
-        this.network = network;
+    SlotOwners(Instance instance) {
+        this.network = instance.network();
+        taken = instance.takenCells();
+        highestTaken = instance.problem().occupancy().highestSlot();
         lowestSlots = new int[network.senders().size()];
     }
 
     /** The claims of the positions that a baseline keeps. */
     public static SlotOwners ofBaseline(Instance instance) {
-        SlotOwners owners = new SlotOwners(instance.network());
+        SlotOwners owners = new SlotOwners(instance);
         instance.problem().keptKeySlots().forEach(owners::claim);
         instance.problem().kept().forEach(owners::claim);
         return owners;
@@ -59,6 +65,16 @@ public final class SlotOwners {
         return claims.get(channel.index()).size();
     }
 
+    /** On an existing bus the slots in use, since new ones fill its holes first; else the highest id. */
+    int used(Channel channel) {
+        return highestTaken == 0
+                ? length(channel)
+                : (int) IntStream.rangeClosed(1, Math.max(highestTaken, length(channel)))
+                        .filter(slot -> taken.at(channel, slot) != null
+                                || !claimsIn(channel, slot).isEmpty())
+                        .count();
+    }
+
     /** What a sender has claimed, in slots under protocol 2.1 and in frames under 3.0. */
     public int demandOf(int sender, Channel channel) {
         int frames = 0;
@@ -68,11 +84,13 @@ public final class SlotOwners {
         return frames * network.bus().protocol().demandPerSlot() / Limits.CYCLES;
     }
 
-    /** The cycles of a slot that are not reserved, and that no rival of the sender has claimed, on all of these channels. */
+    /** The cycles of a slot that are neither reserved nor taken, and that no rival of the sender has claimed, on all of these channels. */
     long available(List<Channel> channels, int slot, int sender) {
         long cycles = slot < lowestSlots[sender] ? 0 : Cycles.ALL;
         for (Channel channel : channels) {
-            cycles = network.bus().profile().isReserved(channel, slot) ? 0 : cycles;
+            cycles = network.bus().profile().isReserved(channel, slot)
+                    ? 0
+                    : cycles & taken.freeFor(sender, channel, slot);
             for (Map.Entry<Integer, Long> claim : claimsIn(channel, slot).entrySet()) {
                 if (network.areRivals(claim.getKey(), sender)) {
                     cycles &= ~claim.getValue();
@@ -95,7 +113,7 @@ public final class SlotOwners {
     AvailableSlots sequence(List<Channel> channels, int sender) {
         int end = Math.max(
                 Math.max(length(Channel.A), length(Channel.B)),
-                network.bus().profile().segment().lastReserved());
+                Math.max(highestTaken, network.bus().profile().segment().lastReserved()));
         List<Integer> owned = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
         for (int slot = 1; slot <= end; slot++) {
@@ -112,7 +130,7 @@ public final class SlotOwners {
 
     boolean owns(List<Channel> channels, int slot, int sender) {
         for (Channel channel : channels) {
-            if (claimsIn(channel, slot).containsKey(sender)) {
+            if (claimsIn(channel, slot).containsKey(sender) || taken.isKeptBy(sender, channel, slot)) {
                 return true;
             }
         }

@@ -45,7 +45,7 @@ final class BetaChains implements Subsolver {
     private final Deque<Task<?>> ready = new ArrayDeque<>();
 
     /** A batch of CAH restarts for one step of a chain. */
-    record CahBatch(int chain, double beta, int tries, long seed) implements Task<Assignment> {
+    record CahBatch(int chain, double beta, int tries, long seed) implements StrategyTask<Assignment> {
         @Override
         public String kind() {
             return "cah";
@@ -89,11 +89,6 @@ final class BetaChains implements Subsolver {
             BetaChains chains = state.subsolver(BetaChains.class);
             chains.betaAfter.put(assignment, beta);
             chains.iterate(chain, beta);
-        }
-
-        @Override
-        public void salvage(SearchState state, Built built) {
-            built.offerTo(state, this);
         }
     }
 

@@ -31,9 +31,11 @@ public final class BranchAndBound implements Subsolver {
     /** No assignment outside the subtrees takes fewer slots. */
     private int leastClosed;
 
+    private int demandRevisions;
+
     /** Splits subtrees for so many nodes, and returns what is still open. */
     public record Branch(List<Integer> demand, List<Subtree> subtrees, int knownSlots, int nodes)
-            implements Task<TreeSearch.Frontier> {
+            implements StrategyTask<TreeSearch.Frontier> {
         @Override
         public String kind() {
             return "relax";
@@ -72,8 +74,16 @@ public final class BranchAndBound implements Subsolver {
         }
     }
 
-    void restart() {
-        if (!state.subsolver(Enumerations.class).isQuick()) {
+    @Override
+    public void synchronize() {
+        if (demandRevisions != state.demandRevisions) {
+            demandRevisions = state.demandRevisions;
+            restart();
+        }
+    }
+
+    private void restart() {
+        if (!state.enumeratesQuickly()) {
             demand = state.leastDemand;
             leastClosed = Integer.MAX_VALUE;
             waiting.clear();
@@ -85,9 +95,7 @@ public final class BranchAndBound implements Subsolver {
     @Override
     public @Nullable Task<?> offer() {
         waiting.removeIf(subtree -> subtree.bound() >= knownSlots());
-        if (waiting.isEmpty()
-                || waiting.size() > MOST_WAITING
-                || state.subsolver(Enumerations.class).isExact()) {
+        if (waiting.isEmpty() || waiting.size() > MOST_WAITING || state.canEnumerate()) {
             return null;
         }
         // A small frontier is shared out one by one, so that every worker soon has a part.
@@ -125,7 +133,7 @@ public final class BranchAndBound implements Subsolver {
         for (Candidate leaf : frontier.leaves()) {
             if (leaf.slots() < knownSlots()) {
                 leastClosed = leaf.slots();
-                state.agenda.add(state.subsolver(Builds.class).of(leaf.assignment()));
+                state.wishes.add(leaf.assignment());
             }
         }
         Stream<Subtree> weakest = Stream.concat(lent.stream(), waiting.stream().skip(Math.max(0, waiting.size() - 1)));

@@ -23,7 +23,7 @@ public final class Builds implements Subsolver {
     private int ranking;
     private int buildsOfRanking;
 
-    /** A draft is wanted for {@link GatewayRepacking} even if it beats nothing. */
+    /** The successor of the {@link Draft} is wanted even if it beats nothing. */
     public record Build(
             Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft, double slotPrice)
             implements BuildTask {
@@ -43,15 +43,15 @@ public final class Builds implements Subsolver {
         public void merge(SearchState state, Built built) {
             built.offerTo(state, this);
             state.subsolver(Builds.class).steer(built.hasBuffers());
-            if (built.schedule() != null) {
-                state.subsolver(GatewayRepacking.class).consider(built.schedule(), draft);
+            if (built.scored() != null && !state.instance.problem().hasBaseline()) {
+                state.draft.consider(built.scored(), draft);
             }
         }
 
         @Override
         public Score cutoff(SearchState state) {
             Score best = state.incumbent.score();
-            Score asDraft = state.subsolver(GatewayRepacking.class).cutoff(draft);
+            Score asDraft = state.instance.problem().hasBaseline() ? best : state.draft.cutoff(draft);
             return best.beats(asDraft) ? asDraft : best;
         }
     }
@@ -71,19 +71,20 @@ public final class Builds implements Subsolver {
 
     @Override
     public Task<?> offer() {
-        return next(state.subsolver(GatewayRepacking.class).orderDraft());
+        return next(state.draft.orderSuccessor());
     }
 
     /** Goes through the best few in order; later it picks at random, the best most often, and works harder. */
-    Task<?> next(boolean draft) {
-        WiringSearch wirings = state.subsolver(WiringSearch.class);
-        int built = ranking == wirings.rankings() ? buildsOfRanking : 0;
-        ranking = wirings.rankings();
+    private Task<?> next(boolean draft) {
+        WiringRanking wirings = state.wirings;
+        int built = ranking == wirings.restarts() ? buildsOfRanking : 0;
+        ranking = wirings.restarts();
         buildsOfRanking = built + 1;
         long seed = state.nextSeed();
         List<Assignment> promising = new ArrayList<>();
         wirings.bestFirst().stream()
-                .filter(candidate -> candidate.slots() <= state.incumbent.slots())
+                .filter(candidate -> candidate.slots() <= state.incumbent.slots()
+                        || state.instance.problem().extendsABus())
                 .sorted(Comparator.comparing(candidate -> candidate.slots() == state.incumbent.slots()))
                 .forEachOrdered(candidate -> promising.add(candidate.assignment()));
         promising.add(state.incumbent.schedule().orElseThrow().assignment());
@@ -93,14 +94,17 @@ public final class Builds implements Subsolver {
         return build(promising.get(rank), BUILD_WORK << Math.min(2, built / 8), seed, draft);
     }
 
-    Task<?> of(Assignment assignment) {
-        return build(assignment, BUILD_WORK, state.nextSeed(), false);
+    @Override
+    public void synchronize() {
+        while (!state.wishes.isEmpty()) {
+            state.agenda.add(build(state.wishes.remove(), BUILD_WORK, state.nextSeed(), false));
+        }
     }
 
     private Task<?> build(Assignment assignment, long work, long seed, boolean draft) {
         return new Build(
                 assignment,
-                state.subsolver(EcuPackings.class).all(),
+                state.packings.all(),
                 Effort.perItem(work, state.network().transmissions().size()),
                 seed,
                 draft,

@@ -4,30 +4,44 @@ import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.dynamic.IdSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of building a schedule.
  *
- * @param schedule null if it missed its cutoff, and is not worth sending or checking
+ * @param scored null if it missed its cutoff, and is not worth sending or checking
+ * @param hasBuffers whether its static segment and its events' frames leave enough, whatever ids those get
  */
-public record Built(@Nullable Schedule schedule, int lengthA, int lengthB, boolean hasBuffers) {
+public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean hasBuffers) {
+    /** Takes a static segment, and places its events if it can still beat the cutoff. */
     static Built of(Workspace workspace, Schedule schedule) {
-        Score score = Score.of(workspace.instance().network(), schedule);
+        return of(workspace, schedule, IdSearch.QUICK, 1);
+    }
+
+    static Built of(Workspace workspace, Schedule schedule, long eventWork, long seed) {
+        Instance instance = workspace.instance();
+        Score atBest = Score.atBest(instance.problem(), schedule);
+        Scored scored =
+                atBest.beats(workspace.cutoff()) && !instance.network().events().isEmpty()
+                        ? IdSearch.complete(instance, schedule, eventWork, seed)
+                        : new Scored(schedule, atBest);
         return new Built(
-                score.beats(workspace.cutoff()) ? schedule : null,
+                scored.score().beats(workspace.cutoff()) ? scored : null,
                 schedule.length(Channel.A),
                 schedule.length(Channel.B),
-                score.excess() == 0);
+                atBest.missingBuffers() == 0);
     }
 
     Stream<String> faults(ResultCheck check) {
-        return schedule == null ? Stream.empty() : check.scheduleFaults(schedule);
+        return scored == null ? Stream.empty() : check.scheduleFaults(scored);
     }
 
     void offerTo(SearchState state, Task<?> origin) {
-        if (schedule != null) {
-            state.offer(schedule, origin);
+        if (scored != null) {
+            state.incumbent.offer(scored, origin.kind());
         }
     }
 }

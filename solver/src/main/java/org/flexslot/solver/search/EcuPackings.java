@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.flexslot.solver.Effort;
 import org.flexslot.solver.Seeds;
@@ -14,7 +12,7 @@ import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.Packing;
 import org.jspecify.annotations.Nullable;
 
-/** The best packing of each one-port ECU. Around a baseline there are none: those ECUs are packed in place. */
+/** Packs each one-port ECU on its own, once for all assignments. */
 public final class EcuPackings implements Subsolver {
     /** The work of another go at one ECU. */
     private static final long REPACK_WORK = 8_000_000;
@@ -26,13 +24,13 @@ public final class EcuPackings implements Subsolver {
     private static final int ITEMS_PER_TASK = 2500;
 
     private final SearchState state;
-    private final SortedMap<Integer, Packing> best = new TreeMap<>();
+
     private final int[] attempts;
     private final Set<Integer> busy = new HashSet<>();
 
     /** Packs one-port ECUs; those with a start packing go on from it. */
     public record PackEcus(List<Integer> ecus, List<Packing> starts, List<Integer> leastDemand, int effort, long seed)
-            implements Task<List<Packing>> {
+            implements StrategyTask<List<Packing>> {
         @Override
         public String kind() {
             return "pack-ecus";
@@ -72,7 +70,7 @@ public final class EcuPackings implements Subsolver {
 
     @Override
     public void begin(Phase phase) {
-        if (phase != Phase.BOUNDS || state.instance.problem().hasBaseline()) {
+        if (phase != Phase.BOUNDS) {
             return;
         }
         List<Integer> batch = new ArrayList<>();
@@ -94,7 +92,8 @@ public final class EcuPackings implements Subsolver {
     /** Another go at the ECU whose last slot is closest to empty, allowing for the goes that it has had. */
     @Override
     public @Nullable Task<?> offer() {
-        Packing chosen = aboveBound()
+        Packing chosen = state.packings
+                .above(state.leastDemand)
                 .filter(packing -> !busy.contains(packing.ecu()))
                 .min(Comparator.comparingDouble(
                         packing -> (1 + attempts[packing.ecu()]) * (0.02 + packing.lastSlotFill())))
@@ -112,31 +111,12 @@ public final class EcuPackings implements Subsolver {
                 state.nextSeed());
     }
 
-    void keepBest(List<Packing> packings) {
+    private void keepBest(List<Packing> packings) {
         for (Packing packing : packings) {
             busy.remove(packing.ecu());
-            Packing known = best.get(packing.ecu());
-            if (known == null || !known.beats(packing)) {
-                best.put(packing.ecu(), packing);
-            }
-            if (known != null && packing.demand() < known.demand()) {
+            if (state.packings.offer(packing)) {
                 state.incumbent.noteGain();
             }
         }
-    }
-
-    Stream<Packing> aboveBound() {
-        return best.values().stream().filter(packing -> packing.demand() > state.leastDemand.get(packing.ecu()));
-    }
-
-    List<Packing> all() {
-        return List.copyOf(best.values());
-    }
-
-    /** What each ECU costs as packed. */
-    List<Integer> demand() {
-        List<Integer> demand = new ArrayList<>(state.leastDemand);
-        best.forEach((ecu, packing) -> demand.set(ecu, packing.demand()));
-        return demand;
     }
 }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.model.Arithmetic;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.PackingModel;
 import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.slots.Candidate;
 
 /** With {@code --prove}, solves the packing of each one-port ECU whose slots exceed its bound. */
 final class EcuProofs implements Subsolver {
@@ -22,7 +24,7 @@ final class EcuProofs implements Subsolver {
 
     /** Solves the packing of one ECU, in its share of the time that is left. */
     record ProvePacking(Packing start, int leastDemand, double timeShare, int nodeLimit)
-            implements Task<ProvenPacking> {
+            implements StrategyTask<ProvenPacking> {
         @Override
         public String kind() {
             return "ilp-packing";
@@ -60,8 +62,7 @@ final class EcuProofs implements Subsolver {
         if (boundsRose) {
             boundsRose = false;
             state.incumbent.raise(SenderBounds.overall(state.instance, Workspace.array(state.leastDemand)));
-            state.subsolver(Enumerations.class).restart();
-            state.subsolver(BranchAndBound.class).restart();
+            state.demandRevisions++;
         }
         boolean isDue = state.settings.prove() && !packingsOffered && !state.instance.sharesSlotsByCycle();
         packingsOffered = true;
@@ -69,7 +70,7 @@ final class EcuProofs implements Subsolver {
     }
 
     private List<Task<?>> packingTasks() {
-        List<Packing> open = state.subsolver(EcuPackings.class).aboveBound().toList();
+        List<Packing> open = state.packings.above(state.leastDemand).toList();
         List<Task<?>> tasks = new ArrayList<>();
         for (Packing packing : open) {
             double timeShare = 1.0 / (open.size() - tasks.size() + 1);
@@ -85,11 +86,15 @@ final class EcuProofs implements Subsolver {
             state.leastDemand = List.copyOf(demand);
             boundsRose = true;
         }
-        EcuPackings packings = state.subsolver(EcuPackings.class);
-        List<Integer> before = packings.demand();
-        packings.keepBest(proven.packings());
-        if (!packings.demand().equals(before)) {
-            state.agenda.add(state.subsolver(Builds.class).next(false));
+        for (Packing packing : proven.packings()) {
+            if (state.packings.offer(packing)) {
+                state.incumbent.noteGain();
+                state.wirings.bestFirst().stream()
+                        .limit(1)
+                        .map(Candidate::assignment)
+                        .forEach(state.wishes::add);
+                state.incumbent.schedule().map(Schedule::assignment).ifPresent(state.wishes::add);
+            }
         }
     }
 }

@@ -8,16 +8,15 @@ import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound by enumerating all assignments, where that is in reach. */
 final class Enumerations implements Subsolver {
-    /** An enumeration of this many tasks takes about a second, so the search waits for it. */
-    private static final int QUICK_SHARES = 8;
 
     private final SearchState state;
-    private final int shares;
+    private int demandRevisions;
     private int sharesLeft;
     private int leastFound;
 
     /** One share of the enumeration of all assignments. Yields the best first. */
-    record Enumerate(List<Integer> demand, int share, int shares, int slotLimit) implements Task<List<Candidate>> {
+    record Enumerate(List<Integer> demand, int share, int shares, int slotLimit)
+            implements StrategyTask<List<Candidate>> {
         @Override
         public String kind() {
             return "enumerate";
@@ -37,34 +36,32 @@ final class Enumerations implements Subsolver {
         @Override
         public void merge(SearchState state, List<Candidate> best) {
             state.subsolver(Enumerations.class).onShare(best);
-            state.subsolver(WiringSearch.class).rank(demand, best);
+            state.wirings.rank(best, demand, state.packedDemand());
         }
     }
 
     Enumerations(SearchState state) {
         this.state = state;
-        this.shares = SlotEnumeration.shares(state.instance, state.settings.prove());
-    }
-
-    boolean isExact() {
-        return shares > 0;
-    }
-
-    /** Whether the search can wait for the enumeration. */
-    boolean isQuick() {
-        return isExact() && shares <= QUICK_SHARES;
     }
 
     /** A long enumeration waits for a good schedule, so that a time limit does not strike before there is one. */
     @Override
     public void begin(Phase phase) {
-        if (isQuick() ? phase == Phase.BOUNDS : phase == Phase.SEARCH && !state.settings.paperOnly()) {
+        if (state.enumeratesQuickly() ? phase == Phase.BOUNDS : phase == Phase.SEARCH && !state.settings.paperOnly()) {
             restart();
         }
     }
 
-    /** Also called after the ECUs' bounds have risen. */
-    void restart() {
+    @Override
+    public void synchronize() {
+        if (demandRevisions != state.demandRevisions) {
+            demandRevisions = state.demandRevisions;
+            restart();
+        }
+    }
+
+    private void restart() {
+        int shares = state.enumerationShares;
         int known = state.incumbent.slots();
         // A pass that overlaps another joins it: the least result of both is still a bound.
         leastFound = sharesLeft == 0 ? known : Math.min(known, leastFound);

@@ -8,37 +8,29 @@ import java.util.stream.Stream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Effort;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.GatewayParts;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Works on the gateway of one promising schedule over many generations of parallel tasks. Fresh builds compete with
- * that draft as it was built, not as it is now, or none could ever replace it.
- */
+/** Works on the gateway of the {@link Draft}, over many generations of parallel tasks. */
 public final class GatewayRepacking implements Subsolver {
     /** The work on one part of the gateway's slots. */
     private static final long REPACK_WORK = 8_000_000;
 
-    /** Generations without a shorter channel, after which a fresh build does better. */
-    private static final int PATIENCE = 10;
-
     private final SearchState state;
     private final Deque<Task<?>> ready = new ArrayDeque<>();
     private final List<Placement> repacked = new ArrayList<>();
-    private @Nullable Schedule draft;
-    private int slotsAsBuilt = Integer.MAX_VALUE;
-    private boolean draftOrdered;
     private int draftNumber;
     private int partsLeft;
-    private int staleGenerations;
 
     /** Repacks some of the gateway's slots. */
-    public record Repack(GatewayPart part, int draft, int effort, long seed) implements Task<List<Placement>> {
+    public record Repack(GatewayPart part, int draft, int effort, long seed) implements StrategyTask<List<Placement>> {
         @Override
         public String kind() {
             return "repack-gateway";
@@ -60,34 +52,27 @@ public final class GatewayRepacking implements Subsolver {
         }
     }
 
+    /** A repacked gateway may leave the events more minislots. */
+    record Complete(Schedule schedule) implements BuildTask {
+        @Override
+        public String kind() {
+            return "repack-gateway";
+        }
+
+        @Override
+        public Built run(Workspace workspace) {
+            return Built.of(workspace, schedule);
+        }
+    }
+
     GatewayRepacking(SearchState state) {
         this.state = state;
     }
 
-    /** Whether the next build should be a draft. One is on order at a time, and only while there is nothing to repack. */
-    boolean orderDraft() {
-        boolean ordering = staleGenerations >= PATIENCE && !draftOrdered;
-        draftOrdered |= ordering;
-        return ordering;
-    }
-
-    /** What a build must beat to be considered. */
-    Score cutoff(boolean asDraft) {
-        if (state.instance.problem().hasBaseline()) {
-            return Score.below(0);
-        }
-        return asDraft ? Score.WORST : Score.below(slotsAsBuilt);
-    }
-
-    void consider(Schedule built, boolean asDraft) {
-        int slots = built.slots();
-        draftOrdered &= !asDraft;
-        boolean isWelcome = asDraft && staleGenerations >= PATIENCE && slots == slotsAsBuilt;
-        if (!state.instance.problem().hasBaseline() && (slots < slotsAsBuilt || isWelcome)) {
-            draft = built;
-            slotsAsBuilt = slots;
-            draftNumber++;
-            staleGenerations = 0;
+    @Override
+    public void synchronize() {
+        if (draftNumber != state.draft.number()) {
+            draftNumber = state.draft.number();
             partsLeft = 0;
             ready.clear();
             repacked.clear();
@@ -96,8 +81,8 @@ public final class GatewayRepacking implements Subsolver {
 
     @Override
     public @Nullable Task<?> offer() {
-        if (draft != null && partsLeft == 0 && staleGenerations < PATIENCE) {
-            startGeneration(draft);
+        if (partsLeft == 0) {
+            state.draft.toRepack().ifPresent(this::startGeneration);
         }
         return ready.poll();
     }
@@ -115,27 +100,31 @@ public final class GatewayRepacking implements Subsolver {
             }
         }
         partsLeft = ready.size();
-        staleGenerations = ready.isEmpty() ? PATIENCE : staleGenerations + 1;
+        state.draft.startGeneration(!ready.isEmpty());
     }
 
     private void onPart(Repack task, List<Placement> images) {
-        if (draft == null || task.draft() != draftNumber) {
+        if (task.draft() != draftNumber) {
             return;
         }
         repacked.addAll(images);
         if (--partsLeft > 0) {
             return;
         }
-        Schedule spliced = GatewayParts.splice(draft, repacked);
+        Problem problem = state.instance.problem();
+        Schedule spliced = GatewayParts.splice(state.draft.schedule(), repacked);
         repacked.clear();
-        if (Score.of(state.network(), spliced).beats(Score.of(state.network(), draft))) {
-            List<Fault> faults = ScheduleCheck.checkAnyLength(state.network(), spliced);
+        Score score = Score.atBest(problem, spliced);
+        boolean isBetter = score.beats(Score.atBest(problem, state.draft.schedule()));
+        state.draft.endGeneration(spliced, isBetter);
+        if (isBetter && !problem.network().events().isEmpty()) {
+            state.agenda.add(new Complete(spliced));
+        } else if (isBetter) {
+            List<Fault> faults = ScheduleCheck.checkAnyLength(problem, spliced);
             if (!faults.isEmpty()) {
                 throw new IllegalStateException("valid gateway parts gave an invalid schedule: " + faults.get(0));
             }
-            staleGenerations = 0;
-            state.offer(spliced, task);
+            state.incumbent.offer(new Scored(spliced, score), task.kind());
         }
-        draft = spliced;
     }
 }

@@ -1,10 +1,10 @@
 package org.flexslot.solver.search;
 
 import java.util.Optional;
-import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
 import org.jspecify.annotations.Nullable;
 
 /** The best schedule and the best bound so far. */
@@ -16,23 +16,35 @@ public final class Incumbent {
     private int singleChannelBound;
     private int slotsWithoutVariants;
     private long treeNodes;
-    /** Counts shorter channels and higher bounds, but not mere savings of gateway traffic. */
+    private boolean hasBeenLate;
+    private boolean hasLackedBuffers;
+    /** Counts mended faults, shorter channels and higher bounds, but not mere savings of gateway traffic. */
     private int gains;
 
     /** Takes a valid schedule if it is better. */
-    void offer(Network network, Schedule candidate, String from) {
-        Score offered = Score.of(network, candidate);
+    void offer(Scored candidate, String from) {
+        Score offered = candidate.score();
         if (offered.beats(score)) {
-            gains += offered.excess() < score.excess()
-                            || offered.slots() < score.slots()
+            gains += offered.withoutTieBreaks().beats(score.withoutTieBreaks())
                             || offered.otherChannel() < score.otherChannel()
                     ? 1
                     : 0;
-            schedule = candidate;
+            schedule = candidate.schedule();
             score = offered;
             origin = from;
+            hasBeenLate |= offered.lateEvents() > 0;
+            hasLackedBuffers |= offered.missingBuffers() > 0;
             checkSound();
         }
+    }
+
+    /** Whether deadlines or buffers have kept a best schedule from working. */
+    boolean wasEverBroken() {
+        return hasBeenLate || hasLackedBuffers;
+    }
+
+    boolean hasLackedBuffers() {
+        return hasLackedBuffers;
     }
 
     void raise(LowerBound proven) {
@@ -63,7 +75,7 @@ public final class Incumbent {
         slotsWithoutVariants = slots;
     }
 
-    Score score() {
+    public Score score() {
         return score;
     }
 
@@ -89,8 +101,9 @@ public final class Incumbent {
         return bound;
     }
 
+    /** Whether no search can do better: it is as short as can be, and either works or can never fit. */
     public boolean isOptimal() {
-        return bound.slots() == slots() && score.excess() == 0;
+        return bound.slots() == slots() && (score.works() || score.overflow() > 0);
     }
 
     /** 0 until it is known. */

@@ -2,6 +2,10 @@ package org.flexslot.solver.search;
 
 import java.util.OptionalInt;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.problem.Designs;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.solver.ilp.IlpSolver;
 
 /** Every schedule of protocol 2.1 is one of 3.0 too, so a search under 3.0 also runs the one under 2.1. */
 final class OlderProtocol implements Subsolver {
@@ -19,11 +23,17 @@ final class OlderProtocol implements Subsolver {
 
         @Override
         public Built run(Workspace workspace) {
+            Network network = workspace.instance().network();
             Incumbent best = SearchPlan.solve(
-                    workspace.under(Protocol.V2_1),
-                    new PlanSettings(false, seed, OptionalInt.of(effort), false),
-                    sofar -> sofar.bound().slots() >= knownSlots
-                            && sofar.schedule().isPresent());
+                            Designs.of(
+                                    Problem.of(network.withBus(network.bus().withProtocol(Protocol.V2_1))),
+                                    Designs.Purpose.MEASURE),
+                            new PlanSettings(false, seed, OptionalInt.of(effort), false),
+                            IlpSolver.NONE,
+                            workspace.instance()::isCancelled,
+                            sofar -> sofar.bound().slots() >= knownSlots
+                                    && sofar.schedule().isPresent())
+                    .incumbent();
             return Built.of(workspace, best.schedule().orElseThrow());
         }
     }
@@ -32,13 +42,11 @@ final class OlderProtocol implements Subsolver {
         this.state = state;
     }
 
-    /** A baseline may share slots by cycle already. Large networks gain so much from 3.0 that the first builds tell. */
+    /**  Large networks gain so much from 3.0 that the first builds tell. */
     @Override
     public void begin(Phase phase) {
-        if (phase == Phase.SEARCH
-                && state.instance.sharesSlotsByCycle()
-                && !state.instance.problem().hasBaseline()) {
-            int effort = state.network().transmissions().size() > SmallNetwork.MOST_TRANSMISSIONS
+        if (phase == Phase.SEARCH && state.instance.sharesSlotsByCycle()) {
+            int effort = !state.isSmall()
                     ? 0
                     : Math.min(OLDER_PROTOCOL_EFFORT, state.settings.effort().orElse(Integer.MAX_VALUE));
             state.agenda.add(new SolveUnder21(state.settings.seed(), effort, state.incumbent.slots()));

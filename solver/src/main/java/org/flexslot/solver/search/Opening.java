@@ -3,11 +3,11 @@ package org.flexslot.solver.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.schedule.LowerBound;
-import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.slots.LoadModel;
 
 /** A first schedule, and the figures that need no assignment. */
@@ -18,33 +18,31 @@ public final class Opening implements Subsolver {
     private final SearchState state;
 
     /** Finds a first schedule fast. */
-    public record FirstSchedule(long wiringWork, long seed) implements Task<Schedule> {
+    public record FirstSchedule(List<Assignment> hints, long wiringWork, long seed) implements BuildTask {
         @Override
         public String kind() {
             return "first-schedule";
         }
 
         @Override
-        public Schedule run(Workspace workspace) {
-            return QuickSchedule.of(
-                    workspace.instance(), workspace.loadModel(), workspace.leastDemand(), wiringWork, 0, seed);
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Schedule schedule) {
-            return check.scheduleFaults(schedule);
-        }
-
-        @Override
-        public void merge(SearchState state, Schedule schedule) {
-            state.offer(schedule, this);
+        public Built run(Workspace workspace) {
+            return Built.of(
+                    workspace,
+                    QuickSchedule.of(
+                            workspace.instance(),
+                            workspace.loadModel(),
+                            workspace.leastDemand(),
+                            hints,
+                            wiringWork,
+                            0,
+                            seed));
         }
     }
 
     public record Demands(List<Integer> byEcu, LowerBound bound, int singleChannelBound) {}
 
     /** Finds what each sender fills on its own. */
-    public record BoundSenders() implements Task<Demands> {
+    public record BoundSenders() implements StrategyTask<Demands> {
         /** Dashboards know the task by this label. */
         @Override
         public String kind() {
@@ -76,7 +74,7 @@ public final class Opening implements Subsolver {
     }
 
     /** Schedules everything as if there were one variant, for comparison. */
-    public record CompareWithoutVariants(long seed) implements Task<Integer> {
+    public record CompareWithoutVariants(long seed) implements StrategyTask<Integer> {
         /** Dashboards know the task by this label. */
         @Override
         public String kind() {
@@ -113,12 +111,16 @@ public final class Opening implements Subsolver {
         }
         if (!state.settings.paperOnly()) {
             // Where the best assignment is about to be known, a good one would only keep it waiting.
-            long wiringWork = state.subsolver(Enumerations.class).isQuick() ? 0 : QuickSchedule.FIRST_WIRING_WORK;
-            state.agenda.add(new FirstSchedule(wiringWork, state.nextSeed()));
+            long wiringWork = state.enumeratesQuickly() ? 0 : QuickSchedule.FIRST_WIRING_WORK;
+            state.agenda.add(new FirstSchedule(state.hints, wiringWork, state.nextSeed()));
         }
         state.agenda.add(new BoundSenders());
         if (state.network().variants().size() > 1) {
-            state.agenda.add(new CompareWithoutVariants(state.nextSeed()));
+            CompareWithoutVariants comparison = new CompareWithoutVariants(state.nextSeed());
+            // Of several designs, only the winner is compared.
+            if (state.isAlone && !state.instance.problem().extendsABus()) {
+                state.agenda.add(comparison);
+            }
         }
     }
 }

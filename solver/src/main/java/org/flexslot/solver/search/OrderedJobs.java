@@ -2,10 +2,11 @@ package org.flexslot.solver.search;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,34 +17,27 @@ final class OrderedJobs {
         INSTANCE
     }
 
-    /** A task with a result that {@link ResultCheck} has found to be of its type. */
-    @SuppressWarnings("unchecked")
-    record Finished(Task<?> task, Object result) {
-        void merge(SearchState state) {
-            if (result != Skipped.INSTANCE) {
-                ((Task<Object>) task).merge(state, result);
-            }
-        }
+    /** A job, and the number of the contender that it is for, or {@link Race#NOBODY}. */
+    record Open(Job job, int owner) {}
 
-        void salvage(SearchState state) {
-            ((Task<Object>) task).salvage(state, result);
-        }
-    }
+    /** With a result that {@link ResultCheck} has found to be of its task's type. */
+    record Finished(Task<?> task, int owner, Object result) {}
 
     private final int parity;
-    private final NavigableMap<Long, Task<?>> open = new TreeMap<>();
-    private final Map<Long, Object> arrived = new HashMap<>();
+    private final NavigableMap<Long, Open> open = new TreeMap<>();
+    private final NavigableMap<Long, Object> arrived = new TreeMap<>();
     private long issued;
+    private long merged;
 
     /** Two streams share one space of ids: one takes the even ones, the other the odd. */
     OrderedJobs(int parity) {
         this.parity = parity;
     }
 
-    Job issue(Task<?> task) {
-        long id = 2 * issued++ + parity;
-        open.put(id, task);
-        return new Job(id, task);
+    Job issue(Race.Offer offer) {
+        Job job = new Job(2 * issued++ + parity, offer.problem(), offer.task());
+        open.put(job.id(), new Open(job, offer.owner()));
+        return job;
     }
 
     /** Ignores results that are not awaited, so duplicates do no harm. */
@@ -53,15 +47,44 @@ final class OrderedJobs {
         }
     }
 
-    /** The oldest job if its result is in, or if order is no matter, any such job. */
+    /** The oldest job, if its result is in. */
     @Nullable
-    Finished poll(boolean inOrder) {
-        if (arrived.isEmpty()) {
-            return null;
+    Finished pollInOrder() {
+        return !arrived.isEmpty() && arrived.firstKey().equals(open.firstKey()) ? take(open.firstKey()) : null;
+    }
+
+    /** Any job whose result is in. Some owners' results still wait for their own earlier ones. */
+    @Nullable
+    Finished poll(IntPredicate keepsOrder) {
+        for (long id : arrived.keySet()) {
+            int owner = requireNonNull(open.get(id)).owner();
+            if (!keepsOrder.test(owner)
+                    || open.headMap(id).values().stream().noneMatch(earlier -> earlier.owner() == owner)) {
+                return take(id);
+            }
         }
-        Long id = inOrder ? open.firstKey() : arrived.keySet().iterator().next();
-        Object result = arrived.remove(id);
-        return result == null ? null : new Finished(requireNonNull(open.remove(id)), result);
+        return null;
+    }
+
+    private Finished take(long id) {
+        merged++;
+        Open taken = requireNonNull(open.remove(id));
+        return new Finished(taken.job().task(), taken.owner(), requireNonNull(arrived.remove(id)));
+    }
+
+    /** Forgets an owner's jobs, and returns their ids. */
+    List<Long> withdraw(int owner) {
+        List<Long> ids = open.values().stream()
+                .filter(each -> each.owner() == owner)
+                .map(each -> each.job().id())
+                .toList();
+        ids.forEach(open::remove);
+        ids.forEach(arrived::remove);
+        return ids;
+    }
+
+    Optional<Open> find(long id) {
+        return Optional.ofNullable(open.get(id));
     }
 
     int size() {
@@ -69,19 +92,18 @@ final class OrderedJobs {
     }
 
     long merged() {
-        return issued - open.size();
+        return merged;
     }
 
     Stream<Job> awaited() {
-        return open.entrySet().stream()
-                .filter(job -> !arrived.containsKey(job.getKey()))
-                .map(job -> new Job(job.getKey(), job.getValue()));
+        return open.values().stream().map(Open::job).filter(job -> !arrived.containsKey(job.id()));
     }
 
     /** Results that wait for an earlier one. */
     Stream<Finished> early() {
-        return open.entrySet().stream()
-                .filter(job -> arrived.containsKey(job.getKey()))
-                .map(job -> new Finished(job.getValue(), requireNonNull(arrived.get(job.getKey()))));
+        return arrived.entrySet().stream().map(result -> {
+            Open waiting = requireNonNull(open.get(result.getKey()));
+            return new Finished(waiting.job().task(), waiting.owner(), result.getValue());
+        });
     }
 }

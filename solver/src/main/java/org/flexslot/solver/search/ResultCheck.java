@@ -11,13 +11,17 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
 import org.flexslot.model.schedule.SlotCheck;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.slots.Candidate;
@@ -58,14 +62,25 @@ public final class ResultCheck {
         return candidates.stream().flatMap(candidate -> wiringFaults(candidate.assignment()));
     }
 
-    Stream<String> scheduleFaults(Schedule schedule) {
+    Stream<String> scheduleFaults(Scored scored) {
+        Schedule schedule = scored.schedule();
         Problem problem = instance.problem();
         if (problem.hasBaseline()
                 && !(schedule.keySlots().containsAll(problem.keptKeySlots())
                         && new HashSet<>(schedule.placements()).containsAll(problem.kept()))) {
             return Stream.of("it moves what the baseline keeps");
         }
-        return ScheduleCheck.checkAnyLength(network, schedule).stream().map(Fault::toString);
+        List<Fault> faults = ScheduleCheck.checkAnyLength(problem, schedule);
+        return faults.isEmpty() && !Score.of(problem, schedule).equals(scored.score())
+                ? Stream.of("it misstates its score")
+                : faults.stream().map(Fault::toString);
+    }
+
+    Stream<String> groupingFaults(Design design, Formed formed) {
+        Problem problem = design.applyTo(instance.problem());
+        return formed.grouping().suits(problem)
+                ? new ResultCheck(Instance.of(problem)).wiringFaults(formed.wiring())
+                : Stream.of("its PDUs do not hold the signals");
     }
 
     Stream<String> wiringFaults(Assignment assignment) {

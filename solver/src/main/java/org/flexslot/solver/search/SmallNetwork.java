@@ -11,6 +11,7 @@ import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.ilp.FlowModel;
 import org.flexslot.solver.schedule.ScheduleSqueezer;
 import org.flexslot.solver.slots.Candidate;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * slots, or shown by the ILP to need as many. The least bound among them holds for the network.
  */
 final class SmallNetwork implements Subsolver {
-    /** The most that a small network has; a real bus has about as many PDUs. */
-    public static final int MOST_TRANSMISSIONS = 400;
 
     /** Only the cheapest are listed, so the bound cannot pass the cost of the last. */
     private static final int MOST_ASSIGNMENTS = 256;
@@ -49,7 +48,7 @@ final class SmallNetwork implements Subsolver {
     private int leastUnlisted;
 
     /** Lists the assignments that cost at most so many slots, the cheapest first. */
-    record ListAssignments(List<Integer> demand, int slotLimit) implements Task<List<Candidate>> {
+    record ListAssignments(List<Integer> demand, int slotLimit) implements StrategyTask<List<Candidate>> {
         @Override
         public String kind() {
             return "list-assignments";
@@ -74,14 +73,15 @@ final class SmallNetwork implements Subsolver {
     }
 
     /** Takes one slot after the other off an assignment, from the most to the least. Yields the last success, if any. */
-    record Squeeze(Assignment assignment, int most, int least, long work, long seed) implements Task<List<Schedule>> {
+    record Squeeze(Assignment assignment, int most, int least, long work, long seed)
+            implements StrategyTask<List<Built>> {
         @Override
         public String kind() {
             return "squeeze";
         }
 
         @Override
-        public List<Schedule> run(Workspace workspace) {
+        public List<Built> run(Workspace workspace) {
             List<Schedule> best = List.of();
             for (int slots = most; slots >= least; slots = best.get(0).slots() - 1) {
                 Optional<Schedule> found =
@@ -91,17 +91,22 @@ final class SmallNetwork implements Subsolver {
                 }
                 best = List.of(found.get());
             }
-            return best;
+            return best.stream().map(schedule -> Built.of(workspace, schedule)).toList();
         }
 
         @Override
-        public Stream<String> faults(ResultCheck check, List<Schedule> found) {
-            return found.stream().flatMap(check::scheduleFaults);
+        public Stream<String> faults(ResultCheck check, List<Built> found) {
+            return found.stream().flatMap(built -> built.faults(check));
         }
 
         @Override
-        public void merge(SearchState state, List<Schedule> found) {
-            found.forEach(schedule -> state.offer(schedule, this));
+        public void merge(SearchState state, List<Built> found) {
+            found.forEach(built -> built.offerTo(state, this));
+        }
+
+        @Override
+        public Score cutoff(SearchState state) {
+            return state.incumbent.score();
         }
     }
 
@@ -114,7 +119,7 @@ final class SmallNetwork implements Subsolver {
             int most,
             double timeShare,
             int nodeLimit)
-            implements Task<Integer> {
+            implements StrategyTask<Integer> {
         @Override
         public String kind() {
             return "ilp-assignment";
@@ -154,10 +159,9 @@ final class SmallNetwork implements Subsolver {
     public void begin(Phase phase) {
         List<Transmission> transmissions = state.network().transmissions();
         if (phase == Phase.FIRST_BUILDS
-                && transmissions.size() <= MOST_TRANSMISSIONS
+                && state.isSmall()
                 && transmissions.stream().allMatch(sent -> sent.copies() == 1)
-                && !state.instance.problem().hasBaseline()
-                && state.subsolver(Enumerations.class).isQuick()) {
+                && state.enumeratesQuickly()) {
             state.agenda.add(new ListAssignments(state.leastDemand, state.incumbent.slots() - 1));
         }
     }

@@ -11,6 +11,9 @@ interface Subsolver {
     /** Called as each phase begins, to put on the agenda what must run whatever the effort. */
     default void begin(Phase phase) {}
 
+    /** Called after each result, to act on what other strategies have changed in the state. */
+    default void synchronize() {}
+
     /** A further task for its turn, or null to pass. */
     default @Nullable Task<?> offer() {
         return null;

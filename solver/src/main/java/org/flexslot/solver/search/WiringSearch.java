@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.slots.Candidate;
-import org.flexslot.solver.slots.Shortlist;
 import org.flexslot.solver.slots.TabuSearch;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +15,12 @@ final class WiringSearch implements Subsolver {
     /** Tabu searches before the first builds, where no enumeration ranks the assignments. */
     private static final int FIRST_SEARCHES = 4;
 
-    /** Assignments kept for building; the estimate is seldom off by more than the next few. */
-    private static final int MOST_RANKED = 24;
-
     private final SearchState state;
-    private Shortlist shortlist = new Shortlist(MOST_RANKED);
-    private List<Integer> rankedWith = List.of();
-    private int rankings;
+
     private int running;
 
     /** Local search over assignments. The known ones are ranked along with the new. */
-    record Tabu(List<Integer> demand, List<Assignment> known, long seed) implements Task<List<Candidate>> {
+    record Tabu(List<Integer> demand, List<Assignment> known, long seed) implements StrategyTask<List<Candidate>> {
         @Override
         public String kind() {
             return "tabu";
@@ -45,9 +39,8 @@ final class WiringSearch implements Subsolver {
 
         @Override
         public void merge(SearchState state, List<Candidate> found) {
-            WiringSearch search = state.subsolver(WiringSearch.class);
-            search.running--;
-            search.rank(demand, found);
+            state.subsolver(WiringSearch.class).running--;
+            state.wirings.rank(found, demand, state.packedDemand());
         }
     }
 
@@ -59,7 +52,7 @@ final class WiringSearch implements Subsolver {
     public void begin(Phase phase) {
         if (phase == Phase.RANKING) {
             int afterEnumeration = isStale() ? 1 : 0;
-            int searches = state.subsolver(Enumerations.class).isQuick() ? afterEnumeration : FIRST_SEARCHES;
+            int searches = state.enumeratesQuickly() ? afterEnumeration : FIRST_SEARCHES;
             for (int i = 0; i < searches; i++) {
                 state.agenda.add(search());
             }
@@ -68,45 +61,20 @@ final class WiringSearch implements Subsolver {
 
     @Override
     public @Nullable Task<?> offer() {
-        return !state.subsolver(Enumerations.class).isExact() || (isStale() && running == 0) ? search() : null;
-    }
-
-    List<Candidate> bestFirst() {
-        return shortlist.bestFirst();
-    }
-
-    /** Counts the times that the ranking has started afresh. */
-    int rankings() {
-        return rankings;
-    }
-
-    /** Rankings with different demands do not compare, so a current one replaces an outdated one. */
-    void rank(List<Integer> demand, List<Candidate> found) {
-        if (!demand.equals(rankedWith) && !found.isEmpty() && (rankedWith.isEmpty() || demand.equals(packedDemand()))) {
-            shortlist = new Shortlist(MOST_RANKED);
-            rankedWith = demand;
-            rankings++;
-        }
-        if (demand.equals(rankedWith)) {
-            found.forEach(shortlist::add);
-        }
+        return !state.canEnumerate() || (isStale() && running == 0) ? search() : null;
     }
 
     private Task<?> search() {
         running++;
-        List<Assignment> known = shortlist.bestFirst().stream()
-                .limit(isStale() ? MOST_RANKED : 1)
+        List<Assignment> known = state.wirings.bestFirst().stream()
+                .limit(isStale() ? Integer.MAX_VALUE : 1)
                 .map(Candidate::assignment)
                 .toList();
-        return new Tabu(packedDemand(), known, state.nextSeed());
+        return new Tabu(state.packedDemand(), known, state.nextSeed());
     }
 
     /** Whether the ranking is older than the packings. */
     private boolean isStale() {
-        return !rankedWith.equals(packedDemand());
-    }
-
-    private List<Integer> packedDemand() {
-        return state.subsolver(EcuPackings.class).demand();
+        return !state.wirings.isFor(state.packedDemand());
     }
 }

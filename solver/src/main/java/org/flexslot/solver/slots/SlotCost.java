@@ -70,9 +70,10 @@ public final class SlotCost {
                     .toArray();
             for (Channel channel : Channel.BOTH) {
                 pinnedDemand[channel.index()][q] = clique.stream()
-                        .filter(e -> network.ecu(e).role() == Role.pinnedTo(channel))
-                        .map(e -> ecuDemand[e])
-                        .sum();
+                                .filter(e -> network.ecu(e).role() == Role.pinnedTo(channel))
+                                .map(e -> ecuDemand[e])
+                                .sum()
+                        + takenDemand(instance, channel);
             }
         }
         SlotOwners baseline = SlotOwners.ofBaseline(instance);
@@ -256,5 +257,13 @@ public final class SlotCost {
     /** The common ECUs of a clique, as sender numbers. */
     public int[] commons(int clique) {
         return commonsByClique[clique];
+    }
+
+    /** What an existing bus has on a channel. New traffic may fit its gaps, so with this the cost is only an estimate. */
+    private static int takenDemand(Instance instance, Channel channel) {
+        return instance.problem().occupancy().slots().stream()
+                .filter(taken -> taken.channel() == channel)
+                .mapToInt(taken -> instance.sharesSlotsByCycle() ? Long.bitCount(taken.cycles()) : 1)
+                .sum();
     }
 }

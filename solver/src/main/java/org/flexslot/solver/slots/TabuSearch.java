@@ -11,7 +11,7 @@ import org.flexslot.solver.subset.ChannelLoad;
 import org.flexslot.solver.subset.DeltaCursor;
 import org.flexslot.solver.subset.SubsetCursor;
 
-/** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. */
+/** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. It keeps the ECUs of urgent events on one channel. */
 public final class TabuSearch {
 
     /** Assignments that one tabu search returns. */
@@ -24,6 +24,7 @@ public final class TabuSearch {
     private static final int PATIENCE = 4;
 
     private final SlotCost cost;
+    private final Crossings crossings;
     private final SplittableRandom random;
     private final int ecuCount;
     private final SubsetCursor[][][] cursors;
@@ -35,6 +36,12 @@ public final class TabuSearch {
     private double balance;
 
     public TabuSearch(Instance instance, LoadModel loadModel, int[] ecuDemand, long seed) {
+        this(instance, loadModel, ecuDemand, Tolls.NONE, seed);
+    }
+
+    /** The candidates' figures include the tolls. */
+    public TabuSearch(Instance instance, LoadModel loadModel, int[] ecuDemand, Tolls tolls, long seed) {
+        crossings = new Crossings(instance, tolls);
         cost = new SlotCost(instance, loadModel.withinTerms(MOST_TERMS), ecuDemand);
         random = new SplittableRandom(seed);
         ecuCount = instance.freeEcus().length;
@@ -64,7 +71,11 @@ public final class TabuSearch {
     public List<Candidate> search(List<Assignment> known, long work) {
         Shortlist shortlist = new Shortlist(SHORTLIST);
         for (Assignment assignment : known) {
-            shortlist.add(cost.recount(cost.instance().freeOn(Channel.B, assignment)));
+            BitSet knownOnB = cost.instance().freeOn(Channel.B, assignment);
+            Candidate plain = cost.recount(knownOnB);
+            double price = crossings.of(knownOnB);
+            shortlist.add(
+                    new Candidate(assignment, plain.slots() + (int) Math.round(price), plain.tightness() + price));
         }
         long steps = Math.max(2L * ecuCount, Math.min(work / workPerStep, 4L << Math.min(20, ecuCount)));
         double bestSinceRestart = Double.POSITIVE_INFINITY;
@@ -78,12 +89,14 @@ public final class TabuSearch {
                 flipBest(step);
             }
             evaluate(-1);
-            if (cost.smoothLength(balance) < bestSinceRestart) {
-                bestSinceRestart = cost.smoothLength(balance);
+            double price = crossings.total();
+            if (cost.smoothLength(balance) + price < bestSinceRestart) {
+                bestSinceRestart = cost.smoothLength(balance) + price;
                 restartAt = step + 1 + (long) PATIENCE * ecuCount;
             }
-            if (shortlist.admits(cost.slots(), cost.tightness())) {
-                shortlist.add(new Candidate(cost.instance().assignment(onB), cost.slots(), cost.tightness()));
+            int slots = cost.slots() + (int) Math.round(price);
+            if (shortlist.admits(slots, cost.tightness() + price)) {
+                shortlist.add(new Candidate(cost.instance().assignment(onB), slots, cost.tightness() + price));
             }
         }
         return shortlist.bestFirst();
@@ -107,8 +120,9 @@ public final class TabuSearch {
         for (int ecu = 0; ecu < ecuCount; ecu++) {
             if (tabuUntil[ecu] <= step) {
                 evaluate(ecu);
-                if (cost.smoothLength(balance) < bestValue) {
-                    bestValue = cost.smoothLength(balance);
+                double value = cost.smoothLength(balance) + crossings.totalAfter(ecu, arrival(1, ecu));
+                if (value < bestValue) {
+                    bestValue = value;
                     best = ecu;
                 }
             }
@@ -144,6 +158,7 @@ public final class TabuSearch {
     private void flip(int ecu) {
         toggle(0, ecu, arrival(0, ecu));
         toggle(1, ecu, arrival(1, ecu));
+        crossings.move(ecu, arrival(1, ecu));
         onB.flip(ecu);
     }
 

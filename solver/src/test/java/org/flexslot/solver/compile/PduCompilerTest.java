@@ -27,14 +27,18 @@ import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Compiled;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Buffers;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.expand.Expansion;
+import org.flexslot.solver.pdu.Formed;
+import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.slots.LoadModel;
 
 /** From random signals to frames, which the validator holds against the stated times. */
@@ -86,12 +90,12 @@ class PduCompilerTest {
 
     @Property(seed = "1", tries = 300)
     void everyScheduleOfPdusMeetsTheInputAndBothSidesCountTheSameBuffers(@ForAll long seed) {
-        Compiled compiled = NetworkCompiler.compile(database(seed), "", new Findings());
+        Compiled compiled = grouped(database(seed));
         Network network = compiled.network();
         Instance instance = Instance.of(network);
         Schedule schedule = QuickSchedule.of(
                 instance, new LoadModel(instance), SenderBounds.demand(instance), (int) (seed & 1) * 20, seed);
-        assertThat(ScheduleCheck.checkAnyLength(network, schedule)).isEmpty();
+        assertThat(ScheduleCheck.checkAnyLength(Problem.of(network), schedule)).isEmpty();
         assertThat(SenderBounds.overall(instance, SenderBounds.demand(instance)).slots())
                 .isLessThanOrEqualTo(schedule.slots());
         Assume.that(new BusTiming(network.bus(), schedule.slots()).fits());
@@ -104,14 +108,14 @@ class PduCompilerTest {
                         .mapToInt(BufferUse::withoutReuse)
                         .max()
                         .orElseThrow())
-                .isEqualTo(new Buffers(network, schedule).mostTriggerings());
+                .isEqualTo(new Buffers(Problem.of(network), schedule).mostTriggerings());
     }
 
     /** The solver's check and the validator share no code, so each is the other's oracle. */
     @Property(seed = "1", tries = 150)
     void bothChecksAgreeOnEveryMoveOfAPdu(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Compiled compiled = NetworkCompiler.compile(database(seed), "", new Findings());
+        Compiled compiled = grouped(database(seed));
         Network network = compiled.network();
         Instance instance = Instance.of(network);
         Schedule schedule = QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), 0, seed);
@@ -148,5 +152,12 @@ class PduCompilerTest {
                             .toList();
             assertThat(found.isEmpty()).as("%s against %s", found, expected).isEqualTo(expected.isEmpty());
         }
+    }
+
+    private static Compiled grouped(Database database) {
+        Compiled compiled = NetworkCompiler.compile(database, "", new Findings());
+        Grouping grouping = Formed.of(Instance.of(compiled.problem())).grouping();
+        assertThat(grouping.suits(compiled.problem())).isTrue();
+        return compiled.decided(compiled.designs().stated(), grouping);
     }
 }

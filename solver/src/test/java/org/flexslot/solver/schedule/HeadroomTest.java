@@ -25,11 +25,12 @@ class HeadroomTest {
                 .build();
         Schedule after = Headroom.widen(instance, before);
         assertThat(ScheduleCheck.check(network, after)).isEmpty();
-        assertThat(Score.of(network, after))
+        assertThat(Score.of(instance.problem(), after))
                 .usingRecursiveComparison()
                 .ignoringFields("imageLag")
-                .isEqualTo(Score.of(network, before));
-        assertThat(Score.of(network, before).beats(Score.of(network, after))).isFalse();
+                .isEqualTo(Score.of(instance.problem(), before));
+        assertThat(Score.of(instance.problem(), before).beats(Score.of(instance.problem(), after)))
+                .isFalse();
     }
 
     @Test

@@ -14,7 +14,6 @@ import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.QuickSchedule;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpSolver;
 import org.flexslot.solver.search.Incumbent;

@@ -24,8 +24,8 @@ class PromptImagesTest {
                 .build();
         Schedule after = PromptImages.of(instance, before);
         assertThat(ScheduleCheck.check(network, after)).isEmpty();
-        Score was = Score.of(network, before);
-        Score is = Score.of(network, after);
+        Score was = Score.of(instance.problem(), before);
+        Score is = Score.of(instance.problem(), after);
         assertThat(is).usingRecursiveComparison().ignoringFields("imageLag").isEqualTo(was);
         assertThat(is.imageLag()).isLessThanOrEqualTo(was.imageLag());
         Statistics.collect(is.imageLag() < was.imageLag());

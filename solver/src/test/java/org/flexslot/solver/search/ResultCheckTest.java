@@ -9,13 +9,18 @@ import org.flexslot.model.Cycles;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Design;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.model.schedule.Score;
+import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.slots.Candidate;
@@ -35,7 +40,7 @@ class ResultCheckTest {
     private static final List<Placement> IMAGES = List.of(image(0, 4, 0, 0), image(1, 4, 0, 8));
     private static final Schedule VALID = new Schedule(
             WIRED, KEYS, Stream.concat(ORIGINALS.stream(), IMAGES.stream()).toList());
-    private static final Task<?> FIRST = new Opening.FirstSchedule(0, 1);
+    private static final Task<?> FIRST = new Opening.FirstSchedule(List.of(), 0, 1);
     private static final Task<?> PACK = new EcuPackings.PackEcus(List.of(2), List.of(), List.of(0, 0, 1, 0), 0, 1);
     private static final Task<?> REPACK = new GatewayRepacking.Repack(
             new GatewayPart(WIRED, List.of(3, 4), List.of(Cycles.ALL, Cycles.of(2, 0)), IMAGES, ORIGINALS), 0, 0, 1);
@@ -46,7 +51,20 @@ class ResultCheckTest {
         Assignment unwired = new Assignment(List.of(Wiring.A, Wiring.AB, Wiring.A, Wiring.B));
         return Stream.of(
                 Arguments.of(FIRST, 3, "does not answer"),
-                Arguments.of(FIRST, new Schedule(WIRED, KEYS, ORIGINALS), "R3"),
+                Arguments.of(FIRST, new Built(new Scored(VALID, Score.WORST), 3, 4, true), "misstates its score"),
+                Arguments.of(
+                        new Closing.PolishWinner(Scored.of(Problem.of(NETWORK), VALID)),
+                        new Scored(VALID, Score.WORST),
+                        "makes the schedule worse"),
+                Arguments.of(
+                        new Contender.FormPdus(Design.of(16)),
+                        new Formed(new Grouping(List.of(new Grouping.Group(1, List.of(0), List.of(0)))), WIRED),
+                        "do not hold the signals"),
+                Arguments.of(
+                        new PayloadRanking.BoundPayloads(List.of(16)),
+                        List.of(new PayloadRanking.Bound(32, 1)),
+                        "other payloads"),
+                Arguments.of(FIRST, built(new Schedule(WIRED, KEYS, ORIGINALS)), "R3"),
                 Arguments.of(new Opening.CompareWithoutVariants(1), VALID, "does not answer"),
                 Arguments.of(new Opening.CompareWithoutVariants(1), -1, "counts -1"),
                 Arguments.of(
@@ -65,7 +83,7 @@ class ResultCheckTest {
                         "not given"),
                 Arguments.of(
                         new SmallNetwork.Squeeze(WIRED, 3, 3, 1, 1),
-                        List.of(new Schedule(WIRED, KEYS, ORIGINALS)),
+                        List.of(built(new Schedule(WIRED, KEYS, ORIGINALS))),
                         "R3"),
                 Arguments.of(PACK, List.of(new Packing(2, List.of(original(0, 0)), 1, 1)), "does not pack"),
                 Arguments.of(PACK, List.of(new Packing(2, List.of(original(0, 0), original(1, 4)), 1, 1)), "R7"),
@@ -84,7 +102,7 @@ class ResultCheckTest {
 
     @Test
     void acceptsRightResults() {
-        assertThat(check.objection(FIRST, VALID)).isEmpty();
+        assertThat(check.objection(FIRST, built(VALID))).isEmpty();
         assertThat(check.objection(PACK, List.of(new Packing(2, ORIGINALS, 1, 1))))
                 .isEmpty();
         assertThat(check.objection(REPACK, List.of(image(0, 3, 1, 0), IMAGES.get(1))))
@@ -94,7 +112,7 @@ class ResultCheckTest {
     @Test
     void objectsToAValidScheduleThatMovesTheBaseline() {
         Problem problem = new Problem(NETWORK, KEYS, List.of(original(0, 8)));
-        assertThat(new ResultCheck(new Instance(problem, () -> false)).objection(FIRST, VALID))
+        assertThat(new ResultCheck(new Instance(problem, () -> false)).objection(FIRST, built(VALID)))
                 .contains("it moves what the baseline keeps");
     }
 
@@ -104,5 +122,9 @@ class ResultCheckTest {
 
     private static Placement image(int transmission, int slot, int cycle, int offset) {
         return NETWORK.placement(transmission, NETWORK.gateway(), Channel.B, slot, cycle, offset);
+    }
+
+    private static Built built(Schedule schedule) {
+        return new Built(Scored.of(Problem.of(NETWORK), schedule), 0, 0, true);
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.flexslot.model.BruteForce;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
@@ -62,7 +64,7 @@ class SearchPlanTest {
 
     private static List<String> kindsRun(Network network, PlanSettings settings, int most) {
         Workspace workspace = Workspace.of(Problem.of(network));
-        SearchPlan plan = new SearchPlan(workspace.instance(), settings);
+        SearchPlan plan = plan(workspace, settings);
         Deque<Job> jobs = new ArrayDeque<>(plan.takeNewJobs());
         List<String> kinds = new ArrayList<>();
         while (kinds.size() < most && plan.stopReason().isEmpty()) {
@@ -78,7 +80,7 @@ class SearchPlanTest {
     void withoutAnEffortASlowTaskHoldsUpNoOther() {
         Workspace workspace = Workspace.of(Problem.of(Networks.medium(1)));
         for (OptionalInt effort : List.of(OptionalInt.empty(), OptionalInt.of(1))) {
-            SearchPlan plan = new SearchPlan(workspace.instance(), new PlanSettings(false, 1, effort, false));
+            SearchPlan plan = plan(workspace, new PlanSettings(false, 1, effort, false));
             Job second = plan.takeNewJobs().get(1);
             plan.complete(second.id(), second.task().run(workspace));
             assertThat(plan.position()).isEqualTo(effort.isEmpty() ? 1 : 0);
@@ -90,7 +92,7 @@ class SearchPlanTest {
         Problem problem = Problem.of(Networks.medium(seed));
         PlanSettings settings = paper ? new PlanSettings(true, 1, OptionalInt.empty(), false) : effort(0, false);
         Workspace workspace = Workspace.of(problem);
-        SearchPlan plan = new SearchPlan(workspace.instance(), settings);
+        SearchPlan plan = plan(workspace, settings);
         Deque<Job> jobs = new ArrayDeque<>(plan.takeNewJobs());
         while (plan.stopReason().isEmpty()) {
             Job newest = jobs.removeLast();
@@ -110,5 +112,10 @@ class SearchPlanTest {
                         .slots())
                 .toArray();
         assertThat(slots[1]).isLessThanOrEqualTo(slots[0]);
+    }
+
+    private static SearchPlan plan(Workspace workspace, PlanSettings settings) {
+        return new SearchPlan(
+                Designs.of(workspace.instance().problem(), Designs.Purpose.MEASURE), settings, Optional.empty());
     }
 }

@@ -1,0 +1,48 @@
+package org.flexslot.model.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Position;
+
+/** One way in which a bus differs from its baseline. */
+public sealed interface Change {
+    record NodeAdded(String node, Wiring wiring) implements Change {}
+
+    record NodeRemoved(String node) implements Change {}
+
+    record NodeRewired(String node, Wiring from, Wiring to) implements Change {}
+
+    /**
+     * A FlexRay parameter has another value.
+     *
+     * @param node whose controller it belongs to; empty for one of the cluster
+     */
+    record ParameterChanged(String node, String name, String from, String to) implements Change {}
+
+    /** A signal that was in no frame has these places, those of its images included. */
+    record SignalAdded(String signal, List<Position> places) implements Change {}
+
+    record SignalRemoved(String signal) implements Change {}
+
+    /**
+     * A signal or a PDU, or its image, has left its place.
+     *
+     * @param to empty if it is no longer sent
+     */
+    record Moved(String name, boolean isImage, Position from, Optional<Position> to, String reason) implements Change {}
+
+    /** Only where the whole bus is kept, like the three that follow: otherwise all frames are made anew. */
+    record FrameAdded(Frame frame) implements Change {}
+
+    /** A frame has gained or lost signals or PDUs. */
+    record FrameRefilled(String frame, Channel channel, List<Frame.PduInstance> pdus) implements Change {}
+
+    /** A dynamic frame's ids have risen with the number of static slots. */
+    record FrameRenumbered(String frame, Channel channel, List<FrameTiming> timings) implements Change {}
+
+    record ReaderAdded(String frame, Channel channel, String node) implements Change {}
+}

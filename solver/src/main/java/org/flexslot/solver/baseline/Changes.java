@@ -1,0 +1,181 @@
+package org.flexslot.solver.baseline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Deployment;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.PduPlace;
+import org.flexslot.model.database.Position;
+import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.result.Change;
+import org.flexslot.model.result.Comparison;
+import org.flexslot.model.schedule.Move;
+import org.flexslot.model.schedule.Schedule;
+
+/** Lists how a bus differs from its baseline. */
+final class Changes {
+    private final Baseline baseline;
+    private final Database before;
+    private final Database after;
+    private final List<Deployment> was;
+    private final List<Deployment> is;
+    private final List<Change> changes = new ArrayList<>();
+
+    /** Takes the places of both segments of the new bus. */
+    Changes(Baseline baseline, Deployment inStatic, Deployment dynamic) {
+        this.baseline = baseline;
+        before = baseline.bus();
+        after = inStatic.database();
+        was = List.of(FramePlaces.of(before, baseline.gateway()), FramePlaces.dynamic(before, baseline.gateway()));
+        is = List.of(inStatic, dynamic);
+        compareParameters("", before.cluster().parameters(), after.cluster().parameters());
+        compareNodes();
+        compareSignals();
+    }
+
+    Comparison comparison() {
+        return new Comparison(baseline, List.copyOf(changes));
+    }
+
+    private void compareParameters(String node, Map<String, String> old, Map<String, String> now) {
+        old.forEach((name, value) -> {
+            String changed = now.getOrDefault(name, value);
+            if (!changed.equals(value)) {
+                changes.add(new Change.ParameterChanged(node, name, value, changed));
+            }
+        });
+    }
+
+    private void compareNodes() {
+        Map<String, Node> old = new LinkedHashMap<>();
+        before.nodes().stream().filter(node -> node.wiring().isPresent()).forEach(node -> old.put(node.name(), node));
+        for (Node node : after.nodes()) {
+            Node earlier = old.remove(node.name());
+            Wiring wiring = node.wiring().orElseThrow();
+            if (earlier == null) {
+                changes.add(new Change.NodeAdded(node.name(), wiring));
+                continue;
+            } else if (!earlier.wiring().equals(node.wiring())) {
+                changes.add(new Change.NodeRewired(node.name(), earlier.wiring().orElseThrow(), wiring));
+            }
+            compareParameters(node.name(), earlier.parameters(), node.parameters());
+        }
+        old.keySet().forEach(name -> changes.add(new Change.NodeRemoved(name)));
+    }
+
+    private void compareSignals() {
+        Map<String, List<Position>> old = positions(was);
+        Map<String, List<Position>> now = positions(is);
+        now.entrySet().stream()
+                .filter(signal -> !old.containsKey(signal.getKey()))
+                .forEach(signal -> changes.add(new Change.SignalAdded(signal.getKey(), signal.getValue())));
+        old.keySet().stream()
+                .filter(signal -> !now.containsKey(signal))
+                .forEach(signal -> changes.add(new Change.SignalRemoved(signal)));
+    }
+
+    /** By signal, originals first. */
+    private static Map<String, List<Position>> positions(List<Deployment> segments) {
+        Map<String, List<Position>> positions = new LinkedHashMap<>();
+        segments.forEach(segment -> segment.places()
+                .forEach(place -> positions
+                        .computeIfAbsent(
+                                segment.database().signal(place.signal()).name(), name -> new ArrayList<>(2))
+                        .add(place.position())));
+        return positions;
+    }
+
+    /** The positions that could not be kept, and are really different now. */
+    void addMoves(List<Move> moves, Network network, Schedule schedule) {
+        Map<Integer, List<Placement>> now = new HashMap<>();
+        moves.forEach(move -> now.put(move.from().transmission(), new ArrayList<>()));
+        schedule.placements().stream()
+                .filter(p -> now.containsKey(p.transmission()))
+                .forEach(p -> requireNonNull(now.get(p.transmission())).add(p));
+        for (Move move : moves) {
+            Placement from = move.from();
+            Transmission sent = network.transmission(from.transmission());
+            Function<Placement, Position> position =
+                    p -> new Position(p.channel(), p.slot(), p.cycle(), sent.period(), p.offset());
+            List<Placement> places = now.getOrDefault(from.transmission(), List.of());
+            if (!places.contains(from)) {
+                Optional<Placement> to = places.stream()
+                        .filter(p -> p.isImage() == from.isImage())
+                        .min(Comparator.comparing(p -> p.channel() != from.channel()));
+                changes.add(new Change.Moved(
+                        sent.name(), from.isImage(), position.apply(from), to.map(position), move.reason()));
+            }
+        }
+    }
+
+    /** An event PDU that is gone, or no longer needed on a channel, has not moved. */
+    void addMovedEvents() {
+        Map<List<Object>, Position> old = new HashMap<>();
+        was.get(1)
+                .pduPlaces()
+                .forEach(place -> old.put(List.of(place.pdu().name(), place.channel()), place.position()));
+        for (PduPlace place : is.get(1).pduPlaces()) {
+            Position from = old.getOrDefault(List.of(place.pdu().name(), place.channel()), place.position());
+            if (!from.equals(place.position())) {
+                String reason = from.slot() <= after.cluster().staticSlots()
+                        ? "the static segment has grown over its id"
+                        : "another frame has its id and cycles";
+                changes.add(new Change.Moved(
+                        place.pdu().name(),
+                        place.sender().equals(is.get(1).gateway()),
+                        from,
+                        Optional.of(place.position()),
+                        reason));
+            }
+        }
+    }
+
+    /** For a bus that is kept whole. Its old frames come first in the new one, in their order. */
+    void addFrames(List<String> resent) {
+        Map<String, List<Position>> old = resent.isEmpty() ? Map.of() : positions(was);
+        Map<String, List<Position>> now = resent.isEmpty() ? Map.of() : positions(is);
+        resent.forEach(signal -> old.getOrDefault(signal, List.of()).stream()
+                .limit(1)
+                .forEach(from -> changes.add(new Change.Moved(
+                        signal,
+                        false,
+                        from,
+                        now.getOrDefault(signal, List.of()).stream().findFirst(),
+                        "its place no longer meets what the input asks of it or its message"))));
+        for (int f = 0; f < after.frames().size(); f++) {
+            Frame frame = after.frames().get(f);
+            if (f >= before.frames().size()) {
+                changes.add(new Change.FrameAdded(frame));
+            } else {
+                compare(before.frames().get(f), frame);
+            }
+        }
+    }
+
+    private void compare(Frame old, Frame now) {
+        if (!old.timings().equals(now.timings())) {
+            changes.add(new Change.FrameRenumbered(now.name(), now.channel(), now.timings()));
+        }
+        if (!old.pdus().equals(now.pdus())) {
+            changes.add(new Change.FrameRefilled(now.name(), now.channel(), now.pdus()));
+        }
+        now.readers().stream()
+                .filter(node -> !old.readers().contains(node))
+                .forEach(node -> changes.add(new Change.ReaderAdded(now.name(), now.channel(), node)));
+    }
+}

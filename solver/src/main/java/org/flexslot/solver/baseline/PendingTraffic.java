@@ -1,0 +1,227 @@
+package org.flexslot.solver.baseline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexslot.model.Bus;
+import org.flexslot.model.Channel;
+import org.flexslot.model.Wiring;
+import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
+
+/** What an input asks for that an existing bus does not deliver yet. */
+final class PendingTraffic {
+    final Channel soleChannel;
+    final List<Signal> signals;
+
+    /** The names of those that the bus has, at a place that no longer serves. */
+    final List<String> resent;
+
+    /** The old bus with the pending signals listed, and in none of its frames. */
+    final Database cleared;
+
+    private final Database wanted;
+    private final Database old;
+    private final Bus bus;
+    private final Map<String, Integer> indices = new HashMap<>();
+
+    PendingTraffic(Database wanted, Database old) {
+        this.wanted = wanted;
+        this.old = old;
+        bus = old.cluster().bus();
+        soleChannel =
+                old.nodes().stream().flatMap(node -> node.wiring().stream()).allMatch(Wiring.B::equals)
+                        ? Channel.B
+                        : Channel.A;
+        old.signals().forEach(signal -> indices.put(signal.name(), indices.size()));
+        Database wired = old.withNodes(withListeners());
+        signals = undelivered(wired);
+        resent = signals.stream().map(Signal::name).filter(indices::containsKey).toList();
+        cleared = withSignals(wired, signals);
+    }
+
+    /** Among the signals of the cleared bus, or -1. */
+    int indexOf(Signal signal) {
+        return indices.getOrDefault(signal.name(), -1);
+    }
+
+    /** A new ECU that receives existing signals goes to the channel that has the most of them. */
+    private List<Node> withListeners() {
+        Map<String, int[]> heard = new HashMap<>();
+        Map<String, Signal> asked = wanted.signals().stream().collect(Collectors.toMap(Signal::name, signal -> signal));
+        for (Frame frame : old.frames()) {
+            frame.pdus().stream()
+                    .flatMap(held -> held.pdu().signals().stream())
+                    .map(at -> asked.get(old.signal(at.signal()).name()))
+                    .filter(Objects::nonNull)
+                    .forEach(signal -> signal.receivers()
+                            .forEach(ecu -> heard.computeIfAbsent(ecu, name -> new int[2])[
+                                    frame.channel().index()]++));
+        }
+        Map<String, Node> nodes = new LinkedHashMap<>();
+        old.nodes().stream().filter(node -> node.wiring().isPresent()).forEach(node -> nodes.put(node.name(), node));
+        for (Node node : wanted.nodes()) {
+            int[] counts = heard.get(node.name());
+            if (counts != null && node.listed() && !nodes.containsKey(node.name())) {
+                Wiring busier = counts[1] > counts[0] ? Wiring.B : Wiring.A;
+                nodes.put(
+                        node.name(),
+                        newNode(
+                                node,
+                                bus.singleChannel()
+                                        ? Wiring.only(soleChannel)
+                                        : Stream.of(busier, Wiring.A, Wiring.B)
+                                                .filter(node.role()::allows)
+                                                .findFirst()
+                                                .orElse(Wiring.AB)));
+            }
+        }
+        return List.copyOf(nodes.values());
+    }
+
+    /** Its controller must have the timing that the others have. */
+    Node newNode(Node node, Wiring wiring) {
+        Map<String, String> parameters = old.nodes().stream()
+                .map(Node::parameters)
+                .filter(known -> !known.isEmpty())
+                .findFirst()
+                .orElseGet(Map::of);
+        return new Node(
+                node.name(),
+                node.role(),
+                true,
+                node.variants(),
+                Optional.of(wiring),
+                Optional.empty(),
+                parameters,
+                node.comment());
+    }
+
+    /**
+     * What is new, and what the bus would not serve as the input now asks. Under PDUs, their whole messages. A signal
+     * of which the input asks nothing new keeps its place, even a faulty one.
+     */
+    private List<Signal> undelivered(Database wired) {
+        Set<String> names = Validator.undelivered(wanted, wired);
+        Set<String> inStatic = FramePlaces.of(old, "").places().stream()
+                .map(place -> old.signal(place.signal()).name())
+                .collect(Collectors.toSet());
+        Map<Integer, Set<Channel>> carriedOn = new HashMap<>();
+        old.frames()
+                .forEach(frame -> frame.pdus()
+                        .forEach(held -> held.pdu()
+                                .signals()
+                                .forEach(at -> carriedOn
+                                        .computeIfAbsent(at.signal(), key -> new HashSet<>())
+                                        .add(frame.channel()))));
+        Map<String, Wiring> wirings = new HashMap<>();
+        wired.nodes().forEach(node -> wirings.put(node.name(), node.wiring().orElseThrow()));
+        for (Signal signal : wanted.signals()) {
+            int index = indexOf(signal);
+            if (index >= 0
+                    && !asksMore(signal, old.signal(index))
+                    && (inStatic.contains(signal.name()) || signal.isEvent())) {
+                names.remove(signal.name());
+            } else if (signal.isEvent()
+                    && (index < 0
+                            || !serves(old.signal(index), carriedOn.getOrDefault(index, Set.of()), signal, wirings))) {
+                names.add(signal.name());
+            }
+        }
+        if (bus.profile().hasPdus()) {
+            for (Pdu message : wanted.messages()) {
+                List<String> members = message.signals().stream()
+                        .map(at -> wanted.signal(at.signal()).name())
+                        .toList();
+                if (members.stream().anyMatch(names::contains)) {
+                    names.addAll(members);
+                }
+            }
+        }
+        return wanted.signals().stream()
+                .filter(signal -> signal.isScheduledUnder(bus.profile()) && names.contains(signal.name()))
+                .toList();
+    }
+
+    private static boolean asksMore(Signal now, Signal before) {
+        return now.bits() > before.bits()
+                || !now.sender().equals(before.sender())
+                || !before.receivers().containsAll(now.receivers())
+                || (now.faultTolerant() && !before.faultTolerant())
+                || now.timing().period() != before.timing().period()
+                || now.timing().release() != before.timing().release()
+                || now.timing().deadline() != before.timing().deadline();
+    }
+
+    /** Whether an event's frames are long enough, its sender's, and on every channel that needs them. */
+    private boolean serves(Signal before, Set<Channel> channels, Signal now, Map<String, Wiring> wirings) {
+        return !channels.isEmpty()
+                && now.bits() <= before.bits()
+                && now.sender().equals(before.sender())
+                && (bus.singleChannel() || !now.faultTolerant() || channels.size() == 2)
+                && now.receivers().stream()
+                        .map(wirings::get)
+                        .allMatch(wiring -> wiring == null || channels.stream().anyMatch(wiring::reaches));
+    }
+
+    /** Takes pending signals out of their old places, and gives the others any new receivers. */
+    private Database withSignals(Database wired, List<Signal> pending) {
+        List<Signal> all = new ArrayList<>(old.signals());
+        for (Signal signal : wanted.signals()) {
+            Integer index = indices.get(signal.name());
+            if (index != null) {
+                all.set(
+                        index,
+                        old.signal(index)
+                                .withReceivers(Stream.concat(
+                                                old.signal(index).receivers().stream(), signal.receivers().stream())
+                                        .distinct()
+                                        .toList()));
+            }
+        }
+        Set<Integer> lifted = new HashSet<>();
+        for (Signal signal : pending) {
+            int index = indices.computeIfAbsent(signal.name(), name -> all.size());
+            if (index == all.size()) {
+                all.add(signal);
+            } else {
+                all.set(index, signal);
+            }
+            lifted.add(index);
+        }
+        Predicate<Pdu> staysOnBus =
+                pdu -> pdu.signals().isEmpty() || !pdu.signals().stream().allMatch(at -> lifted.contains(at.signal()));
+        UnaryOperator<Pdu> thinned = pdu -> pdu.signals().stream().noneMatch(at -> lifted.contains(at.signal()))
+                ? pdu
+                : pdu.holding(pdu.signals().stream()
+                        .filter(at -> !lifted.contains(at.signal()))
+                        .toList());
+        return new Database(
+                old.cluster(),
+                wanted.variants(),
+                wired.nodes(),
+                all,
+                old.messages().stream().filter(staysOnBus).map(thinned).toList(),
+                old.frames().stream()
+                        .map(frame -> frame.holding(frame.pdus().stream()
+                                        .filter(held -> staysOnBus.test(held.pdu()))
+                                        .toList())
+                                .withPdus(thinned))
+                        .toList());
+    }
+}

@@ -1,0 +1,53 @@
+package org.flexslot.solver.migrate;
+
+import java.util.List;
+import java.util.Optional;
+import org.flexslot.model.problem.Design;
+import org.flexslot.model.problem.Designs;
+import org.flexslot.model.problem.Grouping;
+import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.pdu.Formed;
+import org.flexslot.solver.search.HeadStart;
+
+/**
+ * Checkpoints of versions 1 and 2 state neither their payload nor their PDUs. They hash the problem with its PDUs formed
+ * and without its events, so the PDUs are formed again as they were then, until the hash matches.
+ */
+public final class OldCheckpoints {
+    private OldCheckpoints() {}
+
+    /** For a bus that flexslot designs; see {@link OldExtension} for one that exists. Empty if it is of other input. */
+    public static Optional<HeadStart> match(Designs designs, String hash, Schedule schedule, LowerBound bound) {
+        // Update bits fill a frame from its end, which gives the payload away.
+        int lastUpdateBit = schedule.placements().stream()
+                .mapToInt(Placement::updateBit)
+                .max()
+                .orElse(Placement.NO_UPDATE_BIT);
+        int lastOffset =
+                schedule.placements().stream().mapToInt(Placement::offset).max().orElse(0);
+        for (int bits : designs.payloads()) {
+            if (designs.payloads().size() == 1 || (lastUpdateBit < 0 ? bits > lastOffset : bits == lastUpdateBit + 1)) {
+                Problem problem = withoutEvents(Design.of(bits).applyTo(designs.problem()));
+                Grouping grouping = grouping(problem);
+                if (grouping.applyTo(problem).contentHash().equals(hash)) {
+                    return Optional.of(new HeadStart(bits, grouping, schedule, bound));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    static Problem withoutEvents(Problem problem) {
+        return problem.withNetwork(problem.network().withEvents(List.of()));
+    }
+
+    static Grouping grouping(Problem problem) {
+        return problem.loose().count() == 0
+                ? Grouping.NONE
+                : Formed.of(Instance.of(problem)).grouping();
+    }
+}

@@ -1,0 +1,51 @@
+package org.flexslot.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.flexslot.model.check.Rule;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.result.Proof;
+import org.flexslot.model.result.Result;
+import org.flexslot.solver.baseline.Groundwork;
+import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.search.BestSchedule;
+import org.flexslot.solver.search.PlanSettings;
+import org.flexslot.solver.search.SearchPlan;
+import org.flexslot.solver.search.Standings;
+
+/** From a database to a result, without actors. */
+public final class Solves {
+    private Solves() {}
+
+    public static PlanSettings effort(int rounds) {
+        return new PlanSettings(false, 1, OptionalInt.of(rounds), false);
+    }
+
+    public static Result solve(Database wanted, int effort) {
+        return solve(wanted, Optional.empty(), effort);
+    }
+
+    public static Result solve(Database wanted, Optional<Baseline> baseline, int effort) {
+        Groundwork groundwork = new Groundwork(wanted, baseline, "", new Findings());
+        Standings standings = SearchPlan.solve(groundwork.compiled().designs(), effort(effort), IlpSolver.NONE);
+        BestSchedule best = standings.winner().orElseThrow();
+        Result result = groundwork.result(
+                best.design(),
+                best.grouping(),
+                best.schedule(),
+                new Proof(best.bound(), 0, 0, standings.designs().size(), List.of()),
+                standings.remedy());
+        assertThat(result.slots()).isEqualTo(best.slots());
+        if (best.scored().score().works()) {
+            assertThat(result.verdict().unmet())
+                    .as("the search takes it to work")
+                    .allMatch(fault -> fault.rule() == Rule.P5);
+        }
+        return result;
+    }
+}
