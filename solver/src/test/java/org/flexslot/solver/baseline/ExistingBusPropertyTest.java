@@ -1,0 +1,114 @@
+package org.flexslot.solver.baseline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flexslot.model.RandomBus;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
+import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Findings;
+import org.flexslot.model.database.Frame;
+import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.problem.TakenCells;
+import org.flexslot.model.result.Change;
+import org.flexslot.model.result.Result;
+import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.solver.Solves;
+import org.flexslot.solver.compile.NetworkCompiler;
+import org.junit.jupiter.api.Test;
+
+/** {@code -Dbuses=20000} extends more than the quick share. */
+class ExistingBusPropertyTest {
+    private static final int BUSES = Integer.getInteger("buses", 400);
+
+    @Test
+    void anyBusTakesAnyTrafficAndKeepsItsFrames() {
+        Map<String, Integer> seen = new TreeMap<>();
+        for (long seed = Long.getLong("firstSeed", 0), last = seed + BUSES; seed < last; seed++) {
+            RandomBus bus = new RandomBus(seed);
+            assertThatCode(() -> check(bus, seen)).as("seed " + seed).doesNotThrowAnyException();
+        }
+        assertThat(seen)
+                .containsKeys(
+                        "faulty",
+                        "sound",
+                        "grown",
+                        "proven by room",
+                        "original in a gap",
+                        "image in a gap",
+                        "event",
+                        "resent");
+    }
+
+    private static void check(RandomBus bus, Map<String, Integer> seen) {
+        Result result = Solves.solve(bus.wanted(), Optional.of(bus.baseline()), 0);
+        Database old = bus.baseline().bus();
+        Set<String> resent = result.changes(Change.Moved.class).stream()
+                .map(Change.Moved::name)
+                .collect(Collectors.toSet());
+        int added = result.bus().cluster().staticSlots() - old.cluster().staticSlots();
+        for (int f = 0; f < old.frames().size(); f++) {
+            Frame was = old.frames().get(f);
+            Frame is = result.bus().frames().get(f);
+            assertThat(List.of(is.name(), is.channel(), is.sender(), is.bytes()))
+                    .isEqualTo(List.of(was.name(), was.channel(), was.sender(), was.bytes()));
+            assertThat(is.timings())
+                    .isEqualTo(was.timings().stream()
+                            .map(at -> new FrameTiming(
+                                    at.slot() + (at.slot() > old.cluster().staticSlots() ? added : 0),
+                                    at.baseCycle(),
+                                    at.repetition()))
+                            .toList());
+            assertThat(is.readers()).containsAll(was.readers());
+            assertThat(contents(result.bus(), is, resent)).containsAll(contents(old, was, resent));
+        }
+        Database wanted = NetworkCompiler.complete(bus.wanted(), "", new Findings());
+        Set<Fault.Key> allowed = Stream.concat(result.verdict().inherited().stream(), result.verdict().unmet().stream())
+                .map(Fault::key)
+                .collect(Collectors.toSet());
+        assertThat(Validator.checkAnyLength(wanted, result.bus()))
+                .allMatch(fault -> allowed.contains(fault.key()) || fault.rule() == Rule.P5);
+        assertThat(result.verdict().inherited())
+                .noneMatch(fault -> fault.subject().startsWith("n"));
+        TakenCells cells = new TakenCells(result.input().problem().occupancy());
+        Map.of(
+                        "faulty",
+                        result.verdict().inherited().stream().anyMatch(fault -> fault.rule() != Rule.P5),
+                        "sound",
+                        result.verdict().inherited().stream().allMatch(fault -> fault.rule() == Rule.P5),
+                        "grown",
+                        added > 0,
+                        "proven by room",
+                        result.isOptimal() && result.bound().source() == LowerBound.Source.ROOM,
+                        "original in a gap",
+                        result.schedule().placements().stream().anyMatch(p -> !p.isImage() && cells.gapOf(p) != null),
+                        "image in a gap",
+                        result.schedule().placements().stream().anyMatch(p -> p.isImage() && cells.gapOf(p) != null),
+                        "event",
+                        !result.schedule().events().isEmpty(),
+                        "resent",
+                        !resent.isEmpty())
+                .forEach((kind, holds) -> seen.compute(
+                        kind, (key, count) -> holds ? Integer.valueOf(count == null ? 1 : count + 1) : count));
+    }
+
+    /** Each signal that is to stay, with its PDU and its bits. */
+    private static List<String> contents(Database bus, Frame frame, Set<String> resent) {
+        return frame.pdus().stream()
+                .flatMap(held -> held.pdu().signals().stream()
+                        .filter(at -> !resent.contains(bus.signal(at.signal()).name()))
+                        .map(at -> bus.signal(at.signal()).name() + " "
+                                + held.pdu().name() + " " + held.position() + " " + held.updateBit() + " "
+                                + at.position()))
+                .toList();
+    }
+}
