@@ -56,11 +56,11 @@ class AutosarProfileTest {
                 fibex,
                 "--payload",
                 Cli.json(folder.resolve("schedule.json")).path("payload").asText());
-        assertThat(Tools.run(Tools.find("python3"), Shared.file("tools/check_cluster.py"), fibex))
+        assertThat(Tools.run(Tools.find("python3"), Tools.JUDGES.resolve("check_cluster.py"), fibex))
                 .endsWith(": ok\n");
         return Tools.run(
                 Tools.find("python3"),
-                Shared.file("tools/check_fibex.py"),
+                Tools.JUDGES.resolve("check_fibex.py"),
                 fibex,
                 "--source",
                 source,
@@ -226,7 +226,7 @@ class AutosarProfileTest {
             for (Path file : fibex) {
                 assertThat(Tools.run(
                                 Tools.find("python3"),
-                                Shared.file("tools/check_fibex.py"),
+                                Tools.JUDGES.resolve("check_fibex.py"),
                                 file,
                                 "--gateway-delay",
                                 500))

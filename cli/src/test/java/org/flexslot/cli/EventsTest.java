@@ -94,9 +94,15 @@ class EventsTest {
                 .allMatch(line -> line.matches(".*,,100,\\d[\\d.]*"));
         String python = Tools.find("python3");
         assertThat(Tools.run(
-                        python, Shared.file("tools/check_fibex.py"), fibex, "--source", ford, "--gateway-delay", 500))
+                        python,
+                        Tools.JUDGES.resolve("check_fibex.py"),
+                        fibex,
+                        "--source",
+                        ford,
+                        "--gateway-delay",
+                        500))
                 .startsWith("valid");
-        assertThat(Tools.run(python, Shared.file("tools/check_cluster.py"), fibex))
+        assertThat(Tools.run(python, Tools.JUDGES.resolve("check_cluster.py"), fibex))
                 .doesNotContain("FAIL", "WARN");
     }
 

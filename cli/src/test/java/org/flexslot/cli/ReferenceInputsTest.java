@@ -149,7 +149,7 @@ class ReferenceInputsTest {
                         "-B",
                         "-c",
                         count,
-                        Shared.file("tools"),
+                        Tools.JUDGES,
                         out.resolve("network.fibex.xml"),
                         Cli.CAR))
                 .isEqualToIgnoringNewLines("8469 []");

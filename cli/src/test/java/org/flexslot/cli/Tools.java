@@ -16,6 +16,9 @@ import org.flexslot.model.Shared;
 
 /** Programs beside Java that some tests need. */
 public final class Tools {
+    /** Checkers in Python, which share no code with the product. */
+    public static final Path JUDGES = Shared.ROOT.resolve("tools");
+
     private Tools() {}
 
     public static String find(String... names) {
@@ -44,11 +47,7 @@ public final class Tools {
 
     /** Has the independent judge accept a schedule. */
     public static void judge(Path instance, Path folder) throws IOException {
-        assertThat(run(
-                        find("python3"),
-                        Shared.file("tools/check_schedule.py"),
-                        instance,
-                        folder.resolve("schedule.json")))
+        assertThat(run(find("python3"), JUDGES.resolve("check_schedule.py"), instance, folder.resolve("schedule.json")))
                 .startsWith("valid");
     }
 

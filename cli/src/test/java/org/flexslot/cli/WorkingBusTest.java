@@ -20,7 +20,6 @@ import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Protocol;
-import org.flexslot.model.Shared;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Findings;
@@ -170,7 +169,8 @@ class WorkingBusTest {
     @Test
     void theIndependentJudgeAcceptsTheParametersOfAnyBus() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        List<Object> command = new ArrayList<>(List.of(Tools.find("python3"), Shared.file("tools/check_cluster.py")));
+        List<Object> command =
+                new ArrayList<>(List.of(Tools.find("python3"), Tools.JUDGES.resolve("check_cluster.py")));
         while (command.size() < 242) {
             int cycle = random.nextBoolean() ? 125 * random.nextInt(8, 129) : random.nextInt(1000, 16_001);
             Bus bus = new Bus(
