@@ -20,12 +20,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
 class ArxmlTest {
     private static final Path MINIMAL = Cli.sample("minimal.arxml");
+
+    /** Two tests look at each export, which is made once. */
+    @TempDir
+    static Path exports;
 
     @TempDir
     Path folder;
@@ -95,8 +99,61 @@ class ArxmlTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ford", "car", "variants", "single-channel", "housed", "odd-names"})
+    @MethodSource("kinds")
     void anExportIsValidAndReadsBackTheSame(String kind) throws Exception {
+        List<Path> files = export(kind);
+        for (Path file : files) {
+            assertReferencesResolve(file);
+            assertThat(content(Cli.database(file)))
+                    .zipSatisfy(
+                            content(Cli.database(Path.of(file.toString().replace(".arxml", ".fibex.xml")))),
+                            (read, meant) -> assertThat(read).isEqualTo(meant));
+            assertThat(Cli.ok("diff", file.resolveSibling("schedule.json"), file)
+                            .out()
+                            .lines()
+                            .filter(line -> line.matches("[~+] (place|key|update).*")))
+                    .isEmpty();
+        }
+        Cli.ok("validate", files);
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void anExportPassesTheSchema(String kind) throws IOException {
+        Path schema = Shared.file("arxml/xsd/AUTOSAR_4-1-3.xsd");
+        assertThat(Tools.run(Tools.find("xmllint"), "--noout", "--nonet", "--schema", schema, export(kind)))
+                .contains(" validates");
+    }
+
+    static List<String> kinds() {
+        return List.of("ford", "car", "variants", "single-channel", "housed", "odd-names");
+    }
+
+    private List<Path> export(String kind) throws IOException {
+        Path out = exports.resolve(kind);
+        if (!Files.exists(out)) {
+            Cli.ok(
+                    "solve",
+                    input(kind),
+                    "--profile",
+                    "autosar",
+                    "--out",
+                    out,
+                    "--effort",
+                    0,
+                    "--write",
+                    "json,fibex,arxml");
+        }
+        try (Stream<Path> all = Files.list(out)) {
+            List<Path> files = all.filter(file -> file.toString().endsWith(".arxml"))
+                    .sorted()
+                    .toList();
+            assertThat(files).hasSize(kind.equals("variants") ? 3 : 1);
+            return files;
+        }
+    }
+
+    private List<Object> input(String kind) throws IOException {
         Path chassis = Cli.CAR.resolveSibling("chassis.dbc");
         Path made = folder.resolve("in.csv");
         Cli.ok(
@@ -113,7 +170,7 @@ class ArxmlTest {
                 0.1,
                 "--out",
                 made);
-        List<Object> input = switch (kind) {
+        return switch (kind) {
             case "ford" -> List.of(Shared.file("real/ford_lincoln_base_pt.dbc"), "--payload", "34B");
             case "car" -> List.of(Cli.CAR);
             case "variants" -> List.of(made);
@@ -125,35 +182,6 @@ class ArxmlTest {
                                 made,
                                 "signal,sender,bits,period_ms,receivers,unit,comment\na__b,Tür_,8,10,<b>,°C,]]>\na_b,<b>,8,10,Tür_,%,\n1,<b>,70,20,Tuer,&,\n"));
         };
-        Path out = folder.resolve("out");
-        Cli.ok("solve", input, "--profile", "autosar", "--out", out, "--effort", 0, "--write", "json,fibex,arxml");
-        List<Path> files;
-        try (Stream<Path> all = Files.list(out)) {
-            files = all.filter(file -> file.toString().endsWith(".arxml"))
-                    .sorted()
-                    .toList();
-        }
-        assertThat(files).hasSize(kind.equals("variants") ? 3 : 1);
-        for (Path file : files) {
-            assertReferencesResolve(file);
-            assertThat(content(Cli.database(file)))
-                    .zipSatisfy(
-                            content(Cli.database(Path.of(file.toString().replace(".arxml", ".fibex.xml")))),
-                            (read, meant) -> assertThat(read).isEqualTo(meant));
-            assertThat(Cli.ok("diff", out.resolve("schedule.json"), file)
-                            .out()
-                            .lines()
-                            .filter(line -> line.matches("[~+] (place|key|update).*")))
-                    .isEmpty();
-        }
-        Cli.ok("validate", files);
-        Tools.run(
-                Tools.find("xmllint"),
-                "--noout",
-                "--nonet",
-                "--schema",
-                Shared.file("arxml/xsd/AUTOSAR_4-1-3.xsd"),
-                files);
     }
 
     @Test
@@ -217,6 +245,13 @@ class ArxmlTest {
         assertThat(Cli.ok("convert", file, "--out", folder.resolve("t.csv")).err())
                 .contains("wrote " + signals + " signals");
         assertThat(Cli.database(file).messages()).hasSize(messages);
+    }
+
+    @Test
+    void soDoesAMadeUpOne() {
+        assertThat(Cli.ok("convert", MINIMAL, "--out", folder.resolve("t.csv")).err())
+                .contains("wrote 7 signals");
+        assertThat(Cli.database(folder.resolve("t.csv")).messages()).hasSize(5);
     }
 
     @Test

@@ -48,6 +48,12 @@ public record Cli(int exitCode, String out, String err) {
         return Path.of("src/test/resources/cases", name);
     }
 
+    /** Makes up a network with the options of {@code generate}. The file's name picks the format. */
+    public static Path generate(Path file, String options) {
+        ok("generate", List.of(options.split(" ")), "--out", file);
+        return file;
+    }
+
     public static Database database(Path... files) {
         return Inputs.read(List.of(files), new Settings(), new Settings()).database();
     }

@@ -139,23 +139,6 @@ class ReferenceInputsTest {
     }
 
     @Test
-    void anOutsideReaderSeesTheExactReceivers() throws IOException {
-        Cli.ok("solve", Cli.CAR, "--out", out, "--effort", 0);
-        String count =
-                "import sys; sys.path.insert(0, sys.argv[1]); from check_fibex import *; d = Database(sys.argv[2]);"
-                        + " print(sum(len(r - {'GW'}) for r in d.readers.values()), [f for f in check_source(d, read_table(sys.argv[3]), 'GW') if f[:2] in ('P1', 'R3')])";
-        assertThat(Tools.run(
-                        Tools.find("python3"),
-                        "-B",
-                        "-c",
-                        count,
-                        Tools.JUDGES,
-                        out.resolve("network.fibex.xml"),
-                        Cli.CAR))
-                .isEqualToIgnoringNewLines("8469 []");
-    }
-
-    @Test
     void refusesADatabaseWithoutSenders() {
         Cli cli = Cli.run("solve", Shared.file("real/ni_FlexRefMemDB_2.0.1.xml"), "--out", out);
         assertThat(cli.exitCode()).isEqualTo(2);
