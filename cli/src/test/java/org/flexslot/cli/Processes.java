@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,24 @@ final class Processes implements AutoCloseable {
                 assertThat(mayCome).as("'%s' in:%n%s", regex, log()).isTrue();
                 Thread.sleep(50);
             }
+        }
+
+        /** Waits until the file exists and differs from {@code before}, and returns its bytes. */
+        byte[] awaitChange(Path file, byte[] before) throws IOException, InterruptedException {
+            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            while (true) {
+                boolean mayCome = process.isAlive() && System.nanoTime() - deadline < 0;
+                byte[] now = Files.exists(file) ? Files.readAllBytes(file) : before;
+                if (!Arrays.equals(now, before)) {
+                    return now;
+                }
+                assertThat(mayCome).as("a new %s after:%n%s", file, log()).isTrue();
+                Thread.sleep(50);
+            }
+        }
+
+        byte[] awaitFile(Path file) throws IOException, InterruptedException {
+            return awaitChange(file, new byte[0]);
         }
 
         String awaitExit(int code) throws IOException, InterruptedException {
