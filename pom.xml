@@ -221,5 +221,34 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- More cases than a quick build has time for. -->
+      <id>thorough</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <systemPropertyVariables>
+                  <cases>2700</cases>
+                  <pduCases>2000</pduCases>
+                  <mutations>1500</mutations>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <version>${surefire.version}</version>
+              <configuration>
+                <systemPropertyVariables>
+                  <clusterEffort>2</clusterEffort>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
   </profiles>
 </project>

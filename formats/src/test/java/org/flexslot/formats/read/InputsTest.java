@@ -60,7 +60,7 @@ class InputsTest {
     @MethodSource("samples")
     @Timeout(120)
     void mutatedTextEndsInANetworkOrAClearError(String name) throws IOException {
-        mutate(Samples.file(name), 800, Samples::read);
+        mutate(Samples.file(name), Integer.getInteger("mutations", 800), Samples::read);
     }
 
     @Test

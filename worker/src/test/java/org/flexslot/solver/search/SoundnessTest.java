@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,19 +22,30 @@ import org.flexslot.solver.slots.Candidate;
 import org.flexslot.worker.highs.Highs;
 import org.junit.jupiter.api.Test;
 
-/** Every bound against brute force. {@code -Dcases=100000} runs more than the quick share. */
+/** Every bound against brute force. {@code -Dcases=100000} and {@code -DpduCases} run more than the quick share. */
 class SoundnessTest {
     private static final int CASES = Integer.getInteger("cases", 900);
+    private static final int PDU_CASES = Integer.getInteger("pduCases", 100);
     private static final PlanSettings PROVING = new PlanSettings(false, 1, OptionalInt.of(0), true);
 
     @Test
     void theOptimumLiesBetweenEveryBoundAndAValidSchedule() {
+        holdAgainstBruteForce(CASES, 0, seed -> seed % 3 == 0 ? Networks.tinyPdus(seed) : Networks.tiny(seed));
+    }
+
+    /** Starts far from the seeds above, so that no case comes twice. */
+    @Test
+    void soItDoesWithPdus() {
+        holdAgainstBruteForce(PDU_CASES, 1_000_000, Networks::tinyPdus);
+    }
+
+    private static void holdAgainstBruteForce(int cases, long firstSeed, LongFunction<Network> networks) {
         int settled = 0;
         int proven = 0;
-        long seed = Long.getLong("firstSeed", 0);
-        for (int tried = 0; settled < CASES; tried++, seed++) {
-            assertThat(tried).as("too many cases are beyond brute force").isLessThan(2 * CASES);
-            Network network = seed % 3 == 0 ? Networks.tinyPdus(seed) : Networks.tiny(seed);
+        long seed = firstSeed + Long.getLong("firstSeed", 0);
+        for (int tried = 0; settled < cases; tried++, seed++) {
+            assertThat(tried).as("too many cases are beyond brute force").isLessThan(2 * cases);
+            Network network = networks.apply(seed);
             OptionalInt optimum = BruteForce.optimum(network, 100_000);
             if (optimum.isPresent()) {
                 settled++;
@@ -53,7 +65,7 @@ class SoundnessTest {
             }
         }
         System.out.println(proven + " of " + settled + " proven; the next seed is " + seed);
-        assertThat(proven).isGreaterThan(CASES * 3 / 4);
+        assertThat(proven).isGreaterThan(cases * 3 / 4);
     }
 
     /** The search seldom needs this model on tiny networks, so it is also held against schedules of larger ones. */
