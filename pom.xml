@@ -250,5 +250,32 @@
         </pluginManagement>
       </build>
     </profile>
+    <profile>
+      <!-- A module's report counts only its own tests. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <includes><include>org.flexslot.*</include></includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals><goal>report</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
