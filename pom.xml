@@ -234,6 +234,8 @@
                   <cases>2700</cases>
                   <pduCases>2000</pduCases>
                   <mutations>1500</mutations>
+                  <buses>2500</buses>
+                  <remedyEffort>5</remedyEffort>
                 </systemPropertyVariables>
               </configuration>
             </plugin>

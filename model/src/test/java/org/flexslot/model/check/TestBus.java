@@ -64,7 +64,7 @@ final class TestBus {
                 coldStartNodes,
                 new Profile.Gateway(500, ""),
                 BufferLimits.NONE,
-                Segment.SHORTEST,
+                Segment.ToDesign.SHORTEST,
                 eventGap);
     }
 

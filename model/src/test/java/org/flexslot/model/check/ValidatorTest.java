@@ -76,7 +76,7 @@ class ValidatorTest {
         TestBus wanted = new TestBus(Profile.SIGNALS);
         bus.signal("x", "Left").send("x", "Left", A, 4, 0, 2);
         assertThat(bus.faultsAgainst(wanted)).containsExactly(key(Rule.R2, "x"));
-        bus.settings(old -> old.withProfile(Profile.SIGNALS.withSegment(new Segment.Existing(10, List.of(), 100))));
+        bus.settings(old -> old.withProfile(Profile.SIGNALS.withSegment(new Segment.Existing(10, List.of(), 100, 64))));
         assertThat(bus.faultsAgainst(wanted)).isEmpty();
     }
 
