@@ -114,6 +114,7 @@ public final class KryoTypes {
                 Grouping.class,
                 Grouping.Group.class,
                 Occupancy.class,
+                Occupancy.Listeners.class,
                 TakenSlot.class,
                 Gap.class,
                 Gap.Site.class,

@@ -123,8 +123,7 @@ public final class ResultFiles {
                 Moves.of(result),
                 "changes",
                 result.changes(Change.class).stream()
-                        .collect(Collectors.groupingBy(
-                                change -> change.getClass().getSimpleName(), TreeMap::new, Collectors.counting())),
+                        .collect(Collectors.groupingBy(Change::kind, TreeMap::new, Collectors.counting())),
                 "buffers",
                 result.verdict().buffers()));
         contents.put(RUN, out -> Json.pretty(run, out));

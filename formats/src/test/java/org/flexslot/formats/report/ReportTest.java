@@ -222,7 +222,7 @@ class ReportTest {
             texts.put(file.getKey(), out.toString(StandardCharsets.UTF_8));
         }
         assertThat(texts).containsOnlyKeys("schedule.json", "schedule.csv", "latency.csv", "run.json");
-        assertThat(JSON.std.mapFrom(texts.get("run.json"))).containsEntry("changes", Map.of("SignalAdded", 1));
+        assertThat(JSON.std.mapFrom(texts.get("run.json"))).containsEntry("changes", Map.of("signal-added", 1));
         assertThat(JSON.std.mapFrom(texts.get("schedule.json")))
                 .containsEntry("slots", 4)
                 .containsEntry("lowerBoundScope", "pdus");

@@ -12,8 +12,23 @@ import org.flexslot.model.dynamic.DynamicLoad;
  * @param dynamic empty if the bus does not state its minislots
  */
 public record Occupancy(
-        int highestSlot, List<TakenSlot> slots, List<Gap> gaps, List<Integer> buffers, Optional<DynamicLoad> dynamic) {
-    public static final Occupancy NONE = new Occupancy(0, List.of(), List.of(), List.of(), Optional.empty());
+        int highestSlot,
+        List<TakenSlot> slots,
+        List<Gap> gaps,
+        List<Integer> buffers,
+        Optional<DynamicLoad> dynamic,
+        Listeners listeners) {
+    public static final Occupancy NONE =
+            new Occupancy(0, List.of(), List.of(), List.of(), Optional.empty(), Listeners.NONE);
+
+    /**
+     * New ECUs that receive old signals, and that were pinned by default. A bound must also hold for their other channel.
+     *
+     * @param sources the senders whose old signals must be sent anew or not, depending on that choice
+     */
+    public record Listeners(List<Integer> ecus, List<Integer> sources) {
+        public static final Listeners NONE = new Listeners(List.of(), List.of());
+    }
 
     public Occupancy {
         slots = List.copyOf(slots);

@@ -90,6 +90,7 @@ final class ProblemHash {
     private void writeOccupancy() throws IOException {
         Occupancy occupancy = problem.occupancy();
         writeText("taken " + occupancy.slots().size() + " " + occupancy.gaps().size() + " " + occupancy.buffers());
+        writeText(occupancy.listeners().ecus() + " " + occupancy.listeners().sources());
         for (TakenSlot taken : occupancy.slots()) {
             writeInts(taken.channel().index(), taken.slot(), taken.keeper());
             out.writeLong(taken.cycles());

@@ -1,6 +1,7 @@
 package org.flexslot.model.result;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Wiring;
@@ -10,6 +11,11 @@ import org.flexslot.model.database.Position;
 
 /** One way in which a bus differs from its baseline. */
 public sealed interface Change {
+    /** As run.json has it, such as {@code frame-added}. So a record's name is part of that format. */
+    default String kind() {
+        return getClass().getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+
     record NodeAdded(String node, Wiring wiring) implements Change {}
 
     record NodeRemoved(String node) implements Change {}

@@ -67,7 +67,11 @@ final class ExistingBus {
         Database cleared = withNewReaders(traffic.cleared);
         inherited = inheritedFaults(cleared);
         Compiled pending = compilePending(files, findings);
-        compiled = pending.withProblem(pending.problem().around(Survey.of(wanted, cleared, pending.network())));
+        compiled = pending.withProblem(
+                pending.problem().around(Survey.of(wanted, cleared, pending.network(), traffic.listeners.keySet())));
+        traffic.listeners.forEach((ecu, channel) -> findings.notice(
+                "the new ECU " + ecu + " receives signals of the existing bus, and is taken to be on channel " + channel
+                        + ", which has most of them (--pin " + ecu + "=" + channel.other() + " tries the other)"));
         if (!compiled.events().pdus().isEmpty()
                 && compiled.problem().occupancy().dynamic().isEmpty()) {
             throw new InputException(

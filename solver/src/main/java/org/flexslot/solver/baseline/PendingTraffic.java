@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Database;
@@ -34,6 +35,9 @@ final class PendingTraffic {
 
     /** The old bus with the pending signals listed, and in none of its frames. */
     final Database cleared;
+
+    /** The new ECUs whose channel was taken by default. */
+    final Map<String, Channel> listeners = new LinkedHashMap<>();
 
     private final Database wanted;
     private final Database old;
@@ -79,6 +83,9 @@ final class PendingTraffic {
             int[] counts = heard.get(node.name());
             if (counts != null && node.listed() && !nodes.containsKey(node.name())) {
                 Wiring busier = counts[1] > counts[0] ? Wiring.B : Wiring.A;
+                if (node.role() == Role.FREE && !bus.singleChannel()) {
+                    listeners.put(node.name(), busier.home());
+                }
                 nodes.put(
                         node.name(),
                         newNode(

@@ -76,8 +76,8 @@ final class Survey {
         }
     }
 
-    /** Takes what the whole bus is to deliver, the bus without what is to be placed, and the network of that. */
-    static Occupancy of(Database wanted, Database bus, Network network) {
+    /** Takes what the whole bus is to deliver, the bus without what is to be placed, the network of that, and the ECUs that were wired by default. */
+    static Occupancy of(Database wanted, Database bus, Network network, Set<String> listeners) {
         Survey survey = new Survey(bus, network);
         Map<String, Integer> inUse = new HashMap<>();
         BufferUse.of(bus)
@@ -89,7 +89,30 @@ final class Survey {
                 network.senders().stream()
                         .map(sender -> inUse.getOrDefault(sender.name(), 0))
                         .toList(),
-                Validator.dynamicLoad(wanted, bus));
+                Validator.dynamicLoad(wanted, bus),
+                survey.listeners(wanted, listeners));
+    }
+
+    private Occupancy.Listeners listeners(Database wanted, Set<String> names) {
+        if (names.isEmpty()) {
+            return Occupancy.Listeners.NONE;
+        }
+        Stream<String> sources = wanted.signals().stream()
+                .filter(signal -> !names.contains(signal.sender())
+                        && signal.receivers().stream().anyMatch(names::contains))
+                .map(Signal::sender);
+        return new Occupancy.Listeners(
+                numbers(names.stream()),
+                numbers(Stream.concat(
+                        sources, Stream.of(network.ecu(network.gateway()).name()))));
+    }
+
+    private List<Integer> numbers(Stream<String> names) {
+        return names.map(senders::get)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     private boolean isStatic(FrameTiming timing) {
@@ -169,13 +192,8 @@ final class Survey {
     }
 
     private List<Integer> users(List<Frame> frames) {
-        return frames.stream()
-                .flatMap(frame -> Stream.concat(Stream.of(frame.sender()), frame.readers().stream()))
-                .map(senders::get)
-                .filter(Objects::nonNull)
-                .distinct()
-                .sorted()
-                .toList();
+        return numbers(
+                frames.stream().flatMap(frame -> Stream.concat(Stream.of(frame.sender()), frame.readers().stream())));
     }
 
     /** Frames of one name have one layout, wherever they are sent. */

@@ -1,4 +1,4 @@
-/** Decides which positions of an earlier schedule can stay. */
+/** What of an earlier bus stays, how that enters the problem, and what has changed in the end. */
 @NullMarked
 package org.flexslot.solver.baseline;
 

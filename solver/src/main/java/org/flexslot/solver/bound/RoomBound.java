@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
@@ -39,12 +40,21 @@ public final class RoomBound {
     }
 
     public static LowerBound of(Instance instance) {
-        return new LowerBound(instance.problem().occupancy().highestSlot(), LowerBound.Source.BASELINE)
-                .max(new LowerBound(leastOverWirings(instance, instance.network(), 0), LowerBound.Source.ROOM));
+        Occupancy occupancy = instance.problem().occupancy();
+        Network open = instance.network();
+        for (int listener : occupancy.listeners().ecus()) {
+            open = open.withRole(listener, Role.FREE);
+        }
+        return new LowerBound(occupancy.highestSlot(), LowerBound.Source.BASELINE)
+                .max(new LowerBound(leastOverWirings(instance, open, 0), LowerBound.Source.ROOM));
     }
 
     private static int leastOverWirings(Instance instance, Network network, int tried) {
-        if (tried == Math.min(MOST_ECUS_TRIED, instance.freeEcus().length)) {
+        OptionalInt free = IntStream.range(0, network.ecus().size())
+                .filter(ecu ->
+                        network.ecu(ecu).role() == Role.FREE && !network.bus().singleChannel())
+                .findFirst();
+        if (free.isEmpty() || tried == MOST_ECUS_TRIED) {
             instance.checkCancelled();
             return IntStream.range(0, network.variants().size())
                     .map(new RoomBound(instance, network)::highestSlot)
@@ -53,7 +63,7 @@ public final class RoomBound {
         }
         return Channel.BOTH.stream()
                 .mapToInt(channel -> leastOverWirings(
-                        instance, network.withRole(instance.freeEcus()[tried], Role.pinnedTo(channel)), tried + 1))
+                        instance, network.withRole(free.getAsInt(), Role.pinnedTo(channel)), tried + 1))
                 .min()
                 .orElseThrow();
     }
@@ -127,7 +137,7 @@ public final class RoomBound {
 
     /** The demand for slots that are open to all, if each of these is sent once on any of the channels. */
     private int demand(int sender, List<Channel> channels, List<Transmission> all) {
-        if (all.isEmpty()) {
+        if (all.isEmpty() || occupancy.listeners().sources().contains(sender)) {
             return 0;
         }
         List<Gap> gaps = occupancy.gaps().stream()

@@ -1,4 +1,4 @@
-/** From a database to the search's problem, and from a schedule back to frames. */
+/** From a database to the problem of the search. It rounds and takes defaults, and decides nothing else. */
 @NullMarked
 package org.flexslot.solver.compile;
 

@@ -1,4 +1,4 @@
-/** Gives event PDUs their frame ids and cycles, once the static segment is settled. */
+/** Gives event PDUs their frame ids and cycles behind a static segment. */
 @NullMarked
 package org.flexslot.solver.dynamic;
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.model.RandomBus;
+import org.flexslot.model.Role;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
@@ -18,6 +19,7 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.problem.Ecu;
 import org.flexslot.model.problem.TakenCells;
 import org.flexslot.model.result.Change;
 import org.flexslot.model.result.Result;
@@ -47,6 +49,32 @@ class ExistingBusPropertyTest {
                         "image in a gap",
                         "event",
                         "resent");
+    }
+
+    /** The channel of a new ECU may be taken by default, and the bound must not rest on that. */
+    @Test
+    void noPinUndercutsTheBound() {
+        int compared = 0;
+        for (long seed = 0; seed < BUSES; seed++) {
+            RandomBus bus = new RandomBus(seed);
+            Result result = Solves.solve(bus.wanted(), Optional.of(bus.baseline()), 0);
+            for (int listener : result.input().problem().occupancy().listeners().ecus()) {
+                Ecu ecu = result.network().ecu(listener);
+                Role other = ecu.role() == Role.PINNED_A ? Role.PINNED_B : Role.PINNED_A;
+                Database pinned = bus.wanted()
+                        .withNodes(bus.wanted().nodes().stream()
+                                .map(node -> node.name().equals(ecu.name()) ? node.withRole(other) : node)
+                                .toList());
+                if (!result.input().pdus().formed()) {
+                    assertThat(Solves.solve(pinned, Optional.of(bus.baseline()), 0)
+                                    .slots())
+                            .as("seed " + seed)
+                            .isGreaterThanOrEqualTo(result.bound().slots());
+                    compared++;
+                }
+            }
+        }
+        assertThat(compared).isPositive();
     }
 
     private static void check(RandomBus bus, Map<String, Integer> seen) {

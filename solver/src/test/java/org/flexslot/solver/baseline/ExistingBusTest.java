@@ -167,6 +167,19 @@ class ExistingBusTest {
         assertThat(List.of(result.slots(), result.bound().slots())).containsOnly(4);
     }
 
+    /** New goes to A, where its signal is. On B, with that signal forwarded, it would need no further slot. */
+    @Test
+    void theBoundAlsoHoldsForAListenersOtherChannel() {
+        IntStream.rangeClosed(3, 6)
+                .forEach(slot -> frame("Left", Channel.A, new FrameTiming(slot, 0, 1), 64, Timing.every(5000)));
+        add("old2", "Left", 64, Timing.every(5000), "New");
+        IntStream.range(0, 2).forEach(n -> add("n" + n, "New", 64, Timing.every(5000)));
+        Result result = extend();
+        assertThat(result.slots()).isEqualTo(8);
+        assertThat(result.bound().slots()).isEqualTo(6);
+        assertThat(result.input().warnings()).anyMatch(warning -> warning.contains("--pin New=B"));
+    }
+
     @Test
     void theBoundCountsWhatGapsAndFreeCyclesCannotHold() {
         frame("Left", Channel.A, new FrameTiming(3, 0, 2), 32, Timing.every(10_000));

@@ -115,7 +115,7 @@ class RoomBoundTest {
                 .mapToObj(e -> new Ecu("E" + e, roles.get(e), VariantSet.of(0)))
                 .toList();
         return Problem.of(Network.of(bus, "GW", List.of(VariantSet.SOLE_NAME), ecus, signals))
-                .around(new Occupancy(highest, taken, gaps, List.of(), Optional.empty()));
+                .around(new Occupancy(highest, taken, gaps, List.of(), Optional.empty(), Occupancy.Listeners.NONE));
     }
 
     /** Tries every place for every transmission, and asks the check alone. */
