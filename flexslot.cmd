@@ -53,12 +53,11 @@ if not exist "%archive%" copy nul "%archive%" >nul 2>nul
 :run
 rem The options are explained in the launcher for Linux and macOS.
 set "hottest=-XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
-set "tuning=-XX:TieredStopAtLevel=1"
+set "tuning=-XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=20 -XX:C1MaxInlineLevel=4"
 set "heap=-Xms96m -Xmn48m"
 set "long="
 if "%~1"=="solve" for %%a in (%*) do (
   if "%%~a"=="--prove" set "long=yes"
-  if "%%~a"=="--resume" set "long=yes"
   if 1%%~za geq 11000000 set "long=yes"
 )
 if defined long set "tuning=%hottest% -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
