@@ -1,7 +1,9 @@
 package org.flexslot.solver.slots;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
@@ -131,8 +133,15 @@ public final class SlotEnumeration {
     private void scan(long block, int slotLimit) {
         int last = blocks.size() - 1;
         long demandLimit = demandLimit(slotLimit);
+        int[][] onA = firstWeights(0);
+        int[][] onB = firstWeights(1);
+        int[] demand = lowDemand[0];
+        int highA = highDemand[0][0];
+        int highB = highDemand[1][0];
+        long capacity = cost.variantLoads().get(0).capacity();
         for (int low = 0; low <= last; low++) {
-            if (mayFit(0, low, last - low, demandLimit) && mayFit(1, last - low, low, demandLimit)) {
+            if (mayFit(onA, low, (demandLimit - highA - demand[last - low]) * capacity)
+                    && mayFit(onB, last - low, (demandLimit - highB - demand[low]) * capacity)) {
                 load(0, low, last - low);
                 load(1, last - low, low);
                 cost.evaluate();
@@ -151,15 +160,19 @@ public final class SlotEnumeration {
     }
 
     /** A test without rounding, on the first variant load and clique, that turns most assignments away. */
-    private boolean mayFit(int side, int elsewhere, int here, long demandLimit) {
-        int[][] bySender = tables[side][0];
-        long weight = bySender[0][elsewhere];
-        for (int g : cost.commons(0)) {
-            weight += bySender[g][elsewhere];
+    private static boolean mayFit(int[][] weights, int elsewhere, long room) {
+        long weight = 0;
+        for (int[] ofSender : weights) {
+            weight += ofSender[elsewhere];
         }
-        return weight
-                <= (demandLimit - highDemand[side][0] - lowDemand[0][here])
-                        * cost.variantLoads().get(0).capacity();
+        return weight <= room;
+    }
+
+    /** The tables of the gateway and the common ECUs that {@link #mayFit} adds up. */
+    private int[][] firstWeights(int side) {
+        return IntStream.concat(IntStream.of(0), Arrays.stream(cost.commons(0)))
+                .mapToObj(g -> tables[side][0][g])
+                .toArray(int[][]::new);
     }
 
     private void load(int side, int elsewhere, int here) {

@@ -91,32 +91,43 @@ public final class SubsetFunction {
                 table[(int) mask & (table.length - 1)] += (int) weights[term];
             }
         }
-        int half = table.length >= 8 ? sumEights(table) : 1;
-        for (; half < table.length; half *= 2) {
-            for (int start = 0; start < table.length; start += 2 * half) {
-                addLowerHalf(table, start, half);
+        int step = 1;
+        for (; 8 * step <= table.length; step *= 8) {
+            sumEights(table, step);
+        }
+        for (; step < table.length; step *= 2) {
+            sumPairs(table, step);
+        }
+    }
+
+    /** Three ECUs in one pass, from the one whose bit is {@code step}. That reads and writes a third as often as three passes. */
+    private static void sumEights(int[] t, int step) {
+        for (int start = 0; start < t.length; start += 8 * step) {
+            for (int i = start; i < start + step; i++) {
+                int sum0 = t[i];
+                int sum1 = t[i + step] + sum0;
+                int low2 = t[i + 2 * step];
+                int sum2 = low2 + sum0;
+                int sum3 = t[i + 3 * step] + low2 + sum1;
+                int high4 = t[i + 4 * step];
+                int high5 = t[i + 5 * step] + high4;
+                int high6 = t[i + 6 * step];
+                t[i + step] = sum1;
+                t[i + 2 * step] = sum2;
+                t[i + 3 * step] = sum3;
+                t[i + 4 * step] = high4 + sum0;
+                t[i + 5 * step] = high5 + sum1;
+                t[i + 6 * step] = high6 + high4 + sum2;
+                t[i + 7 * step] += high6 + high5 + sum3;
             }
         }
     }
 
-    /** The three lowest bits in one pass, since loops of one to four steps cost more than they do. */
-    private static int sumEights(int[] t) {
-        for (int i = 0; i < t.length; i += 8) {
-            t[i + 1] += t[i];
-            t[i + 3] += t[i + 2] + t[i + 1];
-            t[i + 2] += t[i];
-            t[i + 5] += t[i + 4];
-            t[i + 7] += t[i + 6] + t[i + 5] + t[i + 3];
-            t[i + 6] += t[i + 4] + t[i + 2];
-            t[i + 4] += t[i];
-            t[i + 5] += t[i + 1];
-        }
-        return 8;
-    }
-
-    private static void addLowerHalf(int[] table, int start, int half) {
-        for (int i = start; i < start + half; i++) {
-            table[i + half] += table[i];
+    private static void sumPairs(int[] table, int step) {
+        for (int start = 0; start < table.length; start += 2 * step) {
+            for (int i = start; i < start + step; i++) {
+                table[i + step] += table[i];
+            }
         }
     }
 
