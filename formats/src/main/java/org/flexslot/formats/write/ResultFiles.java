@@ -90,8 +90,10 @@ public final class ResultFiles {
         long latencies = input.signals().stream()
                 .mapToLong(signal -> signal.receivers().size())
                 .sum();
+        // Frames are made and judged in each variant, whatever is written.
+        long checking = (input.network().bus().profile().hasPdus() ? 7_000 : 2_000) * inVariants;
         return Duration.ofNanos(
-                30_000L * input.signals().size() + 8_000 * latencies + nanosEach * inVariants / threads);
+                30_000L * input.signals().size() + 8_000 * latencies + checking + nanosEach * inVariants / threads);
     }
 
     /** Takes the times and counts for run.json. */

@@ -131,9 +131,7 @@ public record Network(
 
     /** A common receiver takes the original, and leaves the image to the one-port ones. */
     public boolean reads(int receiver, Placement placement, Assignment assignment, int variant) {
-        Wiring wiring = assignment.of(receiver);
-        return wiring.reaches(placement.channel())
-                && !(placement.isImage() && wiring == Wiring.AB)
+        return placement.isReadBy(assignment.of(receiver))
                 && ecu(receiver).variants().contains(variant);
     }
 

@@ -2,6 +2,7 @@ package org.flexslot.model.problem;
 
 import java.util.Comparator;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Wiring;
 
 /**
  * Where one sender puts one transmission on one channel. Slots count from 1, cycles and bit offsets from 0.
@@ -51,5 +52,10 @@ public record Placement(
 
     private long rank() {
         return 4L * transmission + (isImage ? 2 : 0) + channel.index();
+    }
+
+    /** Whether a receiver that is wired so takes it from here. One with two ports takes no image. */
+    public boolean isReadBy(Wiring wiring) {
+        return wiring.reaches(channel) && !(isImage && wiring == Wiring.AB);
     }
 }

@@ -35,6 +35,12 @@ public final class Buffers {
     private final List<Placement> placements;
     private final VariantSet[] sentIn;
     private final VariantSet[] forwardedIn;
+
+    /** By placement, its period, and the receivers that read it in those variants that have them. */
+    private final int[] periods;
+
+    private final int[][] readers;
+
     private final int gatewayNode;
     private final List<Route> eventRoutes;
 
@@ -64,8 +70,14 @@ public final class Buffers {
         forwardedIn = new VariantSet[network.transmissions().size()];
         Arrays.fill(forwardedIn, VariantSet.NONE);
         sentIn = new VariantSet[placements.size()];
+        periods = new int[sentIn.length];
+        readers = new int[sentIn.length][];
         for (int i = 0; i < sentIn.length; i++) {
             Placement p = placements.get(i);
+            periods[i] = p.transmission() < 0
+                    ? 1
+                    : network.transmission(p.transmission()).period();
+            readers[i] = readersOf(p);
             sentIn[i] = p.transmission() < 0
                     ? network.ecu(p.sender()).variants()
                     : network.variantsOf(p, schedule.assignment());
@@ -80,7 +92,23 @@ public final class Buffers {
         Arrays.stream(network.allVariants().toArray()).forEach(this::count);
     }
 
+    private int[] readersOf(Placement p) {
+        List<Integer> receivers = p.transmission() < 0
+                ? List.of()
+                : network.transmission(p.transmission()).receivers();
+        int[] reading = new int[receivers.size()];
+        int count = 0;
+        for (int receiver : receivers) {
+            if (p.isReadBy(schedule.assignment().of(receiver))) {
+                reading[count++] = receiver;
+            }
+        }
+        return Arrays.copyOf(reading, count);
+    }
+
     private void count(int variant) {
+        long[] present = new long[network.ecus().size()];
+        Arrays.setAll(present, ecu -> network.ecu(ecu).variants().contains(variant) ? Cycles.ALL : 0);
         int[] slotCount = slots[variant];
         int[] frameCount = new int[triggerings.length];
         int[] lastSlot = new int[triggerings.length];
@@ -95,14 +123,11 @@ public final class Buffers {
             Placement p = placements.get(i);
             Gap gap = p.transmission() < 0 ? null : cells.gapOf(p);
             if (gap != null && sentIn[i].contains(variant)) {
-                markNodes(p, variant, 1, inGap);
+                markNodes(i, variant, present, 1, inGap);
                 countGap(gap, inGap, gapUsers.computeIfAbsent(gap, key -> new BitSet()), slotCount, frameCount);
             } else if (sentIn[i].contains(variant)) {
-                int period = p.transmission() < 0
-                        ? 1
-                        : network.transmission(p.transmission()).period();
-                baseCycles |= Cycles.framesApart(period, p.cycle());
-                markNodes(p, variant, Cycles.of(period, p.cycle()), cycles);
+                baseCycles |= Cycles.framesApart(periods[i], p.cycle());
+                markNodes(i, variant, present, Cycles.of(periods[i], p.cycle()), cycles);
             }
             if (i + 1 == sentIn.length || BY_SHARE.compare(p, placements.get(i + 1)) != 0) {
                 int slot = 2 * p.slot() + p.channel().index();
@@ -162,12 +187,14 @@ public final class Buffers {
         }
     }
 
-    private void markNodes(Placement p, int variant, long mask, long[] cycles) {
+    /** Takes the index of a placement, and all cycles or none for each ECU, as the variant has it or not. */
+    private void markNodes(int i, int variant, long[] present, long mask, long[] cycles) {
+        Placement p = placements.get(i);
         cycles[p.isImage() ? gatewayNode : p.sender()] |= mask;
+        for (int reader : readers[i]) {
+            cycles[reader] |= present[reader] & mask;
+        }
         if (p.transmission() >= 0) {
-            for (int receiver : network.transmission(p.transmission()).receivers()) {
-                cycles[receiver] |= network.reads(receiver, p, schedule.assignment(), variant) ? mask : 0;
-            }
             cycles[gatewayNode] |= !p.isImage() && forwardedIn[p.transmission()].contains(variant) ? mask : 0;
         }
     }

@@ -18,7 +18,6 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Pdu;
-import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.problem.Compiled;
@@ -184,19 +183,19 @@ final class FrameBuilder {
         if (!network.bus().profile().hasPdus() || !network.hasVariants()) {
             return whole.receivers();
         }
-        List<Integer> receivers = new ArrayList<>();
-        for (SignalInstance instance :
-                compiled.pdus().byTransmission().get(transmission).signals()) {
-            Signal signal = compiled.signals().get(instance.signal());
-            if (Database.includes(signal.variants(), variant)) {
-                for (String name : signal.receivers()) {
-                    int receiver = ecuIndices.getOrDefault(name, whole.sender());
-                    if (receiver != whole.sender()) {
-                        receivers.add(receiver);
-                    }
-                }
-            }
+        List<SignalInstance> held =
+                compiled.pdus().byTransmission().get(transmission).signals();
+        if (held.stream()
+                .allMatch(at ->
+                        Database.includes(compiled.signals().get(at.signal()).variants(), variant))) {
+            return whole.receivers();
         }
-        return receivers;
+        return held.stream()
+                .map(at -> compiled.signals().get(at.signal()))
+                .filter(signal -> Database.includes(signal.variants(), variant))
+                .flatMap(signal -> signal.receivers().stream())
+                .map(name -> ecuIndices.getOrDefault(name, whole.sender()))
+                .filter(receiver -> receiver != whole.sender())
+                .toList();
     }
 }

@@ -46,6 +46,9 @@ public final class ScheduleBuilder {
     /** Steps of annealing for fewer frames. */
     private static final int STEPS_PER_ITEM = 300;
 
+    /** Beyond so many PDUs, a first schedule would wait seconds for frames to be saved that only break ties. */
+    private static final int MOST_FOR_A_CAREFUL_START = 10_000;
+
     /** At first, the weight of frames that is worth a slot where buffers are short. */
     private static final double FIRST_SLOT_PRICE = 60;
 
@@ -298,7 +301,8 @@ public final class ScheduleBuilder {
     }
 
     private void saveFrames(Bins bins, ToLongFunction<Item> readers, Runnable packer) {
-        if (instance.countsFrames()) {
+        boolean isAwaited = effort == 0 && network.transmissions().size() > MOST_FOR_A_CAREFUL_START;
+        if (instance.isShortOfFrames() || (instance.countsFrames() && !isAwaited)) {
             new FrameSaver(bins, readers, random).pack(packer, slotPrice, Math.min(effort, STEPS_PER_ITEM));
         } else {
             packer.run();
