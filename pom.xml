@@ -28,6 +28,8 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- Each test has its own folder and ports. -->
     <forkCount>2</forkCount>
+    <!-- Tests with this tag take a minute each, and run under the profile of that name. -->
+    <excludedGroups>thorough</excludedGroups>
     <!-- The tests are too short for the optimising compiler to pay, or for the page faults of a growing heap. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m</argLine>
   </properties>
@@ -224,6 +226,9 @@
     <profile>
       <!-- More cases than a quick build has time for. -->
       <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <build>
         <pluginManagement>
           <plugins>

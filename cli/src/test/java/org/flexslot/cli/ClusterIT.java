@@ -12,6 +12,7 @@ import org.flexslot.cli.Processes.Started;
 import org.flexslot.engine.TlsIdentity;
 import org.flexslot.model.Shared;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("thorough")
     void survivesKilledFrozenAndAddedWorkersAndItsOwnDeath() throws Exception {
         try (Processes processes = new Processes(folder)) {
             String address = Processes.freeAddress();
@@ -90,6 +92,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("thorough")
     void acrossHostsWithTlsAPartitionHealsAndStrangersStayOut() throws Exception {
         try (Namespaces hosts = new Namespaces();
                 Processes processes = new Processes(folder)) {
@@ -136,6 +139,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("thorough")
     void theCarIsSolvedUnderTheProfileWithItsPayloadLeftOpen() throws Exception {
         solveWithAndWithoutACrash(Cli.CAR, "--profile", "autosar", "--payload", "auto");
     }

@@ -19,11 +19,13 @@ import java.util.stream.Stream;
 import org.flexslot.cli.Processes.Started;
 import org.flexslot.model.Shared;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
 /** Runs the commands in deploy/ as plain processes, with loopback for the hosts and a scratch folder for the mounts. */
+@Tag("thorough")
 class DeployIT {
     private static final Path DEPLOY = Shared.ROOT.resolve("deploy");
 
