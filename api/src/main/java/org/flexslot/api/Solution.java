@@ -37,6 +37,7 @@ public final class Solution {
         return result.bound().slots();
     }
 
+    /** Whether no schedule has fewer slots. That says nothing of buffers or events: see {@link #fits()}. */
     public boolean isOptimal() {
         return result.isOptimal();
     }

@@ -197,6 +197,8 @@ public final class SolveJob {
                 result.bound().slots(),
                 "singleChannelBound",
                 result.proof().singleChannelBound(),
+                "works",
+                result.fits(),
                 "fitsCycle",
                 result.timing().fits(),
                 "staticSegmentMicros",

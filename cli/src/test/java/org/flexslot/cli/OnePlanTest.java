@@ -97,11 +97,12 @@ class OnePlanTest {
     }
 
     @Test
-    void aBrokenBusIsNeverCalledOptimal() {
+    void aBrokenBusIsNeverCalledOptimal() throws IOException {
         Cli cli = autosar(
                 Cli.sample("late-through-gateway.csv"), "--payload", "8B", "--pin", "Left=A,Right=B", "--effort", 0);
         assertThat(cli.exitCode()).isEqualTo(3);
         assertThat(cli.out().lines().findFirst()).contains("Events can be late: 5 slots");
+        assertThat(json("run.json").path("works").asBoolean(true)).isFalse();
     }
 
     /** With 160 buffers another wiring works. With 100 the common ECUs have too few whatever the wiring. */
@@ -147,6 +148,60 @@ class OnePlanTest {
             assertThat(cli.err()).contains("other input");
         }
         assertThat(autosar(input, "--effort", 0, "--resume").err()).contains("resumed with");
+    }
+
+    /** Each changes how long a slot is, or which bits a PDU has, and so what a saved score means. */
+    @ParameterizedTest
+    @CsvSource({
+        "signals,--bit-rate,2.5",
+        "signals,--static-slots,20",
+        "autosar,--byte-order,big",
+        "autosar,--bit-rate,5"
+    })
+    void aResumedRunNeverGoesOnWithTheScoreOfAnotherBus(String profile, String flag, String value) {
+        List<String> solve = Cli.words(
+                "solve",
+                Cli.CAR,
+                "--profile",
+                profile,
+                "--payload",
+                "8B",
+                "--effort",
+                0,
+                "--write",
+                "json",
+                "--out",
+                folder);
+        Cli.run(solve);
+        Cli resumed = Cli.run(solve, "--resume", flag, value);
+        assertThat(resumed.exitCode()).as(resumed.err()).isIn(2, 3);
+        assertThat(resumed.err()).doesNotContain("after task");
+    }
+
+    @Test
+    void aCheckpointIsRefusedIfTheBaselineHasOtherMinislots() throws IOException {
+        String text = Files.readString(Cli.sample("cyclic-in-dynamic.arxml"));
+        Path bus = Files.writeString(folder.resolve("bus.arxml"), text);
+        List<String> solve =
+                Cli.words("solve", bus, Cli.sample("one-event.csv"), "--baseline", bus, "--out", folder.resolve("out"));
+        Cli.ok(solve);
+        Files.writeString(bus, text.replaceFirst("<NUMBER-OF-MINISLOTS>\\d+", "<NUMBER-OF-MINISLOTS>40"));
+        assertThat(Cli.run(solve, "--resume").err()).contains("other input");
+    }
+
+    @Test
+    void aSignalThatChangesItsSegmentHasMoved() throws IOException {
+        Path input = Cli.sample("late-through-gateway.csv");
+        autosar(input, "--payload", "8B", "--effort", 0);
+        Path next = Files.writeString(
+                folder.resolve("next.csv"),
+                Files.readString(input)
+                        .replace("L0,Left,48,5,Brake,", "L0,Left,48,event,Brake,50")
+                        .replace("8,event,Right,8", "8,10,Right,"));
+        assertThat(autosar(next, "--baseline", folder.resolve("schedule.json"), "--effort", 0)
+                        .out())
+                .containsPattern("moved L0 .*now sent on events")
+                .containsPattern("moved Press .*now sent in the static segment");
     }
 
     @Test

@@ -58,18 +58,12 @@ final class Checkpointer {
         return plan;
     }
 
-    /** A saved plan can only go on in the same build, with the settings that shaped it. */
+    /** A saved plan can only go on in the same build, with the settings that shaped it and its scores. */
     private String planKey() {
         PlanSettings settings = request.plan();
         return Release.fingerprint() + " " + settings.seed() + " " + settings.paperOnly() + " " + settings.prove() + " "
                 + request.designs().payloads() + " "
-                + request.designs()
-                        .problem()
-                        .network()
-                        .bus()
-                        .profile()
-                        .segment()
-                        .slots();
+                + request.designs().problem().network().bus().toString().hashCode();
     }
 
     void saveIfDue(SearchPlan plan) {

@@ -1,5 +1,7 @@
 package org.flexslot.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -66,6 +68,9 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private boolean started;
     private long staffedAt = Roster.now();
     private @Nullable StopReason stopAtFirstSchedule;
+
+    /** Why the polish is waited for no longer than {@link #POLISH_TIME}. */
+    private @Nullable StopReason cutBy;
 
     private Coordinator(
             ActorContext<ToCoordinator> context,
@@ -156,7 +161,7 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
         } else if (message == Timer.TICK) {
             onTick();
         } else if (message == Timer.LAST_CALL) {
-            finish(plan.closingReason().orElseThrow(), "");
+            finishUnpolished(requireNonNull(cutBy));
         } else if (message == Timer.DEADLINE || message instanceof Interrupt) {
             stopEarly(message == Timer.DEADLINE ? StopReason.TIME_LIMIT : StopReason.INTERRUPTED);
         }
@@ -288,10 +293,19 @@ public final class Coordinator extends AbstractBehavior<ToCoordinator> {
     private void cutShort(StopReason reason) {
         plan.cutShort(reason);
         if (leases.searchers() == 0 || !started) {
-            finish(plan.closingReason().orElseThrow(), "");
-        } else if (!timers.isTimerActive(Timer.LAST_CALL)) {
+            finishUnpolished(reason);
+        } else if (cutBy == null) {
+            cutBy = reason;
             timers.startSingleTimer(Timer.LAST_CALL, POLISH_TIME);
         }
+    }
+
+    /** Even a search that was over does not end for its own reason then, since a resumed run would write another schedule. */
+    private void finishUnpolished(StopReason reason) {
+        if (plan.stopReason().isEmpty()) {
+            log.tell(RunStatus.Level.NOTICE, "the schedule is written without its last polish");
+        }
+        finish(reason, "");
     }
 
     private void observe() {

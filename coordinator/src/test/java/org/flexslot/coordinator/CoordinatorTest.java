@@ -175,6 +175,23 @@ class CoordinatorTest {
     }
 
     @Test
+    void anInterruptThatCostsAFinishedSearchItsPolishIsReportedAsOne() throws InterruptedException {
+        CountDownLatch polishing = new CountDownLatch(1);
+        ActorRef<ToCoordinator> coordinator =
+                connect(Designs.of(Problem.of(NETWORK), Designs.Purpose.BUILD), (workspace, task) -> {
+                    while (task.kind().equals("polish") && !workspace.instance().isCancelled()) {
+                        polishing.countDown();
+                        LockSupport.parkNanos(1_000_000);
+                    }
+                    return task.run(workspace);
+                });
+        polishing.await();
+        coordinator.tell(Coordinator.Interrupt.INSTANCE);
+        assertThat(outcome.join().reason()).isEqualTo(StopReason.INTERRUPTED);
+        assertThat(outcome.join().status().events().toString()).contains("without its last polish");
+    }
+
+    @Test
     void aLackOfMemoryIsNamedWithItsRemedy() {
         assertThat(run(SETTINGS, (workspace, task) -> {
                             throw new OutOfMemoryError("staged");

@@ -221,6 +221,11 @@ public final class RandomBus {
                             ? signal.withTiming(Timing.every(CYCLE))
                             : signal.withReceivers(List.of(ecus.get(random.nextInt(ecus.size())))));
         }
+        if (random.nextInt(4) == 0) {
+            asked.replaceAll(signal -> signal.isEvent() && random.nextBoolean()
+                    ? signal.withTiming(new Timing(0, 0, 9000, signal.timing().leastGap(), Timing.SendType.EVENT))
+                    : signal);
+        }
         for (int left = random.nextInt(random.nextBoolean() ? 6 : 50); left > 0; left--) {
             asked.add(newSignal("n" + left, ecus));
         }

@@ -10,12 +10,12 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Profile;
 import org.flexslot.model.Segment;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.dynamic.DynamicLoad;
+import org.flexslot.model.dynamic.Minislots;
 import org.flexslot.model.dynamic.ResponseTimes;
 
 /**
@@ -64,7 +64,7 @@ final class ProblemHash {
             writeProfile();
         }
         if (problem.loose().count() > 0) {
-            writeText("loose " + problem.loose().count());
+            writeText("loose " + problem.loose().count() + " " + network.bus().bigEndian());
         }
         if (!network.events().isEmpty()) {
             writeEvents();
@@ -93,6 +93,7 @@ final class ProblemHash {
         writeText(occupancy.listeners().ecus() + " " + occupancy.listeners().sources());
         for (TakenSlot taken : occupancy.slots()) {
             writeInts(taken.channel().index(), taken.slot(), taken.keeper());
+            writeText(taken.users().toString());
             out.writeLong(taken.cycles());
         }
         for (Gap gap : occupancy.gaps()) {
@@ -101,6 +102,7 @@ final class ProblemHash {
                     gap.isPlain() ? 1 : 0,
                     gap.sites().size(),
                     gap.runs().size());
+            writeText(gap.users().toString());
             for (Gap.Site site : gap.sites()) {
                 writeInts(site.channel().index(), site.slot(), site.cycle(), site.repetition());
             }
@@ -108,10 +110,30 @@ final class ProblemHash {
                 writeInts(run.offset(), run.bits());
             }
         }
-        for (ResponseTimes.Slot slot :
-                occupancy.dynamic().map(DynamicLoad::slots).orElse(List.of())) {
+        writeInts(occupancy.highestSlot(), network.bus().longestPeriod());
+        if (occupancy.dynamic().isPresent()) {
+            writeDynamicLoad(occupancy.dynamic().get());
+        }
+    }
+
+    private void writeDynamicLoad(DynamicLoad load) throws IOException {
+        Minislots minislots = load.minislots();
+        writeInts(minislots.staticSlots(), minislots.count(), minislots.startBits(), minislots.idlePhase());
+        out.writeDouble(minislots.micros());
+        out.writeDouble(minislots.bitMicros());
+        for (int hop = 0; hop < load.hops().size(); hop++) {
+            out.writeLong(load.hops().get(hop).gap());
+            out.writeInt(load.hops().get(hop).feeder());
+            out.writeLong(load.limits().get(hop));
+        }
+        for (int s = 0; s < load.slots().size(); s++) {
+            ResponseTimes.Slot slot = load.slots().get(s);
             writeInts(slot.channel().index(), slot.index(), slot.minislots(), slot.latestTx());
             out.writeLong(slot.cycles());
+            writeText(load.senders().get(s) + " " + slot.hops());
+        }
+        for (DynamicLoad.LatestTx limit : load.latestTx()) {
+            writeText(limit.node() + " " + limit.minislot());
         }
     }
 

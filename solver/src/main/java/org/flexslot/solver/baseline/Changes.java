@@ -145,6 +145,25 @@ final class Changes {
         }
     }
 
+    /** Signals that were cyclic and are now sent on events, or the other way round. */
+    void addSegmentChanges() {
+        for (int from = 0; from < 2; from++) {
+            Map<String, List<Position>> left = positions(List.of(was.get(from)));
+            left.keySet().removeAll(positions(List.of(is.get(from))).keySet());
+            Map<String, List<Position>> entered = positions(List.of(is.get(1 - from)));
+            String reason = from == 0 ? "it is now sent on events" : "it is now sent in the static segment";
+            left.entrySet().stream()
+                    .filter(signal -> entered.containsKey(signal.getKey()))
+                    .forEach(signal -> changes.add(new Change.Moved(
+                            signal.getKey(),
+                            false,
+                            signal.getValue().get(0),
+                            entered.getOrDefault(signal.getKey(), List.of()).stream()
+                                    .findFirst(),
+                            reason)));
+        }
+    }
+
     /** For a bus that is kept whole. Its old frames come first in the new one, in their order. */
     void addFrames(List<String> resent) {
         Map<String, List<Position>> old = resent.isEmpty() ? Map.of() : positions(was);

@@ -56,7 +56,9 @@ final class ExistingBus {
     ExistingBus(Database wanted, Database stored, String files, Findings findings) {
         this.wanted = wanted;
         Profile asked = wanted.cluster().profile();
-        String gateway = stored.cluster().gateway();
+        String gateway = stored.cluster().gateway().isEmpty()
+                ? asked.gateway().host()
+                : stored.cluster().gateway();
         boolean isHoused =
                 stored.nodes().stream().anyMatch(node -> node.name().equals(gateway) && node.role() != Role.GATEWAY);
         Profile profile = asked.withSegment(segment(asked.segment().slots(), stored));
@@ -89,8 +91,8 @@ final class ExistingBus {
                 cycleCount);
     }
 
-    /** Why the input cannot be met by adding to this bus, if it asks for another. */
-    static Optional<String> conflict(Database wanted, Database stored) {
+    /** Why the input cannot be met by adding to this bus, if it asks for another. Takes the gateway as it was stated. */
+    static Optional<String> conflict(Database wanted, String gateway, Database stored) {
         Bus bus = wanted.cluster().bus();
         Cluster cluster = stored.cluster();
         if (bus.cycleMicros() != cluster.cycleMicros()
@@ -113,6 +115,11 @@ final class ExistingBus {
                                     .noneMatch(node -> node.wiring().equals(Optional.of(Wiring.AB)))
                     ? Optional.empty()
                     : Optional.of("the baseline has two channels");
+        }
+        if (!gateway.isEmpty()
+                && !cluster.gateway().isEmpty()
+                && !cluster.gateway().equals(gateway)) {
+            return Optional.of("the baseline has " + cluster.gateway() + " as its gateway, not " + gateway);
         }
         Map<String, Integer> known = stored.nodeIndices();
         return wanted.nodes().stream()

@@ -58,8 +58,10 @@ public final class Groundwork {
 
     private static boolean canKeepWhole(Database stated, Baseline old, String files, Findings findings) {
         findings.gaps().throwIfAny();
-        Optional<String> conflict =
-                ExistingBus.conflict(NetworkCompiler.complete(stated, files, new Findings()), old.bus());
+        Optional<String> conflict = ExistingBus.conflict(
+                NetworkCompiler.complete(stated, files, new Findings()),
+                stated.cluster().gateway(),
+                old.bus());
         conflict.ifPresent(
                 why -> findings.notice(
                         why
@@ -140,6 +142,7 @@ public final class Groundwork {
         } else {
             changes.addMoves(moves, decided.network(), schedule);
             changes.addMovedEvents();
+            changes.addSegmentChanges();
         }
         return changes.comparison();
     }

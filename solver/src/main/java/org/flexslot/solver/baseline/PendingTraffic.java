@@ -17,6 +17,8 @@ import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
@@ -24,6 +26,7 @@ import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
 
 /** What an input asks for that an existing bus does not deliver yet. */
 final class PendingTraffic {
@@ -150,6 +153,7 @@ final class PendingTraffic {
                 names.add(signal.name());
             }
         }
+        names.addAll(tooSlowEvents(wired));
         if (bus.profile().hasPdus()) {
             for (Pdu message : wanted.messages()) {
                 List<String> members = message.signals().stream()
@@ -162,6 +166,35 @@ final class PendingTraffic {
         }
         return wanted.signals().stream()
                 .filter(signal -> signal.isScheduledUnder(bus.profile()) && names.contains(signal.name()))
+                .toList();
+    }
+
+    /** The event signals whose deadline or gap the input has tightened, so far that their frames miss it. */
+    private List<String> tooSlowEvents(Database wired) {
+        Set<String> tightened = wanted.signals().stream()
+                .filter(signal -> signal.isEvent() && indexOf(signal) >= 0)
+                .filter(signal -> {
+                    Timing before = old.signal(indexOf(signal)).timing();
+                    return signal.timing().deadline() < before.deadline()
+                            || (signal.timing().leastGap() > 0
+                                    && (before.leastGap() == 0
+                                            || signal.timing().leastGap() < before.leastGap()));
+                })
+                .map(Signal::name)
+                .collect(Collectors.toSet());
+        if (tightened.isEmpty()) {
+            return List.of();
+        }
+        Set<String> late = Validator.checkAnyLength(wanted, wired).stream()
+                .filter(fault -> fault.rule() == Rule.P9)
+                .map(Fault::subject)
+                .collect(Collectors.toSet());
+        return old.frames().stream()
+                .flatMap(frame -> frame.pdus().stream())
+                .filter(held -> late.contains(held.pdu().name()))
+                .flatMap(held -> held.pdu().signals().stream())
+                .map(at -> old.signal(at.signal()).name())
+                .filter(tightened::contains)
                 .toList();
     }
 

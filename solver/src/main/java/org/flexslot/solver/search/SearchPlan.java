@@ -193,11 +193,6 @@ public final class SearchPlan {
                 .map(Closing::reason);
     }
 
-    /** Present once only the polish is left. */
-    public Optional<StopReason> closingReason() {
-        return Optional.ofNullable(closing).map(Closing::reason);
-    }
-
     /** Before a search is cut short: schedules that wait for their turn count too, unless it must resume on its exact course. */
     public void salvage() {
         if (closing == null && (!isReproducible() || incumbent().schedule().isEmpty())) {

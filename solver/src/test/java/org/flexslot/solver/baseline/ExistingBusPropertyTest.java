@@ -15,6 +15,8 @@ import org.flexslot.model.Role;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.Frame;
@@ -75,6 +77,40 @@ class ExistingBusPropertyTest {
             }
         }
         assertThat(compared).isPositive();
+    }
+
+    /** Solving judges the frames, and throws if they break a rule. */
+    @Test
+    void anyNodeMayBeAskedToBeTheGateway() {
+        for (long seed = 0; seed < BUSES / 4; seed++) {
+            RandomBus bus = new RandomBus(seed);
+            Cluster cluster = bus.wanted().cluster();
+            String gateway = seed % 2 == 0 ? "E0" : "Other";
+            Database wanted = bus.wanted()
+                    .withNodes(bus.wanted().nodes().stream()
+                            .filter(node -> node.role() != Role.GATEWAY)
+                            .toList())
+                    .withCluster(Cluster.of(cluster.name(), cluster.bus(), gateway, cluster.parameters()));
+            Database old = bus.baseline().bus();
+            Database bare = old.withNodes(old.nodes().stream()
+                            .filter(node -> node.role() != Role.GATEWAY)
+                            .toList())
+                    .withFrames(old.frames().stream()
+                            .filter(frame -> !frame.sender().equals("GW"))
+                            .toList())
+                    .withCluster(Cluster.of(cluster.name(), cluster.bus(), "", cluster.parameters()));
+            if (!cluster.bus().singleChannel()) {
+                assertThat(Solves.solve(wanted, Optional.of(bus.baseline()), 0)
+                                .input()
+                                .warnings())
+                        .as("seed " + seed)
+                        .anyMatch(warning -> warning.contains("has GW as its gateway, not " + gateway));
+                assertThat(Solves.solve(wanted, Optional.of(new Baseline(bare, "", Baseline.Keep.WHOLE_BUS)), 0)
+                                .extendsABus())
+                        .as("seed " + seed)
+                        .isTrue();
+            }
+        }
     }
 
     private static void check(RandomBus bus, Map<String, Integer> seen) {

@@ -246,6 +246,20 @@ class ExistingBusTest {
     }
 
     @Test
+    void anEventMovesOnlyOnceItsFrameMissesItsNewDeadline() {
+        profile = Profile.AUTOSAR;
+        frame("Pump", Channel.A, new FrameTiming(7, 0, 8), 8, Cars.onEvents(100_000));
+        add("old2", "Pump", 8, new Timing(0, 0, 60_000, 100_000, Timing.SendType.EVENT));
+        assertThat(extend().changes(Change.Moved.class)).isEmpty();
+        add("old2", "Pump", 8, new Timing(0, 0, 20_000, 100_000, Timing.SendType.EVENT));
+        Result result = extend();
+        assertThat(result.changes(Change.Moved.class))
+                .extracting(Change.Moved::name)
+                .containsExactly("old2");
+        assertThat(result.verdict().unmet()).isEmpty();
+    }
+
+    @Test
     void anEventThatHasGrownGetsANewFrame() {
         profile = Profile.AUTOSAR;
         frame("Pump", Channel.A, new FrameTiming(7, 0, 1), 8, Cars.onEvents(100_000));
