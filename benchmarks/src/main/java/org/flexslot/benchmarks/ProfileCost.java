@@ -37,7 +37,9 @@ final class ProfileCost {
                 Map.entry(ford, "--payload 34B --event-gap 100ms"),
                 Map.entry(ford, "--payload 34B --event-gap off --buffer-reuse no"),
                 Map.entry(car, "--payload 16B"),
-                Map.entry(car, "--payload 32B --buffer-reuse no"))) {
+                Map.entry(car, "--payload 32B --buffer-reuse no"),
+                Map.entry(car, "--payload auto"),
+                Map.entry(Benchmarks.instance("carline"), "--payload auto --write json"))) {
             Launcher.Solve solve = launcher.solve(
                     run.getKey(), (Object[]) (run.getValue() + " --profile autosar --time-limit 10s").split(" ", -1));
             cars.add(

@@ -143,6 +143,9 @@ final class AdviseCommand extends Subcommand {
 
     private static String flaw(BestSchedule best) {
         Score score = best.scored().score();
+        if (score.overflow() > 0) {
+            return " (does not fit)";
+        }
         return score.lateEvents() > 0 ? " (late events)" : score.missingBuffers() > 0 ? " (too few buffers)" : "";
     }
 }

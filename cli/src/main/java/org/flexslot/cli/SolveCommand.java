@@ -248,15 +248,19 @@ final class SolveCommand extends Subcommand {
         out().println(summary.proof());
         summary.obstacles().ifPresent(out()::println);
         List<Moves.Line> moved = Moves.of(result);
-        moved.stream()
-                .limit(MOVES_SHOWN)
-                .forEach(move -> out().println("moved " + (move.image() ? "the image of " : "") + move.signal()
-                        + " from " + move.from() + " to " + move.to() + ": " + move.reason()));
+        moved.stream().limit(MOVES_SHOWN).forEach(move -> out().println(describe(move)));
         if (moved.size() > MOVES_SHOWN) {
             out().println("... and " + (moved.size() - MOVES_SHOWN)
                     + " more moves, listed in report.html and run.json");
         }
         out().println("Wrote to " + out + ": " + Errors.some(files));
+    }
+
+    private static String describe(Moves.Line move) {
+        String what = (move.image() ? "the image of " : "") + move.signal();
+        return move.from().equals(move.to())
+                ? "placed " + what + " anew, and again at " + move.to()
+                : "moved " + what + " from " + move.from() + " to " + move.to() + ": " + move.reason();
     }
 
     private int exitCode(RunOutcome outcome, Optional<Result> result) {

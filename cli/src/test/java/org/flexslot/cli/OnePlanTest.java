@@ -190,6 +190,17 @@ class OnePlanTest {
     }
 
     @Test
+    void aFinishedRaceResumesToTheSameSchedule() throws IOException {
+        Path input = Cli.EXAMPLE;
+        autosar(input, "--payload", "auto", "--effort", 1);
+        String first = Files.readString(folder.resolve("schedule.json"));
+        assertThat(autosar(input, "--payload", "auto", "--effort", 1, "--resume")
+                        .err())
+                .contains("after task");
+        assertThat(folder.resolve("schedule.json")).hasContent(first);
+    }
+
+    @Test
     void aSignalThatChangesItsSegmentHasMoved() throws IOException {
         Path input = Cli.sample("late-through-gateway.csv");
         autosar(input, "--payload", "8B", "--effort", 0);

@@ -82,9 +82,12 @@ final class Checkpointer {
     CompletableFuture<String> saveLast(SearchPlan plan, StopReason reason) {
         awaitWriting();
         if (reason != StopReason.FAILED) {
-            save(
-                    plan,
-                    reason == StopReason.TIME_LIMIT || reason == StopReason.INTERRUPTED || reason == StopReason.EFFORT);
+            // A search that ended by itself starts again from its schedule. In a race, that could let another payload
+            // win.
+            boolean isOver = reason == StopReason.NO_PROGRESS
+                    || (reason == StopReason.OPTIMAL
+                            && request.designs().payloads().size() == 1);
+            save(plan, !isOver);
         }
         return writing;
     }

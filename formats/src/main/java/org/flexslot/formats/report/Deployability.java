@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
@@ -96,7 +97,7 @@ final class Deployability {
             lines.add("no schedule was found within the buffers: "
                     + Errors.some(tooFew.stream()
                             .map(use -> use.node() + " needs " + use.needed(profile) + " and has "
-                                    + profile.buffers().of(use.node()))
+                                    + result.bus().cluster().profile().buffers().of(use.node()))
                             .toList())
                     + result.verdict()
                             .remedy()
@@ -104,7 +105,9 @@ final class Deployability {
                             .orElse("")
                     + ". What may help: " + (result.verdict().remedy().isEmpty() ? "more --buffers, " : "")
                     + (profile.buffers().reuse() ? "" : "--buffer-reuse yes, ")
-                    + "a longer --payload or --time-limit.");
+                    + (result.extendsABus() || result.network().bus().payloadBits() == Limits.PAYLOAD_BITS
+                            ? "a longer --time-limit."
+                            : "a longer --payload or --time-limit."));
         }
         List<String> starters = unmet(Rule.P5);
         if (!starters.isEmpty()) {

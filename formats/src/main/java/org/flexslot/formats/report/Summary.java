@@ -173,7 +173,7 @@ public final class Summary {
         List<String> warnings = new ArrayList<>();
         if (result.input().designs().isPayloadOpen()) {
             warnings.add("a payload of " + network.bus().payloadBits() / 8
-                    + " bytes is taken, which gave the shortest static segment of the "
+                    + " bytes is taken, which did best of the "
                     + result.proof().payloadsScheduled() + " that were scheduled (--payload)");
         }
         StartUp.problem(result.bus())
@@ -206,7 +206,8 @@ public final class Summary {
             return List.of();
         }
         String values = changes.stream()
-                .map(change -> change.name() + " from " + change.from() + " to " + change.to())
+                .map(change -> change.name() + (change.node().isEmpty() ? "" : " of " + change.node()) + " from "
+                        + change.from() + " to " + change.to())
                 .distinct()
                 .collect(Collectors.joining(", "));
         if (changes.stream().noneMatch(change -> change.node().isEmpty())) {

@@ -20,8 +20,8 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
+import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
-import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
@@ -176,14 +176,14 @@ final class ExistingBus {
                         pdu.signals().stream().filter(at -> at.signal() >= 0).toList()))
                 .filter(pdu -> !pdu.signals().isEmpty())
                 .toList();
-        // No schedule can help a node that had too few buffers before.
-        List<BufferLimits.OfNode> exempt = inherited.stream()
-                .filter(fault -> fault.rule() == Rule.P6)
-                .map(fault -> new BufferLimits.OfNode(fault.subject(), 0))
-                .toList();
         Profile asked = wanted.cluster().profile();
+        // No schedule can help a node that had too few buffers before, but none may ask more of it.
+        List<BufferLimits.OfNode> asBefore = BufferUse.of(old).stream()
+                .filter(use -> use.needed(asked) > asked.buffers().of(use.node()))
+                .map(use -> new BufferLimits.OfNode(use.node(), use.needed(asked)))
+                .toList();
         Profile profile = asked.withSegment(segment(old.cluster().staticSlots(), old))
-                .withBuffers(asked.buffers().with(exempt));
+                .withBuffers(asked.buffers().with(asBefore));
         Database pending = new Database(
                 Cluster.of("", bus.withProfile(profile), wanted.cluster().gateway(), Map.of()),
                 wanted.variants(),

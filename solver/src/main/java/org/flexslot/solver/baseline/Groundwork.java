@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.Profile;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Judgement;
 import org.flexslot.model.check.Rule;
@@ -112,7 +114,12 @@ public final class Groundwork {
         Deployment dynamic = FramePlaces.dynamic(deployment.database(), deployment.gateway());
         Judgement judgement = Judgement.of(existing.map(ExistingBus::wanted).orElse(decided.database()), deployment);
         List<Fault> inherited = existing.map(ExistingBus::inherited).orElse(List.of());
-        Set<Fault.Key> known = inherited.stream().map(Fault::key).collect(Collectors.toSet());
+        Set<Fault.Key> known = inherited.stream().map(Fault::key).collect(Collectors.toCollection(HashSet::new));
+        // A lack of buffers that has grown is no longer the old bus's.
+        Profile limits = compiled.network().bus().profile();
+        judgement.buffers().stream()
+                .filter(use -> use.needed(limits) > limits.buffers().of(use.node()))
+                .forEach(use -> known.remove(new Fault.Key(Rule.P6, use.node())));
         boolean overruns = schedule.slots() > new BusTiming(decided.network().bus(), 0).cycleCapacity();
         List<Fault> unmet = new ArrayList<>();
         for (Fault fault : judgement.faults()) {

@@ -36,7 +36,7 @@ final class PayloadRanking {
     private static final int WORK_PER_TASK = 2_000_000;
 
     /** A longer payload means fewer slots, and so fewer buffers; but a little longer seldom helps. */
-    private static final double STEP_FOR_BUFFERS = 1.25;
+    private static final double STEP_FOR_FEWER_SLOTS = 1.25;
 
     record Bound(int payloadBits, int slots) {}
 
@@ -167,10 +167,19 @@ final class PayloadRanking {
                 .toList();
     }
 
-    /** The first of these that is long enough to need fewer buffers than one that had too few. */
-    static Optional<Integer> beyond(int shortOfBuffers, List<Integer> promising) {
+    /** The middle one of these between two payloads. */
+    static Optional<Integer> halfway(int tooShort, int enough, List<Integer> promising) {
+        List<Integer> between = promising.stream()
+                .filter(bits -> bits > tooShort && bits < enough)
+                .sorted()
+                .toList();
+        return between.stream().skip(between.size() / 2).findFirst();
+    }
+
+    /** The first of these that is long enough to need fewer slots than one that was too short. */
+    static Optional<Integer> beyond(int tooShort, List<Integer> promising) {
         return promising.stream()
-                .filter(bits -> bits >= Math.min(Limits.PAYLOAD_BITS, STEP_FOR_BUFFERS * shortOfBuffers))
+                .filter(bits -> bits >= Math.min(Limits.PAYLOAD_BITS, STEP_FOR_FEWER_SLOTS * tooShort))
                 .findFirst();
     }
 

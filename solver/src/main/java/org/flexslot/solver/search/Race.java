@@ -21,10 +21,17 @@ final class Race {
     /** The owner of a task that is for no single design. */
     static final int NOBODY = -1;
 
-    /** Payloads that get a first schedule, since the estimate is often off by a slot. More do while none works. */
+    /** Payloads that get a first schedule, since the estimate is often off by a slot. */
     private static final int ENTRANTS = 6;
 
-    private static final int MOST_ENTRANTS = 20;
+    /** Up to so many PDUs or signals, one slot is a large share, and a build takes no time. So more payloads get theirs. */
+    private static final int SMALL = 500;
+
+    private static final int ENTRANTS_IF_SMALL = 16;
+
+    /** Those that may follow, in search of the shortest payload that is long enough. */
+    private static final int MOST_LATE_ENTRANTS = 14;
+
     private static final int SEMIFINALISTS = 3;
     private static final int FINALISTS = 2;
 
@@ -149,28 +156,46 @@ final class Race {
     }
 
     private Optional<Integer> nextEntrant() {
+        if (!ranking.isReady()) {
+            return Optional.empty();
+        }
         long entered = payloads().count();
-        boolean anyWorks = payloads().anyMatch(each -> each.score().works());
-        boolean isWaiting = active().anyMatch(each -> each.openTasks() > 0);
-        // Advice goes on while a bound leaves a chance, but needs a schedule to hold the bounds against.
-        boolean wantsMore = entered < ENTRANTS
-                || (anyWorks ? isAdvice() : !isWaiting && entered < MOST_ENTRANTS && lacksBuffers() > 0);
-        if (!ranking.isReady() || !wantsMore) {
+        int entrants = isSmall() ? ENTRANTS_IF_SMALL : ENTRANTS;
+        Optional<Contender> working = leader().filter(leader -> leader.score().works());
+        if (isAdvice() && working.isPresent()) {
+            // Advice goes on while a bound leaves a chance.
+            return ranking.promising(this::couldWin).stream().findFirst();
+        } else if (entered < entrants) {
+            List<Integer> promising = ranking.promising(this::couldWin);
+            Optional<Integer> safe = entered == 1 && working.isEmpty() ? ranking.safest(promising) : Optional.empty();
+            return safe.or(() -> PayloadRanking.beyond(working.isEmpty() ? tooShort(Integer.MAX_VALUE) : 0, promising))
+                    .or(() -> promising.stream().findFirst());
+        } else if (entered >= entrants + MOST_LATE_ENTRANTS || active().anyMatch(each -> each.openTasks() > 0)) {
+            return Optional.empty();
+        }
+        int enough = working.map(leader -> leader.design.payloadBits()).orElse(Integer.MAX_VALUE);
+        int tooShort = tooShort(enough);
+        if (tooShort == 0) {
             return Optional.empty();
         }
         List<Integer> promising = ranking.promising(this::couldWin);
-        if (isAdvice() && anyWorks) {
-            return promising.stream().findFirst();
-        }
-        Optional<Integer> safe = entered == 1 && !anyWorks ? ranking.safest(promising) : Optional.empty();
-        return safe.or(() -> PayloadRanking.beyond(lacksBuffers(), promising))
-                .or(() -> promising.stream().filter(bits -> entered < ENTRANTS).findFirst());
+        return working.isPresent()
+                ? PayloadRanking.halfway(tooShort, enough, promising)
+                : PayloadRanking.beyond(tooShort, promising);
     }
 
-    /** The longest payload whose schedule has too few buffers, or 0. */
-    private int lacksBuffers() {
+    private boolean isSmall() {
+        Network network = designs.problem().network();
+        return network.transmissions().size() + network.events().size() <= SMALL;
+    }
+
+    /** The longest payload below that one which takes too many buffers or slot ids, or 0. Fewer and longer slots help with both. */
+    private int tooShort(int below) {
         return payloads()
-                .filter(each -> each.hasSchedule() && each.score().missingBuffers() > 0)
+                .filter(each -> each.hasSchedule() && each.design.payloadBits() < below)
+                .filter(each -> each.score().missingBuffers() > 0
+                        || (each.score().overflow() > 0
+                                && each.score().slots() <= each.timing(0).cycleCapacity()))
                 .mapToInt(each -> each.design.payloadBits())
                 .max()
                 .orElse(0);
@@ -237,7 +262,7 @@ final class Race {
     boolean advance() {
         if (lastPhase != Phase.SEARCH) {
             lastPhase = lastPhase == Phase.OPENING ? Phase.FIRST_BUILDS : Phase.SEARCH;
-            if (!isAdvice()) {
+            if (!isAdvice() && (lastPhase == Phase.SEARCH || !isSmall())) {
                 payloads()
                         .filter(each -> !each.isRetired())
                         .sorted(BEST_FIRST)

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.model.BufferLimits;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Cars;
 import org.flexslot.model.Channel;
@@ -257,6 +258,17 @@ class ExistingBusTest {
                 .extracting(Change.Moved::name)
                 .containsExactly("old2");
         assertThat(result.verdict().unmet()).isEmpty();
+    }
+
+    @Test
+    void aLackOfBuffersIsInheritedOnlyAsLongAsItDoesNotGrow() {
+        profile = Profile.SIGNALS.withBuffers(new BufferLimits(0, List.of(new BufferLimits.OfNode("Left", 1)), true));
+        frame("Left", Channel.A, new FrameTiming(3, 0, 1), 64, Timing.every(5000));
+        frame("Left", Channel.A, new FrameTiming(4, 0, 1), 32, Timing.every(5000));
+        add("InAGap", "Left", 32, Timing.every(5000));
+        assertThat(extend().fits()).isTrue();
+        add("InANewSlot", "Left", 32, Timing.every(5000));
+        assertThat(extend().verdict().unmet()).extracting(Fault::key).containsExactly(new Fault.Key(Rule.P6, "Left"));
     }
 
     @Test

@@ -16,6 +16,8 @@ import org.flexslot.model.BusTiming;
 import org.flexslot.model.Cars;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Networks;
+import org.flexslot.model.Segment;
+import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
@@ -65,11 +67,41 @@ class RaceTest {
         Cars car = new Cars(2);
         IntStream.range(0, 24).forEach(n -> car.cyclic(n % 2, 64, 5, 1 - n % 2));
         Result free = Solves.solve(car.build(Cluster.AUTO_PAYLOAD), 0);
-        Result limited =
-                Solves.solve(car.buffers(new BufferLimits(4, List.of(), true)).build(Cluster.AUTO_PAYLOAD), 0);
+        int needed = free.verdict().buffers().stream()
+                .mapToInt(BufferUse::withReuse)
+                .max()
+                .orElseThrow();
+        Result limited = Solves.solve(
+                car.buffers(new BufferLimits(needed - 1, List.of(), true)).build(Cluster.AUTO_PAYLOAD), 0);
         assertThat(limited.fits()).isTrue();
         assertThat(limited.network().bus().payloadBits())
                 .isGreaterThan(free.network().bus().payloadBits());
+    }
+
+    /** Whatever stops the promising payloads, one that works when it is stated must not be missed. */
+    @Property(seed = "1", tries = 12)
+    void aFixedSegmentIsMetIfAnyPayloadMeetsIt(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Cars car = new Cars(5);
+        IntStream.range(0, 60)
+                .forEach(n -> car.cyclic(n % 5, random.nextInt(32, 200), 5 << random.nextInt(2), random.nextInt(5)));
+        int slots = Solves.solve(car.build(8 * 160), 0).slots();
+        Database open = car.build(Cluster.AUTO_PAYLOAD);
+        Cluster c = open.cluster();
+        Database fixed = open.withCluster(new Cluster(
+                c.name(),
+                c.cycleMicros(),
+                c.payloadBits(),
+                c.bitRate(),
+                c.protocol(),
+                c.singleChannel(),
+                c.byteOrder(),
+                c.gateway(),
+                c.parameters(),
+                c.profile().withSegment(new Segment.ToDesign(slots, List.of()))));
+        Result result = Solves.solve(fixed, 0);
+        assertThat(result.fits()).isTrue();
+        assertThat(result.network().bus().payloadBits()).isLessThanOrEqualTo(8 * 160);
     }
 
     @Property(seed = "1", tries = 5)
