@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.slots.LoadModel;
+import org.jspecify.annotations.Nullable;
 
 /** A first schedule, and the figures that need no assignment. */
 public final class Opening implements Subsolver {
@@ -16,6 +18,9 @@ public final class Opening implements Subsolver {
     private static final int COMPARISON_EFFORT = 50;
 
     private final SearchState state;
+
+    /** It waits for the search proper, since each phase before that would wait for it. */
+    private @Nullable CompareWithoutVariants comparison;
 
     /** Finds a first schedule fast. */
     public record FirstSchedule(List<Assignment> hints, long wiringWork, long seed) implements BuildTask {
@@ -106,6 +111,9 @@ public final class Opening implements Subsolver {
 
     @Override
     public void begin(Phase phase) {
+        if (phase == Phase.SEARCH && comparison != null) {
+            state.agenda.add(comparison);
+        }
         if (phase != Phase.OPENING) {
             return;
         }
@@ -115,12 +123,13 @@ public final class Opening implements Subsolver {
             state.agenda.add(new FirstSchedule(state.hints, wiringWork, state.nextSeed()));
         }
         state.agenda.add(new BoundSenders());
-        if (state.network().variants().size() > 1) {
-            CompareWithoutVariants comparison = new CompareWithoutVariants(state.nextSeed());
-            // Of several designs, only the winner is compared.
-            if (state.isAlone && !state.instance.problem().extendsABus()) {
-                state.agenda.add(comparison);
-            }
+        // Of several designs only the winner is compared, when the plan closes.
+        if (state.isAlone && isComparable(state.instance.problem())) {
+            comparison = new CompareWithoutVariants(state.nextSeed());
         }
+    }
+
+    static boolean isComparable(Problem problem) {
+        return problem.network().variants().size() > 1 && !problem.extendsABus();
     }
 }

@@ -223,8 +223,8 @@ public final class SearchPlan {
                                         winner.best().orElseThrow().scored())));
                     }
                     if (hasTime
-                            && designs.payloads().size() > 1
-                            && designs.problem().network().variants().size() > 1) {
+                            && Opening.isComparable(designs.problem())
+                            && winner.state().incumbent.slotsWithoutVariants() == 0) {
                         fresh.add(last.issue(winner.problem(), new Opening.CompareWithoutVariants(settings.seed())));
                     }
                 });
