@@ -258,9 +258,10 @@ final class SolveCommand extends Subcommand {
 
     private static String describe(Moves.Line move) {
         String what = (move.image() ? "the image of " : "") + move.signal();
-        return move.from().equals(move.to())
-                ? "placed " + what + " anew, and again at " + move.to()
-                : "moved " + what + " from " + move.from() + " to " + move.to() + ": " + move.reason();
+        return "moved " + what + " from " + move.from() + " to " + move.to() + ": "
+                + (move.from().equals(move.to())
+                        ? "it has changed, and was placed anew where it had been"
+                        : move.reason());
     }
 
     private int exitCode(RunOutcome outcome, Optional<Result> result) {
