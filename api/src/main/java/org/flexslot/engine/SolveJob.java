@@ -82,7 +82,7 @@ public final class SolveJob {
     }
 
     /** Offsets mean other bits if the bus's byte order changes, so that of a stored schedule stays, as does a payload that is left to flexslot. */
-    static Database settled(Database database, Optional<StoredSchedule> stored) {
+    private static Database settled(Database database, Optional<StoredSchedule> stored) {
         Coding.ByteOrder order = stored.flatMap(schedule -> schedule.settings().get(Settings.Key.BYTE_ORDER))
                 .map(entry -> Coding.ByteOrder.of(entry.value().equals("big")))
                 .orElse(database.cluster().byteOrder());
@@ -104,11 +104,9 @@ public final class SolveJob {
         List<String> warnings = compiled().warnings();
         Duration writing =
                 ResultFiles.expectedTime(compiled(), request.options().outputs());
-        boolean fewerWouldHelp =
-                writing.compareTo(ResultFiles.expectedTime(compiled(), Set.of(ResultFiles.Output.JSON))) > 0;
-        if (searchTime()
-                .filter(time -> time.isNegative() && writing.toSeconds() > 0)
-                .isPresent()) {
+        if (writing.toSeconds() > 0 && searchTime().filter(Duration::isNegative).isPresent()) {
+            boolean fewerWouldHelp =
+                    writing.compareTo(ResultFiles.expectedTime(compiled(), Set.of(ResultFiles.Output.JSON))) > 0;
             warnings.add("checking and writing the result may take " + (writing.toSeconds() + 1)
                     + " s, more than the time limit, so the search ends at its first schedule. Give a longer --time-limit"
                     + (fewerWouldHelp ? ", or fewer files with --write, such as --write json." : "."));

@@ -96,17 +96,7 @@ final class ListedBus {
         int staticSlots = new BusTiming(Bus.of(5000, 16).withProfile(c.profile()), highest).staticSlots();
         Map<String, String> all = new LinkedHashMap<>(parameters);
         all.put(ProtocolParameters.STATIC_SLOTS, Integer.toString(staticSlots));
-        return new Cluster(
-                c.name(),
-                c.cycleMicros(),
-                c.payloadBits(),
-                c.bitRate(),
-                c.protocol(),
-                c.singleChannel(),
-                c.byteOrder(),
-                c.gateway(),
-                all,
-                c.profile());
+        return c.withParameters(all);
     }
 
     /** Every name that the file uses for a node, also one that it does not wire. */

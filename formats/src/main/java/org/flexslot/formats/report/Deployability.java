@@ -90,9 +90,8 @@ final class Deployability {
     /** The limits that the best schedule misses, each with a remedy. Only one that was tried is said to work. */
     List<String> shortfalls() {
         List<String> lines = new ArrayList<>();
-        List<BufferUse> tooFew = buffers.stream()
-                .filter(use -> use.needed(profile) > profile.buffers().of(use.node()))
-                .toList();
+        List<BufferUse> tooFew =
+                buffers.stream().filter(use -> use.exceeds(profile)).toList();
         if (!tooFew.isEmpty()) {
             lines.add("no schedule was found within the buffers: "
                     + Errors.some(tooFew.stream()

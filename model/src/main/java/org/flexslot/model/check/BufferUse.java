@@ -48,6 +48,10 @@ public record BufferUse(String node, int withReuse, int withoutReuse) {
                 .toList();
     }
 
+    public boolean exceeds(Profile profile) {
+        return needed(profile) > profile.buffers().of(node);
+    }
+
     public int needed(Profile profile) {
         return profile.buffers().reuse() ? withReuse : withoutReuse;
     }

@@ -25,7 +25,7 @@ final class Resources {
         }
         if (profile.buffers().areLimited()) {
             for (BufferUse use : match.buffers()) {
-                if (use.needed(profile) > profile.buffers().of(use.node())) {
+                if (use.exceeds(profile)) {
                     faults.add(Fault.of(
                             Rule.P6,
                             use.node(),

@@ -106,6 +106,30 @@ public record Cluster(
                 name, cycleMicros, bits, bitRate, protocol, singleChannel, byteOrder, gateway, parameters, profile);
     }
 
+    public Cluster withGateway(String node) {
+        return new Cluster(
+                name, cycleMicros, payloadBits, bitRate, protocol, singleChannel, byteOrder, node, parameters, profile);
+    }
+
+    public Cluster withParameters(Map<String, String> others) {
+        return new Cluster(
+                name, cycleMicros, payloadBits, bitRate, protocol, singleChannel, byteOrder, gateway, others, profile);
+    }
+
+    public Cluster withProfile(Profile other) {
+        return new Cluster(
+                name,
+                cycleMicros,
+                payloadBits,
+                bitRate,
+                protocol,
+                singleChannel,
+                byteOrder,
+                gateway,
+                parameters,
+                other);
+    }
+
     /** Empty unless it is stated. */
     public OptionalDouble number(String parameter) {
         return ProtocolParameters.number(parameters, parameter);

@@ -35,19 +35,8 @@ final class Renaming {
     }
 
     Database database() {
-        Cluster c = database.cluster();
         return new Database(
-                new Cluster(
-                        c.name(),
-                        c.cycleMicros(),
-                        c.payloadBits(),
-                        c.bitRate(),
-                        c.protocol(),
-                        c.singleChannel(),
-                        c.byteOrder(),
-                        node(c.gateway()),
-                        c.parameters(),
-                        c.profile()),
+                database.cluster().withGateway(node(database.cluster().gateway())),
                 database.variants(),
                 database.nodes().stream().map(this::renamed).toList(),
                 database.signals().stream().map(this::renamed).toList(),

@@ -2,6 +2,7 @@ package org.flexslot.model.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
@@ -201,6 +202,21 @@ public record Network(
                         .toList(),
                 transmissions.stream().map(each -> each.withVariants(only)).toList(),
                 List.of());
+    }
+
+    /** Those of these that are sent in the variant where they have the most volume. */
+    public List<Transmission> inBusiestVariant(List<Transmission> some) {
+        long[] volume = new long[variants.size()];
+        for (Transmission sent : some) {
+            for (int variant : sent.variants().toArray()) {
+                volume[variant] += sent.volume();
+            }
+        }
+        int busiest = IntStream.range(0, volume.length)
+                .boxed()
+                .max(Comparator.comparingLong(variant -> volume[variant]))
+                .orElseThrow();
+        return some.stream().filter(sent -> sent.variants().contains(busiest)).toList();
     }
 
     /** Whether some wiring sends it through the gateway. */

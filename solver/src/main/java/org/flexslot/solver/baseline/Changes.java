@@ -34,6 +34,11 @@ final class Changes {
     private final Database after;
     private final List<Deployment> was;
     private final List<Deployment> is;
+
+    /** By signal, its positions before and after. */
+    private final Map<String, List<Position>> oldPlaces;
+
+    private final Map<String, List<Position>> newPlaces;
     private final List<Change> changes = new ArrayList<>();
 
     /** Takes the places of both segments of the new bus. */
@@ -43,6 +48,8 @@ final class Changes {
         after = inStatic.database();
         was = List.of(FramePlaces.of(before, baseline.gateway()), FramePlaces.dynamic(before, baseline.gateway()));
         is = List.of(inStatic, dynamic);
+        oldPlaces = positions(was);
+        newPlaces = positions(is);
         compareParameters("", before.cluster().parameters(), after.cluster().parameters());
         compareNodes();
         compareSignals();
@@ -79,13 +86,11 @@ final class Changes {
     }
 
     private void compareSignals() {
-        Map<String, List<Position>> old = positions(was);
-        Map<String, List<Position>> now = positions(is);
-        now.entrySet().stream()
-                .filter(signal -> !old.containsKey(signal.getKey()))
+        newPlaces.entrySet().stream()
+                .filter(signal -> !oldPlaces.containsKey(signal.getKey()))
                 .forEach(signal -> changes.add(new Change.SignalAdded(signal.getKey(), signal.getValue())));
-        old.keySet().stream()
-                .filter(signal -> !now.containsKey(signal))
+        oldPlaces.keySet().stream()
+                .filter(signal -> !newPlaces.containsKey(signal))
                 .forEach(signal -> changes.add(new Change.SignalRemoved(signal)));
     }
 
@@ -166,15 +171,13 @@ final class Changes {
 
     /** For a bus that is kept whole. Its old frames come first in the new one, in their order. */
     void addFrames(List<String> resent) {
-        Map<String, List<Position>> old = resent.isEmpty() ? Map.of() : positions(was);
-        Map<String, List<Position>> now = resent.isEmpty() ? Map.of() : positions(is);
-        resent.forEach(signal -> old.getOrDefault(signal, List.of()).stream()
+        resent.forEach(signal -> oldPlaces.getOrDefault(signal, List.of()).stream()
                 .limit(1)
                 .forEach(from -> changes.add(new Change.Moved(
                         signal,
                         false,
                         from,
-                        now.getOrDefault(signal, List.of()).stream().findFirst(),
+                        newPlaces.getOrDefault(signal, List.of()).stream().findFirst(),
                         "its place no longer meets what the input asks of it or its message"))));
         for (int f = 0; f < after.frames().size(); f++) {
             Frame frame = after.frames().get(f);

@@ -179,7 +179,7 @@ final class ExistingBus {
         Profile asked = wanted.cluster().profile();
         // No schedule can help a node that had too few buffers before, but none may ask more of it.
         List<BufferLimits.OfNode> asBefore = BufferUse.of(old).stream()
-                .filter(use -> use.needed(asked) > asked.buffers().of(use.node()))
+                .filter(use -> use.exceeds(asked))
                 .map(use -> new BufferLimits.OfNode(use.node(), use.needed(asked)))
                 .toList();
         Profile profile = asked.withSegment(segment(old.cluster().staticSlots(), old))

@@ -118,7 +118,7 @@ public final class Groundwork {
         // A lack of buffers that has grown is no longer the old bus's.
         Profile limits = compiled.network().bus().profile();
         judgement.buffers().stream()
-                .filter(use -> use.needed(limits) > limits.buffers().of(use.node()))
+                .filter(use -> use.exceeds(limits))
                 .forEach(use -> known.remove(new Fault.Key(Rule.P6, use.node())));
         boolean overruns = schedule.slots() > new BusTiming(decided.network().bus(), 0).cycleCapacity();
         List<Fault> unmet = new ArrayList<>();

@@ -1,7 +1,6 @@
 package org.flexslot.solver.bound;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
@@ -33,7 +32,9 @@ public final class SenderBounds {
     public static List<LowerBound> byPayload(Instance instance, List<Integer> payloadBits) {
         Network network = instance.network();
         List<List<Transmission>> busiest = IntStream.range(0, network.ecus().size())
-                .mapToObj(ecu -> inBusiestVariant(instance, ecu))
+                .mapToObj(ecu -> network.inBusiestVariant(Arrays.stream(instance.transmissionsOf(ecu))
+                        .mapToObj(network::transmission)
+                        .toList()))
                 .toList();
         return payloadBits.stream()
                 .map(bits -> {
@@ -46,23 +47,6 @@ public final class SenderBounds {
                                     .toArray());
                 })
                 .toList();
-    }
-
-    private static List<Transmission> inBusiestVariant(Instance instance, int ecu) {
-        List<Transmission> all = Arrays.stream(instance.transmissionsOf(ecu))
-                .mapToObj(instance.network()::transmission)
-                .toList();
-        long[] volume = new long[instance.network().variants().size()];
-        for (Transmission sent : all) {
-            for (int variant : instance.variantArray(sent.variants())) {
-                volume[variant] += sent.volume();
-            }
-        }
-        int busiest = IntStream.range(0, volume.length)
-                .boxed()
-                .max(Comparator.comparingLong(variant -> volume[variant]))
-                .orElseThrow();
-        return all.stream().filter(sent -> sent.variants().contains(busiest)).toList();
     }
 
     /** The paper's LBSC: no schedule on one channel is shorter. */

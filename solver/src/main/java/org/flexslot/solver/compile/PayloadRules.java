@@ -1,6 +1,5 @@
 package org.flexslot.solver.compile;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -68,13 +67,9 @@ public final class PayloadRules {
 
     /** In bits per 64 cycles. */
     static long busiestVolume(Network network) {
-        long[] volume = new long[network.variants().size()];
-        for (Transmission transmission : network.transmissions()) {
-            for (int variant : transmission.variants().toArray()) {
-                volume[variant] += transmission.volume();
-            }
-        }
-        return Arrays.stream(volume).max().orElse(0);
+        return network.inBusiestVariant(network.transmissions()).stream()
+                .mapToLong(Transmission::volume)
+                .sum();
     }
 
     static long slotsFilled(long volume, Bus bus) {

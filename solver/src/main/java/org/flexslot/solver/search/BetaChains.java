@@ -108,10 +108,13 @@ final class BetaChains implements Subsolver {
     }
 
     private Task<?> batch(int chain, double beta) {
-        int restarts = CAH_RESTARTS;
+
         int affordable = CAH_WORK / Math.max(1, state.network().transmissions().size());
         return new CahBatch(
-                chain, beta, state.settings.paperOnly() ? restarts : Math.min(restarts, affordable), state.nextSeed());
+                chain,
+                beta,
+                state.settings.paperOnly() ? CAH_RESTARTS : Math.min(CAH_RESTARTS, affordable),
+                state.nextSeed());
     }
 
     private void onAssignment(int chain, Assignment assignment) {

@@ -114,8 +114,9 @@ public final class Builds implements Subsolver {
     /** The builds stay near the price of a slot at which the buffers just suffice. */
     private void steer(boolean hadBuffers) {
         if (state.instance.isShortOfFrames()) {
-            double step = PRICE_STEP;
-            slotPrice = Math.max(1, Math.min(Integer.MAX_VALUE, hadBuffers ? slotPrice * step : slotPrice / step));
+
+            slotPrice = Math.max(
+                    1, Math.min(Integer.MAX_VALUE, hadBuffers ? slotPrice * PRICE_STEP : slotPrice / PRICE_STEP));
         }
     }
 }

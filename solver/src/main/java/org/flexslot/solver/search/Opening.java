@@ -89,8 +89,7 @@ public final class Opening implements Subsolver {
         @Override
         public Integer run(Workspace workspace) {
             Instance oneCar = workspace.instance().withoutVariants();
-            int effort = COMPARISON_EFFORT;
-            return QuickSchedule.of(oneCar, new LoadModel(oneCar), SenderBounds.demand(oneCar), effort, seed)
+            return QuickSchedule.of(oneCar, new LoadModel(oneCar), SenderBounds.demand(oneCar), COMPARISON_EFFORT, seed)
                     .slots();
         }
 

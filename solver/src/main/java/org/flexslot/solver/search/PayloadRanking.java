@@ -1,7 +1,6 @@
 package org.flexslot.solver.search;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -72,17 +71,7 @@ final class PayloadRanking {
         @Override
         public Long run(Workspace workspace) {
             Network whole = workspace.instance().network();
-            long[] volume = new long[whole.variants().size()];
-            whole.transmissions()
-                    .forEach(sent -> Arrays.stream(workspace.instance().variantArray(sent.variants()))
-                            .forEach(variant -> volume[variant] += sent.volume()));
-            int busiest = IntStream.range(0, volume.length)
-                    .boxed()
-                    .max(Comparator.comparingLong(variant -> volume[variant]))
-                    .orElseThrow();
-            Network car = whole.withTransmissions(whole.transmissions().stream()
-                            .filter(sent -> sent.variants().contains(busiest))
-                            .toList())
+            Network car = whole.withTransmissions(whole.inBusiestVariant(whole.transmissions()))
                     .withoutVariants();
             Instance instance = workspace.instance().with(Problem.of(car));
             Assignment wiring = new TabuSearch(instance, new LoadModel(instance), SenderBounds.demand(instance), 1)

@@ -79,11 +79,15 @@ public final class ResultCheck {
     Stream<String> groupingFaults(Design design, Formed formed) {
         Problem problem = design.applyTo(instance.problem());
         return formed.grouping().suits(problem)
-                ? new ResultCheck(Instance.of(problem)).wiringFaults(formed.wiring())
+                ? wiringFaults(problem.network(), formed.wiring())
                 : Stream.of("its PDUs do not hold the signals");
     }
 
     Stream<String> wiringFaults(Assignment assignment) {
+        return wiringFaults(network, assignment);
+    }
+
+    private static Stream<String> wiringFaults(Network network, Assignment assignment) {
         return IntStream.range(0, network.ecus().size())
                 .filter(ecu -> !network.ecu(ecu).role().allows(assignment.of(ecu)))
                 .mapToObj(ecu -> "it wires " + network.ecu(ecu).name() + " to " + assignment.of(ecu));

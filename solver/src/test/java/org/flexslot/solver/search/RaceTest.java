@@ -88,17 +88,8 @@ class RaceTest {
         int slots = Solves.solve(car.build(8 * 160), 0).slots();
         Database open = car.build(Cluster.AUTO_PAYLOAD);
         Cluster c = open.cluster();
-        Database fixed = open.withCluster(new Cluster(
-                c.name(),
-                c.cycleMicros(),
-                c.payloadBits(),
-                c.bitRate(),
-                c.protocol(),
-                c.singleChannel(),
-                c.byteOrder(),
-                c.gateway(),
-                c.parameters(),
-                c.profile().withSegment(new Segment.ToDesign(slots, List.of()))));
+        Database fixed =
+                open.withCluster(c.withProfile(c.profile().withSegment(new Segment.ToDesign(slots, List.of()))));
         Result result = Solves.solve(fixed, 0);
         assertThat(result.fits()).isTrue();
         assertThat(result.network().bus().payloadBits()).isLessThanOrEqualTo(8 * 160);
