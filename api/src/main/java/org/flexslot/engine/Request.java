@@ -28,6 +28,10 @@ public record Request(Reading input, Optional<StoredSchedule> baseline, Options 
 
         private static final Duration USUAL_LIMIT = Duration.ofSeconds(30);
 
+        public Options {
+            plan = timeLimit.isEmpty() ? plan.withoutStatedLimit() : plan;
+        }
+
         /** A clock would undo what a fixed effort promises, so that brings none. */
         public Optional<Duration> limit() {
             return timeLimit.or(() -> plan.effort().isPresent() ? Optional.empty() : Optional.of(USUAL_LIMIT));

@@ -159,7 +159,7 @@ public final class SolveJob {
                 outcome.status().history().stream()
                         .map(point -> new Proof.Step(point.seconds(), point.slots(), point.lowerBound()))
                         .toList());
-        return groundwork.result(best.design(), best.grouping(), best.schedule(), proof, standings.remedy());
+        return groundwork.result(best.design(), best.schedule(), proof, standings.remedy());
     }
 
     /** For a run that has a result. */
@@ -191,6 +191,8 @@ public final class SolveJob {
                 result.status(),
                 "slots",
                 result.slots(),
+                "slotsInUse",
+                result.schedule().slotsInUse(result.network().bus()),
                 "lowerBound",
                 result.bound().slots(),
                 "singleChannelBound",

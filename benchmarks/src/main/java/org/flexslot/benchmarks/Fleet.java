@@ -116,7 +116,7 @@ final class Fleet {
             return new TreeSearch.Frontier(branch.subtrees(), List.of(), 0);
         } else if (sample.result() instanceof Built built && !sample.score().beats(workspace.cutoff())) {
             // A real worker keeps such a schedule to itself too.
-            return new Built(null, built.lengthA(), built.lengthB(), built.hasBuffers());
+            return new Built(null, built.lengthA(), built.lengthB(), built.hasBuffers(), built.measured());
         }
         return task instanceof GatewayRepacking.Repack repack ? repack.part().images() : sample.result();
     }

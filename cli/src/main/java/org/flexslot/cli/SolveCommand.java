@@ -60,7 +60,8 @@ final class SolveCommand extends Subcommand {
     @Option(
             names = "--time-limit",
             paramLabel = "TIME",
-            description = "Such as 90s or 5min. Default: 30s, or none with --effort.")
+            description =
+                    "Such as 90s or 5min. Default: soon after the gains end, and 30s at most; none with --effort.")
     @Nullable
     Duration timeLimit;
 
@@ -239,7 +240,11 @@ final class SolveCommand extends Subcommand {
                         + switch (outcome.reason()) {
                             case OPTIMAL -> "the schedule met the bound";
                             case EFFORT -> "the effort is spent";
-                            case NO_PROGRESS -> "it made no more progress";
+                            case NO_PROGRESS ->
+                                "it made no more progress"
+                                        + (timeLimit == null && !prove
+                                                ? " (to search longer, give --time-limit, --effort or --prove)"
+                                                : "");
                             case TIME_LIMIT -> "it reached the time limit";
                             case INTERRUPTED -> "it was interrupted";
                             case FAILED -> "it failed";

@@ -77,7 +77,7 @@ class AutosarProfileTest {
     @CsvSource({
         "real/ford_lincoln_base_pt.dbc,34B,yes,9",
         "real/ford_lincoln_base_pt.dbc,34B,no,9",
-        "car,16B,yes,43",
+        "car,16B,yes,41",
         "car,32B,no,30"
     })
     void meetsItsTargets(String name, String payload, String reuse, int slots) throws IOException {
@@ -91,7 +91,7 @@ class AutosarProfileTest {
                 "--event-gap",
                 reuse.equals("no") ? "off" : "auto");
         assertThat(schedule.path("slots").asInt()).isLessThanOrEqualTo(slots);
-        assertThat(schedule.path("lowerBoundScope").asText()).isEqualTo(name.equals("car") ? "pdus" : "any");
+        assertThat(schedule.path("lowerBoundScope").asText()).isEqualTo("any");
         assertThat(judge(input, "--no-buffer-reuse", "--buffers", reuse.equals("no") ? 128 : 451))
                 .startsWith("valid");
     }

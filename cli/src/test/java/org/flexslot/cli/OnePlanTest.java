@@ -56,7 +56,7 @@ class OnePlanTest {
     void aLimitThatIsAlreadySpentStillGivesAScheduleAndSaysWhatIsGoingOn() throws IOException {
         Cli cli = autosar(Cli.CAR, "--payload", "auto", "--time-limit", "1ms", "--write", "json");
         assertThat(cli.exitCode()).as(cli.err()).isZero();
-        assertThat(cli.err()).containsSubsequence("] comparing ", "] forming PDUs", "(first-schedule)");
+        assertThat(cli.err()).containsSubsequence("] comparing ", "] trying a payload", "(first-schedule)");
         assertThat(json("run.json").path("stopReason").asText()).isEqualTo("time-limit");
         assertThat(json("run.json").path("tasks").asInt()).isLessThan(16);
         Cli.ok(

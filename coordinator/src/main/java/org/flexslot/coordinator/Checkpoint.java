@@ -43,8 +43,10 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
     public static final String FILE_NAME = "checkpoint.bin";
 
     private static final String MAGIC = "flexslot checkpoint";
-    /** Version 2 adds update bits, and version 3 the payload, the PDUs that were formed and the events' places. */
-    private static final int FORMAT_VERSION = 3;
+    /**
+     * Version 2 adds update bits, and version 3 the payload, the PDUs that were formed and the events' places. Since version 4 the bound holds for all groupings.
+     */
+    private static final int FORMAT_VERSION = 4;
 
     /** The payload of a checkpoint before version 3. */
     private static final int UNSTATED = 0;
@@ -97,12 +99,13 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
 
     /** Reads a checkpoint, and refuses one that is damaged or of another problem. */
     public static Checkpoint read(Path file, Designs designs, Migration migration) {
-        Checkpoint stored;
+        Contents contents;
         try {
-            stored = parse(file, Files.readAllBytes(file));
+            contents = parse(file, Files.readAllBytes(file));
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(file + ": the checkpoint is damaged or cannot be read." + REMEDY, e);
         }
+        Checkpoint stored = contents.checkpoint();
         HeadStart best = (stored.best.payloadBits() == UNSTATED
                         ? migration.match(stored.problemHash, stored.best.schedule(), stored.best.bound())
                         : Optional.of(stored.best)
@@ -114,19 +117,28 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
                         file + ": this checkpoint is of other input (signals, events, bus settings or baseline differ)."
                                 + REMEDY));
         Problem problem = problemOf(designs, best);
-        if (!best.grouping().suits(problem)
-                || !ScheduleCheck.checkAnyLength(best.grouping().applyTo(problem), best.schedule())
-                        .isEmpty()) {
+        if (!ScheduleCheck.checkAnyLength(problem, best.schedule()).isEmpty()) {
             throw new InputException(file + ": the checkpoint's schedule is not valid for this input." + REMEDY);
         }
-        return new Checkpoint(stored.problemHash, stored.position, best, stored.planKey, stored.plan);
+        boolean boundHolds = contents.version() >= 4
+                || (problem.loose().count() == 0
+                        && problem.network().transmissions().stream()
+                                .allMatch(sent -> sent.readIn().isEmpty()));
+        return new Checkpoint(
+                stored.problemHash,
+                stored.position,
+                boundHolds ? best : new HeadStart(best.payloadBits(), best.schedule(), LowerBound.NONE),
+                stored.planKey,
+                stored.plan);
     }
 
     private static Problem problemOf(Designs designs, HeadStart start) {
         return Design.of(start.payloadBits()).applyTo(designs.problem());
     }
 
-    private static Checkpoint parse(Path file, byte[] bytes) throws IOException {
+    private record Contents(int version, Checkpoint checkpoint) {}
+
+    private static Contents parse(Path file, byte[] bytes) throws IOException {
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
         if (!in.readUTF().equals(MAGIC)) {
             throw new IOException("not a checkpoint");
@@ -143,15 +155,14 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
         long position = in.readLong();
         LowerBound bound = new LowerBound(in.readInt(), LowerBound.Source.valueOf(in.readUTF()));
         Schedule schedule = readSchedule(in, version);
-        HeadStart best =
-                version < 3 ? new HeadStart(UNSTATED, Grouping.NONE, schedule, bound) : readDesign(in, schedule, bound);
-        return new Checkpoint(hash, position, best, in.readUTF(), in.readNBytes(in.readInt()));
+        HeadStart best = version < 3 ? new HeadStart(UNSTATED, schedule, bound) : readDesign(in, schedule, bound);
+        return new Contents(version, new Checkpoint(hash, position, best, in.readUTF(), in.readNBytes(in.readInt())));
     }
 
     private void writeDesign(DataOutputStream out) throws IOException {
         out.writeShort(best.payloadBits());
-        out.writeInt(best.grouping().groups().size());
-        for (Grouping.Group group : best.grouping().groups()) {
+        out.writeInt(best.schedule().grouping().groups().size());
+        for (Grouping.Group group : best.schedule().grouping().groups()) {
             out.writeShort(group.bytes());
             out.writeShort(group.members().size());
             for (int m = 0; m < group.members().size(); m++) {
@@ -187,7 +198,7 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
             events.add(new EventPlace(
                     in.readInt(), Channel.BOTH.get(in.readByte() & 1), in.readShort(), in.readByte(), in.readByte()));
         }
-        return new HeadStart(payloadBits, new Grouping(groups), schedule.withEvents(events), bound);
+        return new HeadStart(payloadBits, schedule.withEvents(events).withGrouping(new Grouping(groups)), bound);
     }
 
     private static void writeSchedule(DataOutputStream out, Schedule schedule) throws IOException {

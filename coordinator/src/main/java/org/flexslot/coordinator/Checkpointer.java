@@ -94,8 +94,7 @@ final class Checkpointer {
 
     private void save(SearchPlan plan, boolean withPlan) {
         Optional<HeadStart> best = plan.leader()
-                .map(found ->
-                        new HeadStart(found.design().payloadBits(), found.grouping(), found.schedule(), found.bound()));
+                .map(found -> new HeadStart(found.design().payloadBits(), found.schedule(), found.bound()));
         if (request.checkpoint().isEmpty() || best.isEmpty()) {
             return;
         }

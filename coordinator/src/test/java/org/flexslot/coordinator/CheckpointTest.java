@@ -20,7 +20,6 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Designs;
-import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
@@ -82,8 +81,7 @@ class CheckpointTest {
 
     private Path write() throws IOException {
         Path file = folder.resolve(Checkpoint.FILE_NAME);
-        new Checkpoint(PROBLEM.contentHash(), 17, new HeadStart(16, Grouping.NONE, SCHEDULE, BOUND), "", new byte[0])
-                .write(file);
+        new Checkpoint(PROBLEM.contentHash(), 17, new HeadStart(16, SCHEDULE, BOUND), "", new byte[0]).write(file);
         return file;
     }
 
@@ -100,7 +98,7 @@ class CheckpointTest {
         BestSchedule found = SearchPlan.solve(designs, PlanDriver.effort(0, false), IlpSolver.NONE)
                 .winner()
                 .orElseThrow();
-        HeadStart best = new HeadStart(found.design().payloadBits(), found.grouping(), found.schedule(), found.bound());
+        HeadStart best = new HeadStart(found.design().payloadBits(), found.schedule(), found.bound());
         assertThat(best.schedule().events()).isNotEmpty();
         Path file = folder.resolve(Checkpoint.FILE_NAME);
         new Checkpoint(found.design().applyTo(designs.problem()).contentHash(), 3, best, "", new byte[0]).write(file);

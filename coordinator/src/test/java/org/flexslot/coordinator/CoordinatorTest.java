@@ -36,6 +36,7 @@ import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.StopReason;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.worker.NodeSettings;
 import org.flexslot.worker.TaskRunner;
 import org.flexslot.worker.WorkerNode;
@@ -95,7 +96,8 @@ class CoordinatorTest {
                                     built.scored().score()),
                             0,
                             0,
-                            true)
+                            true,
+                            Costs.UNKNOWN)
                     : honest;
         });
         assertThat(result.standings().winner().map(BestSchedule::schedule)).isEqualTo(undisturbed());
@@ -137,8 +139,7 @@ class CoordinatorTest {
                 .designs();
         connect(designs, TaskRunner.STANDARD);
         assertThat(outcome.join().standings()).isEqualTo(SearchPlan.solve(designs, SETTINGS, IlpSolver.NONE));
-        assertThat(outcome.join().status().tasksByKind())
-                .containsKeys("bound-payloads", "form-pdus", "first-schedule", "polish");
+        assertThat(outcome.join().status().tasksByKind()).containsKeys("bound-payloads", "first-schedule", "polish");
     }
 
     /** Every task but the opening and the polish waits until it is called off, so only an interrupt can end this run. */

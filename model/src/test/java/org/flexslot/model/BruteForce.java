@@ -17,6 +17,7 @@ import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
@@ -64,21 +65,39 @@ public final class BruteForce {
 
     /** Empty if so many steps do not settle it. */
     public static OptionalInt optimum(Network network, long steps) {
+        return optimum(Problem.of(network), steps);
+    }
+
+    /** The same over all groupings of the loose signals. */
+    public static OptionalInt optimum(Problem problem, long steps) {
         long[] stepsLeft = {steps};
+        List<Network> networks = Groupings.of(problem);
         for (int limit = 1; stepsLeft[0] > 0; limit++) {
-            for (Assignment assignment : Networks.assignments(network)) {
-                for (List<Send> sends : choices(network, assignment)) {
-                    BruteForce search = new BruteForce(network, assignment, sends, limit, stepsLeft);
-                    if (search.place(0)) {
-                        // Update bits are counted here, and not placed.
-                        assertThat(ScheduleCheck.check(network, search.schedule()))
-                                .allMatch(fault -> network.bus().profile().updateBits() && fault.rule() == Rule.P2);
-                        return OptionalInt.of(limit);
-                    }
+            for (Network network : networks) {
+                if (fitsInto(network, limit, stepsLeft)) {
+                    return OptionalInt.of(limit);
                 }
             }
         }
         return OptionalInt.empty();
+    }
+
+    private static boolean fitsInto(Network network, int limit, long[] stepsLeft) {
+        if (stepsLeft[0] <= 0) {
+            return false;
+        }
+        for (Assignment assignment : Networks.assignments(network)) {
+            for (List<Send> sends : choices(network, assignment)) {
+                BruteForce search = new BruteForce(network, assignment, sends, limit, stepsLeft);
+                if (search.place(0)) {
+                    // Update bits are counted here, and not placed.
+                    assertThat(ScheduleCheck.check(network, search.schedule()))
+                            .allMatch(fault -> network.bus().profile().updateBits() && fault.rule() == Rule.P2);
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Every least set of sync nodes, with every channel for the signals that may take either. */

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Ecu;
+import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 
 /** Builds networks for tests. ECUs 0 and 1 are common. */
@@ -114,6 +116,41 @@ public final class Networks {
                                 s.variants(),
                                 Transmission.Alignment.WITHIN_BYTES))
                         .toList());
+    }
+
+    /** The same with loose signals in place of most PDUs. Few ECUs send, so that there is something to group. */
+    public static Problem tinyLoose(long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        Network pdus = tinyPdus(seed);
+        Bus bus = pdus.bus()
+                .withPayloadBits(
+                        pdus.bus().profile().updateBits() ? 8 * random.nextInt(2, 5) : 8 * random.nextInt(1, 4));
+        List<Transmission> all = new ArrayList<>(pdus.transmissions().stream()
+                .filter(pdu -> pdu.bits() <= bus.usableBits() && random.nextInt(6) == 0)
+                .limit(1)
+                .toList());
+        int whole = all.size();
+        for (int left = random.nextInt(3, 7 - whole); left > 0; left--) {
+            Transmission like = pdus.transmission(
+                    random.nextInt(Math.min(3, pdus.transmissions().size())));
+            Transmission other =
+                    pdus.transmission(random.nextInt(pdus.transmissions().size()));
+            int period = 1 << random.nextInt(2) * random.nextInt(3);
+            VariantSet fewer = like.variants().intersection(other.variants());
+            all.add(new Transmission(
+                    "l" + all.size(),
+                    like.sender(),
+                    (random.nextBoolean() ? like : other)
+                            .receivers().stream()
+                                    .filter(ecu -> ecu != like.sender())
+                                    .toList(),
+                    1 + random.nextInt(bus.usableBits()),
+                    random.nextInt(3) == 0 ? other.cadence() : new Cadence(period, 0, period, true, 1, 0),
+                    like.faultTolerant() && random.nextBoolean(),
+                    fewer.isEmpty() ? like.variants() : fewer,
+                    Transmission.Alignment.ANY));
+        }
+        return Problem.of(pdus.withBus(bus).withTransmissions(all)).withLoose(new Loose(all.size() - whole, List.of()));
     }
 
     public static Network random(SplittableRandom random, int ecus, int count, int payload, int periods) {

@@ -43,13 +43,15 @@ import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
-import org.flexslot.solver.pdu.Formed;
+import org.flexslot.solver.schedule.BuildStyle;
+import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.Job;
 import org.flexslot.solver.search.Subsolvers;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.tree.Subtree;
 import org.flexslot.solver.tree.TreeSearch;
 
@@ -124,7 +126,16 @@ public final class KryoTypes {
                 Minislots.class,
                 ResponseTimes.Hop.class,
                 ResponseTimes.Slot.class);
-        register(kryo, 150, Job.class, Built.class, Subtree.class, TreeSearch.Frontier.class, Formed.class);
+        register(
+                kryo,
+                150,
+                Job.class,
+                Built.class,
+                Subtree.class,
+                TreeSearch.Frontier.class,
+                BuildStyle.class,
+                Costs.class,
+                EcuPacker.Settled.class);
         register(kryo, 160, Subsolvers.messageTypes().toArray(Class<?>[]::new));
         return kryo;
     }

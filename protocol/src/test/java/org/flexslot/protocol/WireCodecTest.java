@@ -18,6 +18,7 @@ import org.flexslot.model.RandomBus;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.EventPlace;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -26,12 +27,14 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.baseline.Groundwork;
+import org.flexslot.solver.schedule.BuildStyle;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.search.Builds;
 import org.flexslot.solver.search.Built;
 import org.flexslot.solver.search.Job;
 import org.flexslot.solver.search.Opening;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -65,7 +68,8 @@ class WireCodecTest {
         List<Placement> placements = List.of(new Placement(499_999, 512, true, Channel.B, 1023, 63, 2031));
         for (Object message : List.of(
                 new ToCoordinator.Hello(node, "Türsteuergerät", Release.fingerprint(), 4, true),
-                new ToCoordinator.Done(node, 1, 2, "search-1", 3, new Built(null, 4, 5, true)),
+                new ToCoordinator.Done(
+                        node, 1, 2, "search-1", 3, new Built(null, 4, 5, true, new Costs(List.of(3, 1), 1.25, 1.5))),
                 new ToCoordinator.Done(node, 1, 2, "search-1", 3, List.of(new Candidate(assignment, 4, 3.5))),
                 new ToNode.Deliver("hash", Problem.of(network)),
                 new ToNode.Withdrawn(7, List.of(2L, -2L)),
@@ -75,7 +79,12 @@ class WireCodecTest {
                                 2,
                                 Job.STATED,
                                 new Builds.Build(
-                                        assignment, List.of(new Packing(2, placements, 3, 0.5)), 7, 9, true, 1.5)),
+                                        assignment,
+                                        List.of(new Packing(2, placements, 3, 0.5)),
+                                        new BuildStyle(7, 1.5, true, Costs.UNKNOWN),
+                                        9,
+                                        true,
+                                        12)),
                         "hash",
                         100,
                         Score.WORST),
@@ -91,11 +100,14 @@ class WireCodecTest {
                                                 assignment,
                                                 List.of(new KeySlot(0, 1)),
                                                 placements,
-                                                List.of(new EventPlace(4999, Channel.B, 2047, 63, 64))),
+                                                List.of(new EventPlace(4999, Channel.B, 2047, 63, 64)),
+                                                new Grouping(
+                                                        List.of(new Grouping.Group(2, List.of(7, 3), List.of(0, 9))))),
                                         Score.WORST),
                                 1,
                                 1023,
-                                true)))) {
+                                true,
+                                Costs.UNKNOWN)))) {
             assertThat(codec.decode(codec.encode(message))).isEqualTo(message);
         }
     }

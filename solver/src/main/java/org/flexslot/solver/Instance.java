@@ -14,6 +14,7 @@ import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
@@ -34,6 +35,7 @@ public final class Instance {
     private final int[] commonEcus;
     private final int[][] bySender;
     private final Map<VariantSet, int[]> variantArrays;
+    private final Lazy<long[]> receiverMasks;
 
     private Instance(Instance other, BooleanSupplier cancelled) {
         this.cancelled = cancelled;
@@ -46,6 +48,7 @@ public final class Instance {
         commonEcus = other.commonEcus;
         bySender = other.bySender;
         variantArrays = other.variantArrays;
+        receiverMasks = other.receiverMasks;
     }
 
     public Instance(Problem problem, BooleanSupplier cancelled) {
@@ -55,6 +58,10 @@ public final class Instance {
         imageOrder = new ImageOrder(network.bus());
         takenCells = new TakenCells(problem.occupancy());
         variantArrays = new ConcurrentHashMap<>();
+        receiverMasks = new Lazy<>(() -> problem.network().transmissions().stream()
+                .mapToLong(sent ->
+                        sent.receivers().stream().mapToLong(ecu -> 1L << ecu).reduce(0, (a, b) -> a | b))
+                .toArray());
         int ecus = network.ecus().size();
         freeEcus = IntStream.range(0, ecus)
                 .filter(e -> network.ecu(e).role() == Role.FREE)
@@ -96,6 +103,11 @@ public final class Instance {
         return new Instance(other, cancelled);
     }
 
+    /** The instance whose transmissions a schedule with these PDUs places. */
+    public Instance groupedBy(Grouping grouping) {
+        return problem.loose().count() == 0 || grouping.groups().isEmpty() ? this : with(grouping.applyTo(problem));
+    }
+
     public boolean isCancelled() {
         return cancelled.getAsBoolean();
     }
@@ -106,7 +118,7 @@ public final class Instance {
 
     /** The same signals as one car, without a baseline. */
     public Instance withoutVariants() {
-        return with(Problem.of(network.withoutVariants()));
+        return with(Problem.of(network.withoutVariants()).withLoose(problem.loose()));
     }
 
     public Problem problem() {
@@ -140,6 +152,16 @@ public final class Instance {
 
     public int[] transmissionsOf(int sender) {
         return bySender[sender];
+    }
+
+    /** A bit for each receiver. Beyond 64 ECUs some share a bit, so it only serves preferences. */
+    public long receiverMask(int transmission) {
+        return receiverMasks.get()[transmission];
+    }
+
+    /** Loose signals come last. */
+    public boolean sendsLooseSignals(int ecu) {
+        return bySender[ecu].length > 0 && problem.isLoose(bySender[ecu][bySender[ecu].length - 1]);
     }
 
     /** Whether swapping the channels turns every assignment into an equally good one. */

@@ -9,14 +9,19 @@ import org.flexslot.model.check.Rule;
 import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.result.Proof;
 import org.flexslot.model.result.Result;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.baseline.Groundwork;
+import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpSolver;
+import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.search.BestSchedule;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
 import org.flexslot.solver.search.Standings;
+import org.flexslot.solver.slots.LoadModel;
 
 /** From a database to a result, without actors. */
 public final class Solves {
@@ -36,7 +41,6 @@ public final class Solves {
         BestSchedule best = standings.winner().orElseThrow();
         Result result = groundwork.result(
                 best.design(),
-                best.grouping(),
                 best.schedule(),
                 new Proof(best.bound(), 0, 0, standings.designs().size(), List.of()),
                 standings.remedy());
@@ -47,5 +51,11 @@ public final class Solves {
                     .allMatch(fault -> fault.rule() == Rule.P5);
         }
         return result;
+    }
+
+    /** One build, of a fair wiring. */
+    public static Schedule quickly(Problem problem, int effort, long seed) {
+        Instance instance = Instance.of(problem);
+        return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), effort, seed);
     }
 }

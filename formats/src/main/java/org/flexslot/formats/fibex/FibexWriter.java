@@ -54,7 +54,12 @@ public final class FibexWriter {
     }
 
     public void write(int variant, OutputStream out) throws IOException {
-        VariantContent content = new VariantContent(database, variant);
+        write(database, variant, out);
+    }
+
+    /** Takes the messages and frames from a database with the same nodes and signals. */
+    public void write(Database view, int variant, OutputStream out) throws IOException {
+        VariantContent content = new VariantContent(view, variant);
         List<Integer> signals = IntStream.range(0, signalNames.size())
                 .filter(content::has)
                 .boxed()

@@ -57,7 +57,7 @@ public final class ScheduleJsonWriter {
                 "status",
                 result.status(),
                 "lowerBoundScope",
-                result.input().pdus().formed() ? "pdus" : result.comparison().isPresent() ? "baseline" : "any",
+                result.comparison().isPresent() ? "baseline" : "any",
                 "cycle",
                 Timing.millis(bus.cycleMicros()) + "ms",
                 "payload",

@@ -65,11 +65,7 @@ public final class Summary {
 
     /** What the bound holds for, unless it is any schedule. */
     private Optional<String> scope() {
-        return Stream.concat(
-                        result.comparison().stream().map(moves -> "this baseline"),
-                        Stream.of("these PDUs")
-                                .filter(words -> result.input().pdus().formed()))
-                .reduce((a, b) -> a + " and " + b);
+        return result.comparison().map(against -> "this baseline");
     }
 
     /** What keeps a schedule of single signals from being deployed. */
@@ -89,10 +85,7 @@ public final class Summary {
                 + (network.bus().singleChannel() && bound.source().speaksOfWirings()
                         ? "every sender needs the slots that its own signals fill, and every cold-start node a whole slot"
                         : bound.source().reason())
-                + "."
-                + (result.input().pdus().formed()
-                        ? " That holds for the PDUs as flexslot formed them; another grouping of the signals might take fewer."
-                        : "");
+                + ".";
     }
 
     /** Labelled figures, in reading order. */
@@ -118,6 +111,12 @@ public final class Summary {
                     "channel " + channel,
                     slots(result.extendsABus() ? room.length(channel) : schedule.length(channel)) + ", " + ecus
                             + " ECUs");
+        }
+        if (network.hasFastPdus() && !result.extendsABus()) {
+            figures.put(
+                    "slots in use",
+                    schedule.slotsInUse(network.bus()) + (network.bus().singleChannel() ? "" : " on both channels")
+                            + ", of at least " + result.proof().singleChannelBound() + " that the senders need");
         }
         if (!network.bus().singleChannel()) {
             figures.put(

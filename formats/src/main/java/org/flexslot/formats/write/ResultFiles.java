@@ -129,12 +129,15 @@ public final class ResultFiles {
                 "buffers",
                 result.verdict().buffers()));
         contents.put(RUN, out -> Json.pretty(run, out));
+
         FibexWriter fibex = new FibexWriter(result.bus());
         List<String> names = perVariant(result.network(), FIBEX);
         List<String> arxmlNames = perVariant(result.network(), ARXML);
         for (int variant : result.network().allVariants().toArray()) {
-            contents.put(names.get(variant), out -> fibex.write(variant, out));
-            contents.put(arxmlNames.get(variant), out -> ArxmlWriter.write(result.bus(), variant, release, out));
+            contents.put(names.get(variant), out -> fibex.write(VariantView.of(result, variant), variant, out));
+            contents.put(
+                    arxmlNames.get(variant),
+                    out -> ArxmlWriter.write(VariantView.of(result, variant), variant, release, out));
         }
         contents.keySet().retainAll(names(result.network(), outputs));
         return contents;

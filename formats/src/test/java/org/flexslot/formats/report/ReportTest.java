@@ -56,7 +56,6 @@ class ReportTest {
         BestSchedule best = standings.winner().orElseThrow();
         return groundwork.result(
                 best.design(),
-                best.grouping(),
                 best.schedule(),
                 new Proof(
                         best.bound(),
@@ -91,7 +90,7 @@ class ReportTest {
     @Test
     void aWorkingBusHasItsFiguresAndNoMisfit() {
         Summary summary = new Summary(solve(car().event(2, 8, 50, 3)));
-        assertThat(summary.headline()).isEqualTo("4 slots, proven optimal for these PDUs");
+        assertThat(summary.headline()).isEqualTo("4 slots, proven optimal");
         assertThat(summary.misfit()).isEmpty();
         assertThat(summary.warnings()).isEmpty();
         assertThat(summary.figures())
@@ -225,7 +224,7 @@ class ReportTest {
         assertThat(JSON.std.mapFrom(texts.get("run.json"))).containsEntry("changes", Map.of("signal-added", 1));
         assertThat(JSON.std.mapFrom(texts.get("schedule.json")))
                 .containsEntry("slots", 4)
-                .containsEntry("lowerBoundScope", "pdus");
+                .containsEntry("lowerBoundScope", "baseline");
         assertThat(texts.get("schedule.csv").lines()).hasSize(1 + 6);
         assertThat(texts.get("latency.csv").lines()).hasSize(1 + 5);
     }

@@ -28,10 +28,10 @@ public record Compiled(
      *
      * @param byTransmission for those that are PDUs
      * @param looseSignals for those that follow, which are still to be grouped
-     * @param formed whether a heuristic has made some PDUs, so that others might take fewer slots
+     *
      */
-    public record Pdus(List<Pdu> byTransmission, List<Integer> looseSignals, boolean formed) {
-        public static final Pdus NONE = new Pdus(List.of(), List.of(), false);
+    public record Pdus(List<Pdu> byTransmission, List<Integer> looseSignals) {
+        public static final Pdus NONE = new Pdus(List.of(), List.of());
     }
 
     /** The signals that are sent on events, and their PDUs in the order of the network's events. */
@@ -98,7 +98,7 @@ public record Compiled(
                 database.withCluster(database.cluster().withPayloadBits(design.payloadBits())),
                 new Designs(problem, List.of(design.payloadBits()), designs.isPayloadOpen(), designs.purpose()),
                 signals,
-                new Pdus(all, List.of(), pdus.formed() || !grouping.groups().isEmpty()),
+                new Pdus(all, List.of()),
                 events,
                 findings);
     }

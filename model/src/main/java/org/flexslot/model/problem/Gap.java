@@ -1,5 +1,6 @@
 package org.flexslot.model.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.flexslot.model.Bus;
@@ -41,6 +42,19 @@ public record Gap(int sender, List<Site> sites, boolean isPlain, List<Run> runs,
         return transmission.copies() == 1
                 && site.cycleFor(transmission) >= 0
                 && runs.stream().anyMatch(run -> run.bits() >= transmission.bits());
+    }
+
+    /** By run, the bytes that PDUs can have. Update bits take the last whole byte, unless the frame has single bits to spare. */
+    public int[] usableBytes(Bus bus) {
+        int[] bytes = runs.stream()
+                .mapToInt(run -> Math.max(0, (run.offset() + run.bits()) / 8 - (run.offset() + 7) / 8))
+                .toArray();
+        boolean hasSingleBits = runs.stream().mapToInt(Run::bits).sum()
+                > 8 * Arrays.stream(bytes).sum();
+        if (bus.profile().updateBits() && !hasSingleBits) {
+            bytes[bytes.length - 1]--;
+        }
+        return bytes;
     }
 
     /** Its frame among those of the bus. A bus with one channel may call it B. */

@@ -2,16 +2,15 @@ package org.flexslot.model.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.flexslot.model.database.PduBits;
+import org.flexslot.model.Limits;
+import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.SignalInstance;
 
 /** The PDUs that a problem's loose signals are put into. */
@@ -19,27 +18,38 @@ public record Grouping(List<Group> groups) {
     public static final Grouping NONE = new Grouping(List.of());
 
     /**
-     * One PDU.
+     * One PDU. Signals that share no variant may share its bits.
      *
-     * @param members transmissions of the problem as it was before grouping
+     * @param members transmissions of the problem as it was before grouping; the PDU is named after the first
      * @param positions of those, as in {@link SignalInstance}
      */
     public record Group(int bytes, List<Integer> members, List<Integer> positions) {}
 
-    /** An empty PDU for transmissions of this network. */
-    public static PduBits emptyPdu(Network network) {
-        return new PduBits(
-                network.bus().bigEndian(), t -> network.transmission(t).bits(), t -> isBigEndian(network, t));
-    }
-
-    private static boolean isBigEndian(Network network, int transmission) {
+    public static boolean isBigEndian(Network network, int transmission) {
         return network.bus().bigEndian()
                 == (network.transmission(transmission).alignment() == Transmission.Alignment.ANY);
     }
 
-    /** The problem with these PDUs in place of its loose signals, named SENDER_PERIOD_N. Other transmissions keep their index. */
+    /** A PDU is sent as often as its fastest signal, and within the windows of all. Only signals of its own period may have one. */
+    public static Transmission carrier(String name, int bytes, List<Transmission> signals) {
+        int period = Limits.CYCLES;
+        int first = 0;
+        int end = Limits.CYCLES;
+
+        for (Transmission signal : signals) {
+            period = Math.min(period, signal.period());
+            first = Math.max(first, signal.firstCycle());
+            end = Math.min(end, signal.endCycle());
+        }
+        return Transmission.carrying(name, bytes, signals, Cadence.of(period, first, end));
+    }
+
+    /**
+     * The problem with these PDUs in place of their signals, named SENDER_PERIOD_N. What was whole keeps its index, and
+     * signals that are in no group stay loose. A problem without loose signals stays as it is.
+     */
     public Problem applyTo(Problem problem) {
-        if (problem.loose().count() == 0) {
+        if (problem.loose().count() == 0 || groups.isEmpty()) {
             return problem;
         }
         Network network = problem.network();
@@ -54,15 +64,29 @@ public record Grouping(List<Group> groups) {
             long micros = members.get(0).periodMicros(network.bus());
             String stem = network.senderName(members.get(0).sender()) + "_"
                     + (micros % 1000 == 0 ? micros / 1000 + "ms" : micros + "us");
-            String name = Stream.generate(() -> stem + "_" + numbers.merge(stem, 1, Integer::sum))
-                    .filter(names::add)
-                    .findFirst()
-                    .orElseThrow();
-            Transmission fastest = Collections.min(members, Comparator.comparingInt(Transmission::period));
-            Transmission pdu = Transmission.carrying(name, group.bytes(), members, fastest.cadence());
-            IntStream.range(0, pdu.copies()).mapToObj(pdu::asCopy).forEach(all::add);
+            String name;
+            do {
+                name = stem + "_" + numbers.merge(stem, 1, Integer::sum);
+            } while (!names.add(name));
+            Transmission pdu = carrier(name, group.bytes(), members);
+            all.add(pdu);
+            IntStream.range(1, pdu.copies()).mapToObj(pdu::asCopy).forEach(all::add);
         }
-        return problem.withNetwork(network.withTransmissions(all)).withLoose(Loose.NONE);
+        int[] left = leftLoose(problem);
+        Arrays.stream(left).mapToObj(network::transmission).forEach(all::add);
+        return problem.withNetwork(network.withTransmissions(all))
+                .withLoose(
+                        left.length == 0
+                                ? Loose.NONE
+                                : new Loose(left.length, problem.loose().takenNames()));
+    }
+
+    /** The loose signals that are in no group, in their order. */
+    public int[] leftLoose(Problem problem) {
+        BitSet left = new BitSet();
+        left.set(problem.wholeCount(), problem.network().transmissions().size());
+        groups.forEach(group -> group.members().forEach(left::clear));
+        return left.stream().toArray();
     }
 
     /** Whether each loose signal is in one PDU, with others that can travel with it, and on bits of its own. */
@@ -79,34 +103,46 @@ public record Grouping(List<Group> groups) {
                                         problem.wholeCount(),
                                         network.transmissions().size())
                                 .toArray())
-                && groups.stream().allMatch(group -> isSound(network, group));
+                && groups.stream()
+                        .allMatch(group -> canTravelTogether(network, group) && haveTheirBits(network, group));
     }
 
-    private static boolean isSound(Network network, Group group) {
-        if (group.members().isEmpty()
-                || group.members().size() != group.positions().size()) {
+    private static boolean canTravelTogether(Network network, Group group) {
+        List<Transmission> members =
+                group.members().stream().map(network::transmission).toList();
+        int period = members.stream().mapToInt(Transmission::period).min().orElse(0);
+        int first = members.stream().mapToInt(Transmission::firstCycle).max().orElse(0);
+        return !members.isEmpty()
+                && members.stream()
+                        .allMatch(member -> member.sender() == members.get(0).sender()
+                                && first < member.endCycle()
+                                && (member.mayWrap() || member.period() == period));
+    }
+
+    private static boolean haveTheirBits(Network network, Group group) {
+        if (group.members().size() != group.positions().size()
+                || group.bytes() < 1
+                || 8 * group.bytes() > network.bus().usableBits()) {
             return false;
         }
-        Transmission first = network.transmission(group.members().get(0));
-        PduBits bits = emptyPdu(network);
-        int needed = 0;
+        VariantSet[] usedIn = new VariantSet[8 * group.bytes()];
+        Arrays.fill(usedIn, VariantSet.NONE);
         for (int m = 0; m < group.members().size(); m++) {
-            Transmission member = network.transmission(group.members().get(m));
+            int member = group.members().get(m);
+            Transmission signal = network.transmission(member);
             int position = group.positions().get(m);
-            boolean canJoin = member.sender() == first.sender()
-                    && ((member.mayWrap() && first.mayWrap())
-                            || member.cadence().equals(first.cadence()));
-            if (!canJoin || position < 0 || position >= 8 * group.bytes()) {
+            if (position < 0 || position >= usedIn.length) {
                 return false;
             }
-            bits.add(SignalInstance.at(
-                    group.members().get(m),
-                    position,
-                    isBigEndian(network, group.members().get(m))));
-            needed += member.bits();
+            BitSet bits = SignalInstance.at(member, position, isBigEndian(network, member))
+                    .bits(signal.bits());
+            for (int bit = bits.nextSetBit(0); bit >= 0; bit = bits.nextSetBit(bit + 1)) {
+                if (bit >= usedIn.length || usedIn[bit].intersects(signal.variants())) {
+                    return false;
+                }
+                usedIn[bit] = signal.variants().union(usedIn[bit]);
+            }
         }
-        return bits.usedBits() == needed
-                && bits.bytes() <= group.bytes()
-                && 8 * group.bytes() <= network.bus().usableBits();
+        return true;
     }
 }

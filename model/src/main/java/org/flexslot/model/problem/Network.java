@@ -72,10 +72,15 @@ public record Network(
         for (int i = 0; i < receivers.size(); i++) {
             int receiver = receivers.get(i);
             if (assignment.of(receiver) == wiring) {
-                present = ecu(receiver).variants().union(present);
+                present = readIn(transmission, i).union(present);
             }
         }
-        return transmission.variants().intersection(present);
+        return present;
+    }
+
+    /** The variants in which a receiver is fitted and gets something from it. Takes the position among the receivers. */
+    public VariantSet readIn(Transmission transmission, int nth) {
+        return ecu(transmission.receivers().get(nth)).variants().intersection(transmission.variantsFor(nth));
     }
 
     /** The variants in which the gateway forwards it. */
@@ -162,6 +167,11 @@ public record Network(
                 .filter(sender ->
                         canHaveKeySlot(sender) && ecu(sender).variants().contains(variant))
                 .count();
+    }
+
+    /** Whether anything is sent several times a cycle (rule P8). */
+    public boolean hasFastPdus() {
+        return transmissions.stream().anyMatch(sent -> sent.copies() > 1);
     }
 
     /** Whether the input names variants. */

@@ -32,6 +32,11 @@ public record Placement(
         return new Placement(transmission, sender, isImage, channel, slot, cycle, offset, bit);
     }
 
+    /** The same place for another transmission. */
+    public Placement of(int other) {
+        return new Placement(other, sender, isImage, channel, slot, cycle, offset, updateBit);
+    }
+
     public Placement movedTo(int newCycle, int newOffset) {
         return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset, updateBit);
     }

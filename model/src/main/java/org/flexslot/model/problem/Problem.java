@@ -43,6 +43,10 @@ public record Problem(
         return network.transmissions().size() - loose.count();
     }
 
+    public boolean isLoose(int transmission) {
+        return transmission >= wholeCount();
+    }
+
     public Problem withNetwork(Network other) {
         return new Problem(other, loose, keptKeySlots, kept, keptEvents, occupancy);
     }

@@ -172,6 +172,9 @@ final class ProblemHash {
         out.writeBoolean(s.faultTolerant());
         out.writeBoolean(s.alignment() == Transmission.Alignment.ANY);
         writeVariants(s.variants());
+        for (VariantSet set : s.readIn()) {
+            writeVariants(set);
+        }
     }
 
     private void writeProfile() throws IOException {

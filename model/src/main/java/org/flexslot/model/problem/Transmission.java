@@ -1,11 +1,17 @@
 package org.flexslot.model.problem;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 
-/** What the search places: so many bits, sent periodically. ECUs are given by their index in the network. */
+/**
+ * What the search places: so many bits, sent periodically. ECUs are given by their index in the network.
+ *
+ * @param readIn by receiver, the variants in which a PDU has a signal for it; empty if those are all of the PDU's, for each
+ */
 public record Transmission(
         String name,
         int sender,
@@ -14,7 +20,8 @@ public record Transmission(
         Cadence cadence,
         boolean faultTolerant,
         VariantSet variants,
-        Alignment alignment) {
+        Alignment alignment,
+        List<VariantSet> readIn) {
     /** Where in a frame it may start. */
     public enum Alignment {
         ANY,
@@ -24,9 +31,27 @@ public record Transmission(
 
     public Transmission {
         receivers = List.copyOf(receivers);
+        readIn = List.copyOf(readIn);
         if (bits < 1) {
             throw new IllegalArgumentException(name + " has " + bits + " bits");
         }
+    }
+
+    public Transmission(
+            String name,
+            int sender,
+            List<Integer> receivers,
+            int bits,
+            Cadence cadence,
+            boolean faultTolerant,
+            VariantSet variants,
+            Alignment alignment) {
+        this(name, sender, receivers, bits, cadence, faultTolerant, variants, alignment, List.of());
+    }
+
+    /** The variants in which it has something for a receiver, whether or not that is fitted. Takes the position among the receivers. */
+    public VariantSet variantsFor(int nth) {
+        return readIn.isEmpty() ? variants : readIn.get(nth);
     }
 
     public int period() {
@@ -66,7 +91,8 @@ public record Transmission(
                 cadence.asCopy(number),
                 faultTolerant,
                 variants,
-                alignment);
+                alignment,
+                readIn);
     }
 
     public long periodMicros(Bus bus) {
@@ -93,31 +119,52 @@ public record Transmission(
         return bits * (Limits.CYCLES / period());
     }
 
+    /** Each receiver then reads it in all of them. */
     public Transmission withVariants(VariantSet set) {
         return new Transmission(name, sender, receivers, bits, cadence, faultTolerant, set, alignment);
     }
 
     /** A PDU, which asks for all that any of its signals does. Takes a period and a window that suit them all. */
     public static Transmission carrying(String name, int bytes, List<Transmission> signals, Cadence window) {
-        int copies = signals.stream().mapToInt(Transmission::copies).max().orElse(1);
+        int copies = 1;
+        boolean mayWrap = true;
+        boolean areVariantsAlike = true;
+        boolean faultTolerant = false;
+        VariantSet variants = VariantSet.NONE;
+        BitSet receivers = new BitSet();
+        for (Transmission signal : signals) {
+            copies = Math.max(copies, signal.copies());
+            mayWrap &= signal.mayWrap();
+            areVariantsAlike &= signal.variants().equals(signals.get(0).variants());
+            faultTolerant |= signal.faultTolerant();
+            variants = variants.union(signal.variants());
+            for (int r = 0; r < signal.receivers().size(); r++) {
+                receivers.set(signal.receivers().get(r));
+            }
+        }
+        List<Integer> all = receivers.stream().boxed().toList();
         return new Transmission(
                 name,
                 signals.get(0).sender(),
-                signals.stream()
-                        .flatMap(signal -> signal.receivers().stream())
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                all,
                 8 * bytes,
-                new Cadence(
-                        window.period(),
-                        window.firstCycle(),
-                        window.endCycle(),
-                        copies > 1 || signals.stream().allMatch(Transmission::mayWrap),
-                        copies,
-                        0),
-                signals.stream().anyMatch(Transmission::faultTolerant),
-                signals.stream().map(Transmission::variants).reduce(VariantSet.NONE, VariantSet::union),
-                Alignment.WITHIN_BYTES);
+                new Cadence(window.period(), window.firstCycle(), window.endCycle(), copies > 1 || mayWrap, copies, 0),
+                faultTolerant,
+                variants,
+                Alignment.WITHIN_BYTES,
+                areVariantsAlike ? List.of() : readIn(signals, all, variants));
+    }
+
+    private static List<VariantSet> readIn(List<Transmission> signals, List<Integer> receivers, VariantSet ofPdu) {
+        VariantSet[] byEcu = new VariantSet[receivers.isEmpty() ? 0 : receivers.get(receivers.size() - 1) + 1];
+        Arrays.fill(byEcu, VariantSet.NONE);
+        for (Transmission signal : signals) {
+            for (int receiver : signal.receivers()) {
+                byEcu[receiver] = signal.variants().union(byEcu[receiver]);
+            }
+        }
+        List<VariantSet> sets =
+                receivers.stream().map(receiver -> byEcu[receiver]).toList();
+        return sets.stream().allMatch(ofPdu::equals) ? List.of() : sets;
     }
 }

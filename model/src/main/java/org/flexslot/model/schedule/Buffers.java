@@ -36,7 +36,7 @@ public final class Buffers {
     private final VariantSet[] sentIn;
     private final VariantSet[] forwardedIn;
 
-    /** By placement, its period, and the receivers that read it in those variants that have them. */
+    /** By placement, its period, and the positions among its receivers of those that are wired to read it. */
     private final int[] periods;
 
     private final int[][] readers;
@@ -53,7 +53,8 @@ public final class Buffers {
     /** By variant, and by event and channel, the nodes that send or read it. */
     private final int[][][] eventUsers;
 
-    public Buffers(Problem problem, Schedule schedule) {
+    public Buffers(Problem stated, Schedule schedule) {
+        Problem problem = schedule.grouping().applyTo(stated);
         this.network = problem.network();
         occupancy = problem.occupancy();
         cells = new TakenCells(occupancy);
@@ -98,9 +99,9 @@ public final class Buffers {
                 : network.transmission(p.transmission()).receivers();
         int[] reading = new int[receivers.size()];
         int count = 0;
-        for (int receiver : receivers) {
-            if (p.isReadBy(schedule.assignment().of(receiver))) {
-                reading[count++] = receiver;
+        for (int nth = 0; nth < reading.length; nth++) {
+            if (p.isReadBy(schedule.assignment().of(receivers.get(nth)))) {
+                reading[count++] = nth;
             }
         }
         return Arrays.copyOf(reading, count);
@@ -191,8 +192,10 @@ public final class Buffers {
     private void markNodes(int i, int variant, long[] present, long mask, long[] cycles) {
         Placement p = placements.get(i);
         cycles[p.isImage() ? gatewayNode : p.sender()] |= mask;
-        for (int reader : readers[i]) {
-            cycles[reader] |= present[reader] & mask;
+        for (int nth : readers[i]) {
+            Transmission sent = network.transmission(p.transmission());
+            int reader = sent.receivers().get(nth);
+            cycles[reader] |= sent.variantsFor(nth).contains(variant) ? present[reader] & mask : 0;
         }
         if (p.transmission() >= 0) {
             cycles[gatewayNode] |= !p.isImage() && forwardedIn[p.transmission()].contains(variant) ? mask : 0;

@@ -3,15 +3,26 @@ package org.flexslot.model.schedule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.EventPlace;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Placement;
 
-/** A schedule for both channels and both segments. {@link ScheduleCheck} says whether it is valid. */
+/**
+ * A schedule for both channels and both segments. {@link ScheduleCheck} says whether it is valid.
+ *
+ * @param placements of the transmissions as they are once the grouping is applied
+ * @param grouping the PDUs of the problem's loose signals
+ */
 public record Schedule(
-        Assignment assignment, List<KeySlot> keySlots, List<Placement> placements, List<EventPlace> events) {
+        Assignment assignment,
+        List<KeySlot> keySlots,
+        List<Placement> placements,
+        List<EventPlace> events,
+        Grouping grouping) {
     public Schedule {
         events = List.copyOf(events);
         keySlots = List.copyOf(keySlots);
@@ -20,15 +31,19 @@ public record Schedule(
 
     /** The static segment alone. */
     public Schedule(Assignment assignment, List<KeySlot> keySlots, List<Placement> placements) {
-        this(assignment, keySlots, placements, List.of());
+        this(assignment, keySlots, placements, List.of(), Grouping.NONE);
     }
 
     public Schedule withPlacements(List<Placement> others) {
-        return new Schedule(assignment, keySlots, others, events);
+        return new Schedule(assignment, keySlots, others, events, grouping);
     }
 
     public Schedule withEvents(List<EventPlace> places) {
-        return new Schedule(assignment, keySlots, placements, places);
+        return new Schedule(assignment, keySlots, placements, places, grouping);
+    }
+
+    public Schedule withGrouping(Grouping pdus) {
+        return new Schedule(assignment, keySlots, placements, events, pdus);
     }
 
     /** The highest slot id in use, which is what the search minimises. */
@@ -48,6 +63,14 @@ public record Schedule(
             }
         }
         return highest;
+    }
+
+    /** On all channels together. A key slot is in use on each. */
+    public int slotsInUse(Bus bus) {
+        BitSet used = new BitSet();
+        keySlots.forEach(key -> bus.channels().forEach(channel -> used.set(2 * key.slot() + channel.index())));
+        placements.forEach(p -> used.set(2 * p.slot() + p.channel().index()));
+        return used.cardinality();
     }
 
     /** How many slots of a channel a sender transmits signals in. */

@@ -47,7 +47,11 @@ public final class ScheduleCheck {
     }
 
     /** Every broken rule but the limit of 1023 slots, which a search may still be on its way to meet. */
-    public static List<Fault> checkAnyLength(Problem problem, Schedule schedule) {
+    public static List<Fault> checkAnyLength(Problem stated, Schedule schedule) {
+        if (stated.loose().count() > 0 && !schedule.grouping().suits(stated)) {
+            return List.of(Fault.ofBus(Rule.P1, "the PDUs do not hold the loose signals"));
+        }
+        Problem problem = schedule.grouping().applyTo(stated);
         ScheduleCheck validator = new ScheduleCheck(problem.network(), schedule);
         validator.checkIndices();
         if (validator.faults.isEmpty()) {

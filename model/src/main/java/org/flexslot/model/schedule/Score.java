@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Profile;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Problem;
+import org.flexslot.model.problem.Transmission;
 
 /**
  * The objective, in the order of its fields: a bus that works beats any that does not.
@@ -18,7 +20,9 @@ import org.flexslot.model.problem.Problem;
  * @param lateEvents the PDUs of the dynamic segment that can miss their deadline
  * @param missingBuffers with reuse only whether any are, since a shorter schedule needs fewer
  * @param slots the highest slot id
+ * @param slotsInUse on both channels, counted only where PDUs that are sent several times a cycle fix the highest id
  * @param triggerings those of the busiest node, counted only for PDUs
+ * @param pduPorts the senders and receivers of all PDUs that were formed from loose signals
  * @param gatewayVolume in bits per 64 cycles, events included
  * @param imageLag the microseconds by which the images follow their originals, in all
  */
@@ -27,17 +31,19 @@ public record Score(
         int lateEvents,
         int missingBuffers,
         int slots,
+        int slotsInUse,
         int triggerings,
         int otherChannel,
+        int pduPorts,
         long gatewayVolume,
         long imageLag) {
     /** Every schedule beats this. */
     public static final Score WORST =
-            new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0, 0);
+            new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0, 0, 0, 0);
 
     /** What only a schedule that is less broken or shorter beats. */
     public Score withoutTieBreaks() {
-        return new Score(overflow, lateEvents, missingBuffers, slots, 0, 0, 0, 0);
+        return new Score(overflow, lateEvents, missingBuffers, slots, 0, 0, 0, 0, 0, 0);
     }
 
     public static Score of(Problem problem, Schedule schedule) {
@@ -55,7 +61,8 @@ public record Score(
     }
 
     /** For a caller that has counted the late events already. */
-    public static Score of(Problem problem, Schedule schedule, int lateEvents) {
+    public static Score of(Problem stated, Schedule schedule, int lateEvents) {
+        Problem problem = schedule.grouping().applyTo(stated);
         Network network = problem.network();
         int keySlots =
                 schedule.keySlots().stream().mapToInt(KeySlot::slot).max().orElse(0);
@@ -79,10 +86,23 @@ public record Score(
                 lateEvents,
                 missing,
                 slots,
+                network.hasFastPdus() ? schedule.slotsInUse(network.bus()) : 0,
                 triggerings,
                 Math.min(length[0], length[1]),
+                pduPorts(network, schedule.grouping()),
                 volume,
                 imageLag(network, schedule));
+    }
+
+    /** Those PDUs are the last of the network. */
+    private static int pduPorts(Network network, Grouping grouping) {
+        int ports = 0;
+        for (int left = grouping.groups().size(), t = network.transmissions().size() - 1; left > 0; t--) {
+            Transmission pdu = network.transmission(t);
+            left -= pdu.copy() == 0 ? 1 : 0;
+            ports += 1 + pdu.receivers().size();
+        }
+        return ports;
     }
 
     private static long imageLag(Network network, Schedule schedule) {
@@ -108,7 +128,16 @@ public record Score(
 
     private long[] ranks() {
         return new long[] {
-            overflow, lateEvents, missingBuffers, slots, triggerings, otherChannel, gatewayVolume, imageLag
+            overflow,
+            lateEvents,
+            missingBuffers,
+            slots,
+            slotsInUse,
+            triggerings,
+            otherChannel,
+            pduPorts,
+            gatewayVolume,
+            imageLag
         };
     }
 }

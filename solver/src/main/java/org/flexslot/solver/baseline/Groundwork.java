@@ -24,7 +24,6 @@ import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.EventPlace;
-import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.result.Comparison;
 import org.flexslot.model.result.Proof;
@@ -107,8 +106,8 @@ public final class Groundwork {
      * @param remedy see {@link Verdict}
      * @throws IllegalStateException if they break a rule that the search must keep
      */
-    public Result result(Design design, Grouping grouping, Schedule schedule, Proof proof, Optional<Design> remedy) {
-        Compiled decided = compiled.decided(design, grouping);
+    public Result result(Design design, Schedule schedule, Proof proof, Optional<Design> remedy) {
+        Compiled decided = compiled.decided(design, schedule.grouping());
         Deployment deployment =
                 existing.map(bus -> bus.deploy(decided, schedule)).orElseGet(() -> Expansion.expand(decided, schedule));
         Deployment dynamic = FramePlaces.dynamic(deployment.database(), deployment.gateway());

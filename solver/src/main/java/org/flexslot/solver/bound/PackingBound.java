@@ -1,6 +1,7 @@
 package org.flexslot.solver.bound;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,7 @@ public final class PackingBound {
 
     /** The least demand of signals of which every two share a variant. */
     static int demand(Instance instance, List<Transmission> transmissions) {
-        int demand = weighedDemand(instance, transmissions);
+        int demand = Math.max(weighedDemand(instance, transmissions), inWholeBytes(instance, transmissions));
         int payload = instance.network().bus().usableBits();
         int longest = 0;
         SortedSet<Integer> everyCycle = new TreeSet<>();
@@ -97,6 +98,35 @@ public final class PackingBound {
             demand = Math.max(demand, steadySlots * instance.demandPerSlot() + weighedDemand(instance, shutOut));
         }
         return demand;
+    }
+
+    /**
+     * A PDU has whole bytes and one sender. Slower signals may fill its last byte, but then are sent as often as it is. So for each
+     * period, what a sender sends at least that often is rounded up to bytes.
+     */
+    private static int inWholeBytes(Instance instance, List<Transmission> transmissions) {
+        if (instance.problem().loose().count() == 0) {
+            return 0;
+        }
+        Map<Integer, long[]> bitsByPeriod = new HashMap<>();
+        for (Transmission sent : transmissions) {
+            bitsByPeriod.computeIfAbsent(sent.sender(), sender -> new long[Limits.CYCLES + 1])[sent.period()] +=
+                    sent.bits();
+        }
+        long volume = 0;
+        for (long[] ofSender : bitsByPeriod.values()) {
+            long bits = 0;
+            long counted = 0;
+            for (int period = 1; period <= Limits.CYCLES; period *= 2) {
+                bits += ofSender[period];
+                long padded = (bits + 7) & ~7;
+                volume += (padded - counted) * (Limits.CYCLES / period);
+                counted = padded;
+            }
+        }
+        return Arithmetic.ceilDiv(
+                volume * instance.demandPerSlot(),
+                (long) Limits.CYCLES * instance.network().bus().usableBits());
     }
 
     /** The least frames in 64 cycles that signals fill, of which every two share a variant. Windows do not count. */

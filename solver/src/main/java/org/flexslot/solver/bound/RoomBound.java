@@ -129,10 +129,9 @@ public final class RoomBound {
     }
 
     private boolean isRead(Transmission sent, Channel channel, int variant) {
-        return sent.receivers().stream()
-                .map(network::ecu)
-                .anyMatch(ecu ->
-                        ecu.role() == Role.pinnedTo(channel) && ecu.variants().contains(variant));
+        return IntStream.range(0, sent.receivers().size())
+                .anyMatch(nth -> network.ecu(sent.receivers().get(nth)).role() == Role.pinnedTo(channel)
+                        && network.readIn(sent, nth).contains(variant));
     }
 
     /** The demand for slots that are open to all, if each of these is sent once on any of the channels. */

@@ -2,6 +2,7 @@ package org.flexslot.solver.bound;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
@@ -67,7 +68,7 @@ public final class SenderBounds {
     public static LowerBound overall(Instance instance, int[] demand) {
         Network network = instance.network();
         if (instance.problem().extendsABus()) {
-            return RoomBound.of(instance).max(new LowerBound(spanned(network), LowerBound.Source.SPACING));
+            return RoomBound.of(instance).max(new LowerBound(spanned(instance), LowerBound.Source.SPACING));
         }
         int slots = stacked(instance, demand);
         if (network.bus().singleChannel()) {
@@ -91,7 +92,7 @@ public final class SenderBounds {
         int kept = Math.max(baseline.length(Channel.A), baseline.length(Channel.B));
         return new LowerBound(kept, LowerBound.Source.BASELINE)
                 .max(new LowerBound(network.bus().idOfSlot(slots), LowerBound.Source.SENDERS))
-                .max(new LowerBound(spanned(network), LowerBound.Source.SPACING));
+                .max(new LowerBound(spanned(instance), LowerBound.Source.SPACING));
     }
 
     /** On one channel a variant's ECUs stand in a row, and those that start the bus take at least a slot each. */
@@ -114,22 +115,28 @@ public final class SenderBounds {
         return Arithmetic.ceilDiv(most, slot);
     }
 
-    /** Rule P8: each sender of a fast PDU starts in a slot of its own, and reaches far into the cycle from there. */
-    private static int spanned(Network network) {
-        List<Transmission> fast =
-                network.transmissions().stream().filter(pdu -> pdu.copies() > 1).toList();
+    /** Rule P8: a fast PDU reaches far into the cycle from its first slot, and each sender needs some of those for its own. */
+    private static int spanned(Instance instance) {
+        Network network = instance.network();
+        List<Transmission> fast = network.transmissions().stream()
+                .filter(pdu -> pdu.copies() > 1 && pdu.copy() == 0)
+                .toList();
         int most = 0;
         for (int variant : network.allVariants().toArray()) {
             for (int copies : new int[] {2, 4}) {
-                long senders = fast.stream()
+                int firstSlots = fast.stream()
                         .filter(pdu -> pdu.copies() >= copies && pdu.variants().contains(variant))
-                        .mapToInt(Transmission::sender)
-                        .distinct()
-                        .count();
-                if (senders > 0) {
+                        .collect(Collectors.groupingBy(Transmission::sender))
+                        .values()
+                        .stream()
+                        .mapToInt(
+                                own -> Arithmetic.ceilDiv(PackingBound.demand(instance, own), instance.demandPerSlot()))
+                        .sum();
+                if (firstSlots > 0) {
                     most = Math.max(
                             most,
-                            Arithmetic.ceilDiv(senders, network.bus().channels().size())
+                            Arithmetic.ceilDiv(
+                                            firstSlots, network.bus().channels().size())
                                     + Spacing.slotsAfterFirst(network.bus(), copies, copies - 1));
                 }
             }

@@ -212,7 +212,15 @@ final class Messages {
         }
         BitSet wanted = bitsOf(instance);
         return wanted.length() <= 8 * bytes
-                && bits.instances().stream().noneMatch(other -> bitsOf(other).intersects(wanted));
+                && bits.instances().stream()
+                        .noneMatch(other ->
+                                shareAVariant(instance, other) && bitsOf(other).intersects(wanted));
+    }
+
+    private boolean shareAVariant(SignalInstance first, SignalInstance second) {
+        VariantSet own = signals.get(first.signal()).variants();
+        VariantSet other = signals.get(second.signal()).variants();
+        return own.isEmpty() || other.isEmpty() || own.intersects(other);
     }
 
     private BitSet bitsOf(SignalInstance instance) {
@@ -232,10 +240,11 @@ final class Messages {
                         "Correct its start bit or byte order, or the message's length");
             }
             for (int j = 0; j < i; j++) {
-                VariantSet own = signals.get(at.signal()).variants();
                 Signal other = signals.get(instances.get(j).signal());
-                boolean meet = own.isEmpty() || other.variants().isEmpty() || own.intersects(other.variants());
-                if (taken.get(i).intersects(taken.get(j)) && meet && !message.areExclusive(at, instances.get(j))) {
+
+                if (taken.get(i).intersects(taken.get(j))
+                        && shareAVariant(at, instances.get(j))
+                        && !message.areExclusive(at, instances.get(j))) {
                     refuse(
                             at,
                             message,

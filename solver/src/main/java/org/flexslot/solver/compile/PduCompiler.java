@@ -69,7 +69,7 @@ final class PduCompiler {
                 bySignal.database(),
                 bySignal.designs().withProblem(problem),
                 signals,
-                new Compiled.Pdus(pdus, loose, false),
+                new Compiled.Pdus(pdus, loose),
                 Compiled.Events.NONE,
                 bySignal.findings());
     }

@@ -69,7 +69,8 @@ public final class IdSearch {
     }
 
     /** The schedule with places for its events. */
-    public static Scored complete(Instance instance, Schedule schedule, long work, long seed) {
+    public static Scored complete(Instance stated, Schedule schedule, long work, long seed) {
+        Instance instance = stated.groupedBy(schedule.grouping());
         if (instance.network().events().isEmpty()) {
             return Scored.of(instance.problem(), schedule);
         }

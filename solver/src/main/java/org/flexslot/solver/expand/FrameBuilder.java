@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.BitPositions;
-import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Pdu;
@@ -41,7 +40,7 @@ final class FrameBuilder {
     private final Compiled compiled;
     private final Network network;
     private final int gatewayNode;
-    private final Map<String, Integer> ecuIndices = new HashMap<>();
+
     private final Schedule schedule;
     private final Set<Share> keySlots = new HashSet<>();
     private final SortedMap<Share, List<Content>> shares = new TreeMap<>(
@@ -55,7 +54,7 @@ final class FrameBuilder {
         this.compiled = compiled;
         this.network = compiled.network();
         gatewayNode = network.gatewayNode();
-        network.ecus().forEach(ecu -> ecuIndices.put(ecu.name(), ecuIndices.size()));
+
         this.schedule = schedule;
         forwardedIn = new VariantSet[network.transmissions().size()];
         Arrays.fill(forwardedIn, VariantSet.NONE);
@@ -166,36 +165,16 @@ final class FrameBuilder {
     }
 
     private void addReaders(Placement p, int variant, BitSet readers) {
-        List<Integer> receivers = receivers(p.transmission(), variant);
+        Transmission sent = network.transmission(p.transmission());
+        List<Integer> receivers = sent.receivers();
         for (int i = 0; i < receivers.size(); i++) {
-            if (network.reads(receivers.get(i), p, schedule.assignment(), variant)) {
+            if (sent.variantsFor(i).contains(variant)
+                    && network.reads(receivers.get(i), p, schedule.assignment(), variant)) {
                 readers.set(receivers.get(i));
             }
         }
         if (!p.isImage() && forwardedIn[p.transmission()].contains(variant)) {
             readers.set(gatewayNode);
         }
-    }
-
-    /** A PDU may hold signals that a variant lacks. */
-    private List<Integer> receivers(int transmission, int variant) {
-        Transmission whole = network.transmission(transmission);
-        if (!network.bus().profile().hasPdus() || !network.hasVariants()) {
-            return whole.receivers();
-        }
-        List<SignalInstance> held =
-                compiled.pdus().byTransmission().get(transmission).signals();
-        if (held.stream()
-                .allMatch(at ->
-                        Database.includes(compiled.signals().get(at.signal()).variants(), variant))) {
-            return whole.receivers();
-        }
-        return held.stream()
-                .map(at -> compiled.signals().get(at.signal()))
-                .filter(signal -> Database.includes(signal.variants(), variant))
-                .flatMap(signal -> signal.receivers().stream())
-                .map(name -> ecuIndices.getOrDefault(name, whole.sender()))
-                .filter(receiver -> receiver != whole.sender())
-                .toList();
     }
 }

@@ -5,12 +5,11 @@ import java.util.Optional;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Grouping;
+import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
-import org.flexslot.solver.Instance;
-import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.search.HeadStart;
 
 /**
@@ -31,23 +30,22 @@ public final class OldCheckpoints {
                 schedule.placements().stream().mapToInt(Placement::offset).max().orElse(0);
         for (int bits : designs.payloads()) {
             if (designs.payloads().size() == 1 || (lastUpdateBit < 0 ? bits > lastOffset : bits == lastUpdateBit + 1)) {
-                Problem problem = withoutEvents(Design.of(bits).applyTo(designs.problem()));
-                Grouping grouping = grouping(problem);
+                Problem problem = asKnownThen(Design.of(bits).applyTo(designs.problem()));
+                Grouping grouping = FrozenPdus.of(problem);
                 if (grouping.applyTo(problem).contentHash().equals(hash)) {
-                    return Optional.of(new HeadStart(bits, grouping, schedule, bound));
+                    return Optional.of(new HeadStart(bits, schedule.withGrouping(grouping), bound));
                 }
             }
         }
         return Optional.empty();
     }
 
-    static Problem withoutEvents(Problem problem) {
-        return problem.withNetwork(problem.network().withEvents(List.of()));
-    }
-
-    static Grouping grouping(Problem problem) {
-        return problem.loose().count() == 0
-                ? Grouping.NONE
-                : Formed.of(Instance.of(problem)).grouping();
+    /** Without events, and with each receiver reading a PDU in all its variants. */
+    static Problem asKnownThen(Problem problem) {
+        Network network = problem.network();
+        return problem.withNetwork(network.withEvents(List.of())
+                .withTransmissions(network.transmissions().stream()
+                        .map(sent -> sent.withVariants(sent.variants()))
+                        .toList()));
     }
 }

@@ -43,7 +43,7 @@ public final class OldExtension {
     private OldExtension(Compiled compiled, Database old) {
         statedBuffers = old.cluster().profile().buffers();
         this.compiled = compiled;
-        problem = OldCheckpoints.withoutEvents(compiled.problem());
+        problem = OldCheckpoints.asKnownThen(compiled.problem());
         standIns = new StandIns(old, problem.network());
     }
 
@@ -52,14 +52,16 @@ public final class OldExtension {
         OldExtension extension = new OldExtension(compiled, old);
         List<Integer> searched = extension.fillGaps(new GreedyGaps(compiled.problem(), old));
         Problem then = extension.asStatedThen(searched);
-        Grouping grouping = OldCheckpoints.grouping(then);
+        Grouping grouping = FrozenPdus.of(then);
         if (!grouping.applyTo(then).contentHash().equals(hash)) {
             return Optional.empty();
         }
         extension.addSearched(searched, grouping, stored);
         Schedule schedule = new Schedule(stored.assignment(), stored.keySlots(), extension.placements).sorted();
         return Optional.of(new HeadStart(
-                compiled.network().bus().payloadBits(), new Grouping(extension.groups), schedule, LowerBound.NONE));
+                compiled.network().bus().payloadBits(),
+                schedule.withGrouping(new Grouping(extension.groups)),
+                LowerBound.NONE));
     }
 
     /** The stand-ins, followed by these transmissions of today's problem. */
@@ -93,7 +95,7 @@ public final class OldExtension {
         List<Integer> all = IntStream.range(0, problem.network().transmissions().size())
                 .boxed()
                 .toList();
-        List<Grouping.Group> formed = OldCheckpoints.grouping(asStatedThen(all)).groups().stream()
+        List<Grouping.Group> formed = FrozenPdus.of(asStatedThen(all)).groups().stream()
                 .map(group -> today(group, all))
                 .toList();
         Network grouped = new Grouping(formed).applyTo(problem).network();
@@ -149,7 +151,6 @@ public final class OldExtension {
     }
 
     private void add(List<Placement> places, int transmission) {
-        places.forEach(p -> placements.add(new Placement(
-                transmission, p.sender(), p.isImage(), p.channel(), p.slot(), p.cycle(), p.offset(), p.updateBit())));
+        places.forEach(p -> placements.add(p.of(transmission)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
@@ -88,7 +89,7 @@ public final class Bins {
     }
 
     /** See {@link PeriodMix}. It holds for what is placed from now on. */
-    void limitDepth(int depth) {
+    public void limitDepth(int depth) {
         if (mix != null) {
             mix.depth = depth;
         }
@@ -147,18 +148,31 @@ public final class Bins {
     private int findSpot(Item item, int inBin, int inCycle) {
         work++;
         int found = grid.findSpot(inBin, inCycle, item);
-        boolean allowed = found >= 0
-                && (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
+        return found >= 0 && allows(item, inBin, inCycle) ? found : -1;
+    }
+
+    /** The bytes that a PDU like this one could have there. */
+    public int room(Item like, int inBin, int inCycle) {
+        work++;
+        int bytes = like.allows(inCycle) ? grid.widestRun(inBin, inCycle, like) : 0;
+        return bytes > 0 && allows(like, inBin, inCycle) ? bytes : 0;
+    }
+
+    /** Whether none of these variants has a free byte there. The bin must be in use. */
+    public boolean isFull(int inBin, int period, int inCycle, int[] variants) {
+        return grid.isFull(inBin, period, inCycle, variants);
+    }
+
+    public boolean isEmpty(int inBin, int period, int inCycle) {
+        return grid.isEmpty(inBin, period, inCycle);
+    }
+
+    private boolean allows(Item item, int inBin, int inCycle) {
+        return (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
                 && (item.channel == null || item.channel == sequence.channel(inBin))
                 && (mix == null || mix.allows(inBin, item.period, inCycle))
                 && (item.original == null
-                        || instance.imageOrder()
-                                .holds(
-                                        instance.network().transmission(item.transmission),
-                                        item.original,
-                                        sequence.slot(inBin),
-                                        inCycle));
-        return allowed ? found : -1;
+                        || instance.imageOrder().holds(item.source, item.original, sequence.slot(inBin), inCycle));
     }
 
     /** Tries the item's base cycles in this bin, earliest first. */
@@ -231,14 +245,38 @@ public final class Bins {
         return count;
     }
 
+    public int longestPeriod() {
+        return grid.longestPeriod;
+    }
+
+    /** Slots under protocol 2.1, and frames under 3.0. */
+    public int demand() {
+        return instance.sharesSlotsByCycle()
+                ? Arrays.stream(usedCycles()).mapToInt(Long::bitCount).sum()
+                : count();
+    }
+
     /** One more than the highest bin that holds a fixed item. */
     int fixedCount() {
         return fixed.stream().map(i -> bin[i] + 1).max().orElse(0);
     }
 
     /** The bins in use, with the last one counted by how full it is. Lower is better. */
-    double extent() {
+    public double extent() {
         return count() == 0 ? 0 : count() - 1 + lastFill();
+    }
+
+    /** The same, with the last one counted by its busiest variant. */
+    public double busiestExtent() {
+        int last = count() - 1;
+        List<Item> inLast = IntStream.range(0, size)
+                .filter(i -> bin[i] == last)
+                .mapToObj(i -> items[i])
+                .toList();
+        return Math.max(0, last)
+                + (double) busiestVolume(instance, inLast)
+                        / Limits.CYCLES
+                        / instance.network().bus().usableBits();
     }
 
     public double lastFill() {
@@ -247,14 +285,22 @@ public final class Bins {
 
     /** The frames that the items' volume fills in their busiest variant. */
     public int leastFrames() {
+        return leastFrames(instance, Arrays.asList(items).subList(0, size));
+    }
+
+    public static int leastFrames(Instance instance, List<Item> items) {
+        return Arithmetic.ceilDiv(
+                busiestVolume(instance, items), instance.network().bus().usableBits());
+    }
+
+    private static long busiestVolume(Instance instance, List<Item> items) {
         long[] volume = new long[instance.network().variants().size()];
-        for (int i = 0; i < size; i++) {
-            for (int variant : items[i].variants) {
-                volume[variant] += items[i].area / items[i].variants.length;
+        for (Item item : items) {
+            for (int variant : item.variants) {
+                volume[variant] += item.area / item.variants.length;
             }
         }
-        return Arithmetic.ceilDiv(
-                Arrays.stream(volume).max().orElse(0), instance.network().bus().usableBits());
+        return Arrays.stream(volume).max().orElse(0);
     }
 
     /** The cycles in which each bin is in use. */
@@ -283,7 +329,7 @@ public final class Bins {
     }
 
     /** Probes and updates so far: the clock-free measure of effort. */
-    long work() {
+    public long work() {
         return work;
     }
 

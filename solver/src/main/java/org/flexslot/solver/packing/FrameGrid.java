@@ -13,7 +13,7 @@ final class FrameGrid {
     private final int payloadBits;
     private final int words;
     private final int variants;
-    private final int longestPeriod;
+    final int longestPeriod;
     private final long lastWordPadding;
     private long[][] slots = new long[8][];
 
@@ -29,7 +29,7 @@ final class FrameGrid {
     int findSpot(int bin, int cycle, Item item) {
         long[] used = bin < slots.length ? slots[bin] : null;
         if (!item.wantsUpdateBit) {
-            return used != null ? findOffset(used, cycle, item) : item.bits <= payloadBits ? 0 : -1;
+            return used != null ? findOffset(used, node(item.period, cycle), item) : item.bits <= payloadBits ? 0 : -1;
         } else if (used == null) {
             return item.bits < payloadBits ? Spot.of(0, payloadBits - 1) : -1;
         }
@@ -42,7 +42,7 @@ final class FrameGrid {
             if (taken != -1L) {
                 long bit = Long.highestOneBit(~taken);
                 used[index + item.variants[0]] |= bit;
-                int offset = findOffset(used, cycle, item);
+                int offset = findOffset(used, node(item.period, cycle), item);
                 used[index + item.variants[0]] &= ~bit;
                 return offset < 0 ? -1 : Spot.of(offset, 64 * word + Long.numberOfTrailingZeros(bit));
             }
@@ -50,8 +50,69 @@ final class FrameGrid {
         return -1;
     }
 
-    private int findOffset(long[] used, int cycle, Item item) {
-        int index = node(item.period, cycle);
+    /** The most whole bytes in a row that a PDU like this one could have there, beside its update bit. */
+    int widestRun(int bin, int cycle, Item like) {
+        long[] used = bin < slots.length ? slots[bin] : null;
+        boolean needsBit = like.wantsUpdateBit;
+        int widest = 0;
+        int run = 0;
+        for (int word = words - 1; word >= 0; word--) {
+            long taken = word == words - 1 ? lastWordPadding : 0;
+            int index = node(like.period, cycle) + word * variants;
+            for (int v = 0; used != null && v < like.variants.length && taken != -1L; v++) {
+                taken |= used[index + like.variants[v]];
+            }
+            if (taken == -1L) {
+                run = 0;
+                continue;
+            }
+            taken |= needsBit ? Long.highestOneBit(~taken) : 0;
+            needsBit = false;
+            for (int shift = 56; shift >= 0; shift -= 8) {
+                run = (taken >>> shift & 0xFF) == 0 ? run + 1 : 0;
+                widest = Math.max(widest, run);
+            }
+        }
+        return widest;
+    }
+
+    boolean isFull(int bin, int period, int cycle, int[] some) {
+        for (int word = 0; word < words; word++) {
+            for (int variant : some) {
+                long taken = slots[bin][node(period, cycle) + word * variants + variant]
+                        | (word == words - 1 ? lastWordPadding : 0);
+                boolean hasZeroByte = ((taken - 0x0101010101010101L) & ~taken & 0x8080808080808080L) != 0;
+                if (hasZeroByte) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether nothing is sent in any cycle of this period and base cycle. */
+    boolean isEmpty(int bin, int period, int cycle) {
+        long[] used = bin < slots.length ? slots[bin] : null;
+        int from = node(period, cycle);
+        for (int index = from; used != null && index < from + words * variants; index++) {
+            if (used[index] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** For a grid of one frame, in which periods play no part. */
+    int findInEveryCycle(Item item) {
+        return slots[0] != null ? findOffset(slots[0], 0, item) : item.bits <= payloadBits ? 0 : -1;
+    }
+
+    void occupyEveryCycle(int offset, Item item) {
+        occupy(0, 0, offset, item.bits, item);
+    }
+
+    private int findOffset(long[] used, int node, Item item) {
+        int index = node;
         int carry = 0;
         for (int word = 0; word < words; word++, index += variants) {
             long taken = word == words - 1 ? lastWordPadding : 0;

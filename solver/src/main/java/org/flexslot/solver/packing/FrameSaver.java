@@ -35,6 +35,10 @@ public final class FrameSaver {
     private final long onBothChannels;
     private final SplittableRandom random;
     private final long[] readersByFrame = new long[Limits.CYCLES];
+    /** The lightest packing so far of each demand, and its weight. */
+    private final SortedMap<Integer, int[][]> byDemand = new TreeMap<>();
+
+    private final Map<Integer, Integer> weights = new HashMap<>();
     private BitSet[] members = {};
 
     /** Takes the mask of nodes that read each item. */
@@ -53,34 +57,48 @@ public final class FrameSaver {
         return 1L << ecu % (Long.SIZE - 1);
     }
 
+    /** Adds the packer's result at each depth to the packings that it chooses from. */
+    public void considerDepths(Runnable packer) {
+        for (int tried = 0; tried <= SHALLOW_DEPTHS; tried++) {
+            bins.limitDepth(tried < SHALLOW_DEPTHS ? tried : PeriodMix.ANY_DEPTH);
+            consider(packer);
+        }
+    }
+
+    public void consider(Runnable packer) {
+        bins.clearLoose();
+        packer.run();
+        considerPresent();
+    }
+
+    public int leastDemand() {
+        return byDemand.firstKey();
+    }
+
+    /** Adds the packing that the bins hold. */
+    public void considerPresent() {
+        int weight = weight();
+        if (weight < weights.getOrDefault(bins.demand(), Integer.MAX_VALUE)) {
+            weights.put(bins.demand(), weight);
+            byDemand.put(bins.demand(), bins.save());
+        }
+    }
+
     /**
-     * Places all loose items.
+     * Leaves the best of the packings in the bins.
      *
      * @param slotPrice the weight of frames that one more slot must save
      * @param steps of annealing, for each item
      */
-    public void pack(Runnable packer, double slotPrice, int steps) {
-        SortedMap<Integer, int[][]> byDemand = new TreeMap<>();
-        Map<Integer, Integer> weights = new HashMap<>();
-        for (int tried = 0; tried <= SHALLOW_DEPTHS; tried++) {
-            bins.clearLoose();
-            bins.limitDepth(tried < SHALLOW_DEPTHS ? tried : PeriodMix.ANY_DEPTH);
-            packer.run();
-            int weight = weight();
-            if (weight < weights.getOrDefault(demand(), Integer.MAX_VALUE)) {
-                weights.put(demand(), weight);
-                byDemand.put(demand(), bins.save());
-            }
-        }
+    public void choose(double slotPrice, int steps) {
         int[][] best = bins.save();
         double least = Double.MAX_VALUE;
         double price = slotPrice / bins.instance().demandPerSlot();
         for (Map.Entry<Integer, int[][]> option : byDemand.entrySet()) {
             if (option.getKey() * price < least) {
                 bins.restore(option.getValue());
-                // Under 3.0 a move to another cycle would take a frame from the other senders.
-                anneal(bins.instance().sharesSlotsByCycle() ? 0 : steps * bins.size());
-                double cost = demand() * price + weight();
+                anneal(steps);
+                double cost = bins.demand() * price + weight();
                 best = cost < least ? bins.save() : best;
                 least = Math.min(cost, least);
             }
@@ -88,13 +106,8 @@ public final class FrameSaver {
         bins.restore(best);
     }
 
-    private int demand() {
-        return bins.instance().sharesSlotsByCycle()
-                ? Arrays.stream(bins.usedCycles()).mapToInt(Long::bitCount).sum()
-                : bins.count();
-    }
-
-    private int weight() {
+    /** The frames that the bins make, each counted for its sender and its readers. */
+    public int weight() {
         members = Stream.generate(BitSet::new).limit(bins.count()).toArray(BitSet[]::new);
         for (int i = 0; i < bins.size(); i++) {
             members[bins.bin(i)].set(i);
@@ -127,7 +140,10 @@ public final class FrameSaver {
         return weight;
     }
 
-    private void anneal(int steps) {
+    /** Lowers the weight within the slots in use. */
+    public void anneal(int stepsPerItem) {
+        // Under 3.0 a move to another cycle would take a frame from the other senders.
+        int steps = bins.instance().sharesSlotsByCycle() ? 0 : stepsPerItem * bins.size();
         int[] loose = bins.loose();
         int current = weight();
         int least = current;

@@ -6,7 +6,6 @@ import java.util.List;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
@@ -16,7 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Item {
     private static final long EVERY_BYTE = 0x0101010101010101L;
 
+    /** What an item asks of its place beyond so many bits in a row. */
+    private enum Demands {
+        NONE,
+        ALIGNMENT,
+        /** Also an update bit, if it is a PDU and the bus has those. */
+        ALL
+    }
+
     final int transmission;
+    final Transmission source;
     final int bits;
     final int period;
     final int firstCycle;
@@ -30,102 +38,103 @@ public final class Item {
     final long starts;
     /** Bits per 64 cycles, summed over variants. */
     final int area;
-
     /** The only channel that the item may use, in a sequence that spans both. */
     final @Nullable Channel channel;
 
-    private Item(
-            Instance instance,
-            int index,
-            VariantSet variantSet,
-            int firstCycle,
-            @Nullable Placement original,
-            int bits,
-            boolean aligned) {
-        Transmission source = instance.network().transmission(index);
+    private Item(Instance instance, int index, Transmission source, VariantSet variantSet, int bits, Demands demands) {
+        boolean aligned = demands != Demands.NONE && source.alignment() != Transmission.Alignment.ANY;
         this.transmission = index;
+        this.source = source;
         this.bits = bits;
         this.starts = aligned ? EVERY_BYTE * (bits > 8 ? 1 : (1 << (9 - bits)) - 1) : -1L;
         this.period = source.period();
-        this.firstCycle = firstCycle;
+        this.firstCycle = source.firstCycle();
         this.endCycle = source.endCycle();
-        this.original = original;
+        this.original = null;
         this.variants = instance.variantArray(variantSet);
         this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = null;
-        this.wantsUpdateBit = aligned && instance.network().bus().profile().updateBits();
+        this.wantsUpdateBit = aligned
+                && demands == Demands.ALL
+                && instance.network().bus().profile().updateBits();
     }
 
-    private Item(Item other, int endCycle, @Nullable Channel channel) {
+    private Item(
+            Item other,
+            int bits,
+            int firstCycle,
+            int endCycle,
+            @Nullable Placement original,
+            @Nullable Channel channel) {
         this.transmission = other.transmission;
-        this.bits = other.bits;
+        this.source = other.source;
+        this.bits = bits;
         this.starts = other.starts;
         this.period = other.period;
-        this.firstCycle = other.firstCycle;
+        this.firstCycle = firstCycle;
         this.endCycle = endCycle;
-        this.original = other.original;
+        this.original = original;
         this.variants = other.variants;
-        this.area = other.area;
+        this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = channel;
         this.wantsUpdateBit = other.wantsUpdateBit;
     }
 
-    private static Item movable(
-            Instance instance, int index, VariantSet variants, int firstCycle, @Nullable Placement original) {
-        Transmission source = instance.network().transmission(index);
-        return new Item(
-                instance,
-                index,
-                variants,
-                firstCycle,
-                original,
-                source.paddedBits(),
-                source.alignment() != Transmission.Alignment.ANY);
+    /** The source need not be among the network's transmissions, since a build makes PDUs of its own. */
+    public static Item of(Instance instance, int index, Transmission source, VariantSet variants) {
+        return new Item(instance, index, source, variants, source.paddedBits(), Demands.ALL);
     }
 
     public Item boundTo(@Nullable Channel only) {
-        return new Item(this, endCycle, only);
+        return new Item(this, bits, firstCycle, endCycle, original, only);
     }
 
-    /** The same item with a window that ends before this cycle. */
-    public Item before(int cycle) {
-        return new Item(this, cycle, channel);
+    /** The same item with another window. */
+    public Item within(int first, int end) {
+        return new Item(this, bits, first, end, original, channel);
+    }
+
+    /** The same item with fewer bits, to ask for room with. */
+    public Item shortenedTo(int fewer) {
+        return new Item(this, fewer, firstCycle, endCycle, original, channel);
+    }
+
+    /** The image of what lies there. */
+    public Item following(Placement placement) {
+        return new Item(this, bits, source.mayWrap() ? 0 : placement.cycle(), endCycle, placement, channel);
     }
 
     public static Item original(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return movable(instance, transmission, source.variants(), source.firstCycle(), null);
+        return of(instance, transmission, source, source.variants());
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
-        boolean mayWrap =
-                instance.network().transmission(original.transmission()).mayWrap();
-        return movable(instance, original.transmission(), variants, mayWrap ? 0 : original.cycle(), original);
+        return imageFrom(instance, original.transmission(), variants, 0).following(original);
     }
 
     /** An image whose slot is put in order later, so that only its cycle is bound. */
     public static Item imageFrom(Instance instance, int transmission, VariantSet variants, int cycle) {
-        return movable(instance, transmission, variants, cycle, null);
+        Transmission source = instance.network().transmission(transmission);
+        return of(instance, transmission, source, variants).within(cycle, source.endCycle());
     }
 
     /** An item at a position that is settled. It may lie off its alignment. */
-    public static Item placed(Instance instance, Placement placement, Assignment assignment) {
-        return new Item(
-                instance,
-                placement.transmission(),
-                instance.network().variantsOf(placement, assignment),
-                placement.cycle(),
-                null,
-                instance.network()
-                        .transmission(placement.transmission())
-                        .bitsAt(placement.offset(), instance.network().bus().payloadBits()),
-                false);
+    public static Item placed(Instance instance, Placement placement, Transmission source, VariantSet variants) {
+        int bits = source.bitsAt(placement.offset(), instance.network().bus().payloadBits());
+        return new Item(instance, placement.transmission(), source, variants, bits, Demands.NONE);
+    }
+
+    /** A signal as it lies within a PDU. */
+    public static Item inPdu(Instance instance, int signal) {
+        Transmission source = instance.network().transmission(signal);
+        return new Item(instance, signal, source, source.variants(), source.paddedBits(), Demands.ALIGNMENT);
     }
 
     /** An original with no more demands than the rules make, as a bound must take it. */
     public static Item bare(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return new Item(instance, transmission, source.variants(), source.firstCycle(), null, source.bits(), false);
+        return new Item(instance, transmission, source, source.variants(), source.bits(), Demands.NONE);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {
@@ -140,11 +149,37 @@ public final class Item {
         return transmission;
     }
 
+    public Transmission source() {
+        return source;
+    }
+
+    /** With its padding. */
+    public int bits() {
+        return bits;
+    }
+
+    public int period() {
+        return period;
+    }
+
+    public int firstCycle() {
+        return firstCycle;
+    }
+
+    public int endCycle() {
+        return endCycle;
+    }
+
+    /** In how many variants it is sent. */
+    public int spread() {
+        return variants.length;
+    }
+
     public int area() {
         return area;
     }
 
-    boolean allows(int cycle) {
+    public boolean allows(int cycle) {
         return cycle >= firstCycle && cycle < endCycle;
     }
 

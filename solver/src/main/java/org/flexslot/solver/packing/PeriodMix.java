@@ -9,9 +9,9 @@ import org.flexslot.model.Limits;
  * Which periods share the frames of a row of slots. An item beside others that are 2^n times as slow ends up in up to
  * 2^n distinct frames, and each of those takes a buffer in all its receivers. So n, the depth, can be limited.
  */
-final class PeriodMix {
+public final class PeriodMix {
     /** No two periods are further apart. */
-    static final int ANY_DEPTH = Integer.numberOfTrailingZeros(Limits.CYCLES);
+    public static final int ANY_DEPTH = Integer.numberOfTrailingZeros(Limits.CYCLES);
 
     private final List<int[]> itemsByNode = new ArrayList<>();
     private final List<long[]> cyclesByLevel = new ArrayList<>();

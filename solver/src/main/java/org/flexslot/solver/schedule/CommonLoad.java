@@ -26,16 +26,21 @@ final class CommonLoad {
 
     /** The loads of all common ECUs. */
     static List<CommonLoad> of(PartialSchedule partial) {
+        return of(partial, 1);
+    }
+
+    /** Takes the room that each bit is expected to take. */
+    static List<CommonLoad> of(PartialSchedule partial, double factor) {
         return Arrays.stream(partial.instance().commonEcus())
-                .mapToObj(ecu -> new CommonLoad(partial, ecu))
+                .mapToObj(ecu -> new CommonLoad(partial, ecu, factor))
                 .toList();
     }
 
-    private CommonLoad(PartialSchedule partial, int ecu) {
+    private CommonLoad(PartialSchedule partial, int ecu, double factor) {
         this.instance = partial.instance();
         this.ecu = ecu;
-        volumes = List.of(new Volume(instance), new Volume(instance));
-        Volume both = new Volume(instance);
+        volumes = List.of(new Volume(instance, factor), new Volume(instance, factor));
+        Volume both = new Volume(instance, factor);
         for (int s : instance.transmissionsOf(ecu)) {
             Transmission transmission = instance.network().transmission(s);
             int copies = 0;

@@ -73,6 +73,7 @@ final class GapFilling {
                 .collect(Collectors.groupingBy(Gap::sender, TreeMap::new, Collectors.toList()));
         if (!bySender.isEmpty()) {
             Map<Integer, List<Route>> routes = Route.all(partial.instance().network(), partial.assignment()).stream()
+                    .filter(route -> !partial.instance().problem().isLoose(route.transmission()))
                     .collect(Collectors.groupingBy(Route::sender));
             bySender.forEach(
                     (sender, own) -> fill(partial, own, routes.getOrDefault(sender, List.of()), effort, random));

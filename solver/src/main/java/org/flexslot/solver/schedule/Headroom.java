@@ -106,7 +106,7 @@ final class Headroom {
             end = opposite.cycle() + 1 - ImageOrder.leastCycles(p.slot(), opposite.slot());
         }
         return Item.imageFrom(instance, p.transmission(), network.variantsOf(p, assignment), first)
-                .before(end);
+                .within(first, end);
     }
 
     private int height(List<Placement> share) {

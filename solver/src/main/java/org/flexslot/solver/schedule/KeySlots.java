@@ -59,10 +59,20 @@ public final class KeySlots {
     /** Adds the key slots that a stored schedule lacks. */
     public static Schedule complete(Instance instance, Schedule schedule) {
         PartialSchedule partial = new PartialSchedule(
-                new Instance(new Problem(instance.network(), schedule.keySlots(), schedule.placements()), () -> false),
+                new Instance(
+                        new Problem(
+                                instance.groupedBy(schedule.grouping()).network(),
+                                schedule.keySlots(),
+                                schedule.placements()),
+                        () -> false),
                 schedule.assignment());
         assign(partial, CommonLoad.of(partial));
-        return new Schedule(schedule.assignment(), partial.keySlots(), schedule.placements(), schedule.events());
+        return new Schedule(
+                schedule.assignment(),
+                partial.keySlots(),
+                schedule.placements(),
+                schedule.events(),
+                schedule.grouping());
     }
 
     private Candidate ofGateway(int gateway) {

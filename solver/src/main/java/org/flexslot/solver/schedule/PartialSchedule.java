@@ -7,10 +7,13 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import org.flexslot.model.Channel;
+import org.flexslot.model.Cycles;
+import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
+import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.packing.Bins;
@@ -27,12 +30,14 @@ final class PartialSchedule {
     private final List<KeySlot> keySlots = new ArrayList<>();
     private final PlacementTable placements;
     private final Map<Integer, List<Placement>> bySender = new HashMap<>();
+    private final CutPdus cut;
 
     /** Starts with what the baseline keeps. */
     PartialSchedule(Instance instance, Assignment assignment) {
         this.instance = instance;
         this.assignment = assignment;
         owners = new SlotOwners(instance);
+        cut = new CutPdus(instance.network());
         placements = new PlacementTable(instance.network());
         instance.problem().keptKeySlots().forEach(this::add);
         instance.problem().kept().forEach(this::add);
@@ -50,6 +55,10 @@ final class PartialSchedule {
         return owners;
     }
 
+    CutPdus cut() {
+        return cut;
+    }
+
     List<KeySlot> keySlots() {
         return keySlots;
     }
@@ -60,10 +69,18 @@ final class PartialSchedule {
     }
 
     void add(Placement placement) {
-        placements.put(placement);
+        if (cut.has(placement.transmission())) {
+            cut.add(placement);
+        } else {
+            placements.put(placement);
+        }
         bySender.computeIfAbsent(placement.sender(), sender -> new ArrayList<>())
                 .add(placement);
-        owners.claim(placement);
+        owners.claim(
+                placement.channel(),
+                placement.slot(),
+                placement.sender(),
+                Cycles.of(cut.transmission(placement.transmission()).period(), placement.cycle()));
     }
 
     /** For what an existing frame carries. It claims no slot, and no packer has to work around it. */
@@ -97,10 +114,7 @@ final class PartialSchedule {
             return;
         }
         AvailableSlots sequence = owners.sequence(channels, sender);
-        List<Placement> placed = placementsOf(sender).stream()
-                .filter(p -> channels.contains(p.channel()) && sequence.binOf(p.slot()) >= 0)
-                .toList();
-        Bins bins = binsAround(sequence, loose, placed, p -> sequence.binOf(p.slot()));
+        Bins bins = binsAround(sequence, loose, placedIn(sequence, sender, channels), p -> sequence.binOf(p.slot()));
         packer.accept(bins, sequence.binsHolding(bins.leastFrames()));
         for (int i = 0; i < loose.size(); i++) {
             for (Channel channel : channels) {
@@ -109,11 +123,29 @@ final class PartialSchedule {
         }
     }
 
+    List<Placement> placedIn(AvailableSlots sequence, int sender, List<Channel> channels) {
+        return placementsOf(sender).stream()
+                .filter(p -> channels.contains(p.channel()) && sequence.binOf(p.slot()) >= 0)
+                .toList();
+    }
+
+    /** An image is on the bus only where it is needed. */
+    VariantSet variantsOf(Placement placement) {
+        Transmission sent = cut.transmission(placement.transmission());
+        return placement.isImage()
+                ? instance.network().neededOn(placement.channel(), sent, assignment)
+                : sent.variants();
+    }
+
+    Item itemAt(Placement placement) {
+        return Item.placed(instance, placement, cut.transmission(placement.transmission()), variantsOf(placement));
+    }
+
     /** Bins with the loose items first, and then what is placed already, fixed where it is. */
     Bins binsAround(SlotSequence sequence, List<Item> loose, List<Placement> placed, ToIntFunction<Placement> binOf) {
         List<Item> items = new ArrayList<>(loose);
         for (Placement p : placed) {
-            items.add(Item.placed(instance, p, assignment));
+            items.add(itemAt(p));
         }
         Bins bins = Bins.of(instance, sequence, items);
         for (int n = 0; n < placed.size(); n++) {

@@ -24,13 +24,14 @@ public final class Polish {
     /** Never scores worse. */
     public static Schedule of(Instance instance, Scored known) {
         Scored best = instance.network().events().isEmpty() ? known : rewired(instance, known);
+        Instance grouped = instance.groupedBy(best.schedule().grouping());
         if (instance.network().bus().profile().hasPdus() && !instance.problem().hasBaseline()) {
             // No event feels a change of cycles within the static segment.
-            Schedule prompt = PromptImages.of(instance, best.schedule());
+            Schedule prompt = PromptImages.of(grouped, best.schedule());
             best = best.orBetter(new Scored(
-                    prompt, Score.of(instance.problem(), prompt, best.score().lateEvents())));
+                    prompt, Score.of(grouped.problem(), prompt, best.score().lateEvents())));
         }
-        return Headroom.widen(instance, best.schedule().sorted());
+        return Headroom.widen(grouped, best.schedule().sorted());
     }
 
     /** Moves ECUs to the other channel one by one, where fewer events then cross and the schedule gets no worse. */
@@ -51,6 +52,7 @@ public final class Polish {
                         && (isIdle || builds-- > 0)) {
                     Schedule moved = isIdle
                             ? new Schedule(flipped, schedule.keySlots(), schedule.placements())
+                                    .withGrouping(schedule.grouping())
                             : new ScheduleBuilder(instance, flipped, List.of(), EFFORT, free).build();
                     if (Score.atBest(instance.problem(), moved).beats(best.score())) {
                         best = best.orBetter(IdSearch.complete(instance, moved, IdSearch.QUICK, free));

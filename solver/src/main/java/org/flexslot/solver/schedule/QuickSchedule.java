@@ -16,11 +16,12 @@ public final class QuickSchedule {
     private QuickSchedule() {}
 
     public static Schedule of(Instance instance, LoadModel loadModel, int[] ecuDemand, int effort, long seed) {
-        return of(instance, loadModel, ecuDemand, List.of(), FIRST_WIRING_WORK, effort, seed);
+        return builder(instance, loadModel, ecuDemand, List.of(), FIRST_WIRING_WORK, effort, seed)
+                .build();
     }
 
     /** Takes assignments to beat, and the work of the search for one. */
-    public static Schedule of(
+    public static ScheduleBuilder builder(
             Instance instance,
             LoadModel loadModel,
             int[] ecuDemand,
@@ -31,6 +32,6 @@ public final class QuickSchedule {
         Candidate best = new TabuSearch(instance, loadModel, ecuDemand, seed)
                 .search(known, wiringWork)
                 .get(0);
-        return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed).build();
+        return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed);
     }
 }

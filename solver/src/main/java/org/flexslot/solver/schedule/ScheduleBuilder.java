@@ -11,28 +11,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Cycles;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.EarlyOriginals;
+import org.flexslot.solver.packing.FillSearch;
 import org.flexslot.solver.packing.FrameSaver;
 import org.flexslot.solver.packing.FrugalFit;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
+import org.flexslot.solver.pdu.FirstPdus;
+import org.flexslot.solver.slots.Costs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the schedule of an assignment, around a baseline if there is one. Each channel takes, in this order: key
@@ -46,30 +51,31 @@ public final class ScheduleBuilder {
     /** Steps of annealing for fewer frames. */
     private static final int STEPS_PER_ITEM = 300;
 
-    /** Beyond so many PDUs, a first schedule would wait seconds for frames to be saved that only break ties. */
-    private static final int MOST_FOR_A_CAREFUL_START = 10_000;
-
-    /** At first, the weight of frames that is worth a slot where buffers are short. */
-    private static final double FIRST_SLOT_PRICE = 60;
-
+    private static final int NODES_PER_EFFORT = 4;
     /** Rebuilds that shift common ECUs' traffic to the shorter channel. */
     private static final int LEVELLING_ATTEMPTS = 2;
 
     /** Common ECUs get no second go in a later task, so they may take this much more. */
     private static final int MOST_COMMON_EFFORT_FACTOR = 4;
 
+    private final Problem stated;
+    private final Grouping firstGrouping;
+    /** With the first grouping applied. */
     private final Instance instance;
+
     private final Network network;
     private final Assignment assignment;
     private final Map<Integer, Packing> packings = new HashMap<>();
     private final int effort;
-    private final double slotPrice;
+    private final BuildStyle style;
     private final int commonEffort;
+    private final long seed;
     private final SplittableRandom random;
     /** By signal, the variants that need an image of it. */
     private final VariantSet[] imageVariants;
 
     private boolean canLevel;
+    private Costs measured = Costs.UNKNOWN;
 
     /**
      * Prepares a build.
@@ -78,31 +84,25 @@ public final class ScheduleBuilder {
      * @param effort see {@link Packer#pack}
      */
     public ScheduleBuilder(Instance instance, Assignment assignment, List<Packing> packings, int effort, long seed) {
-        this(instance, assignment, packings, effort, seed, firstSlotPrice(instance));
+        this(instance, assignment, packings, BuildStyle.of(instance, effort), seed);
     }
 
-    /** Takes the price of a slot for {@link FrameSaver}. */
     public ScheduleBuilder(
-            Instance instance, Assignment assignment, List<Packing> packings, int effort, long seed, double slotPrice) {
-        this.slotPrice = slotPrice;
-        this.instance = instance;
-        this.network = instance.network();
+            Instance ungrouped, Assignment assignment, List<Packing> packings, BuildStyle style, long seed) {
+        this.style = style;
+        stated = ungrouped.problem();
+        firstGrouping = FirstPdus.of(ungrouped, assignment);
+        instance = ungrouped.groupedBy(firstGrouping);
+        network = instance.network();
         this.assignment = assignment;
-        // Those were packed for slots alone.
-        packings.stream()
-                .filter(packing -> !instance.countsFrames())
-                .forEach(packing -> this.packings.put(packing.ecu(), packing));
+        packings.forEach(packing -> this.packings.put(packing.ecu(), packing));
         // Each sender is packed at several depths.
-        this.effort = instance.countsFrames() ? Arithmetic.ceilDiv(effort, EFFORT_DIVISOR) : effort;
+        this.effort = instance.countsFrames() ? Arithmetic.ceilDiv(style.effort(), EFFORT_DIVISOR) : style.effort();
         this.commonEffort = commonEffort(instance, this.effort);
+        this.seed = seed;
         this.random = new SplittableRandom(seed);
         imageVariants = new VariantSet[network.transmissions().size()];
         Arrays.setAll(imageVariants, s -> network.forwardedIn(network.transmission(s), assignment));
-    }
-
-    /** Where buffers are no limit, no saving of frames is worth a slot. */
-    public static double firstSlotPrice(Instance instance) {
-        return instance.isShortOfFrames() ? FIRST_SLOT_PRICE : Integer.MAX_VALUE;
     }
 
     public Schedule build() {
@@ -115,7 +115,7 @@ public final class ScheduleBuilder {
             }
             lean += excess;
             Schedule levelled = build(lean);
-            if (!Score.atBest(instance.problem(), levelled).beats(Score.atBest(instance.problem(), best))) {
+            if (!Score.atBest(stated, levelled).beats(Score.atBest(stated, best))) {
                 break;
             }
             best = levelled;
@@ -123,67 +123,48 @@ public final class ScheduleBuilder {
         return best;
     }
 
+    /** What the senders of loose signals have taken, once it has built. */
+    public Costs measured() {
+        return measured;
+    }
+
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
-        SpacedPdus.place(partial);
+        SpacedPdus.place(partial, effort > 0 && seed % 4 != 0);
         GapFilling.placeOriginals(partial, effort, random);
-        List<CommonLoad> commons = CommonLoad.of(partial);
+        List<CommonLoad> commons = CommonLoad.of(partial, style.expected().ofCommonEcus());
         KeySlots.assign(partial, commons);
         if (network.bus().profile().hasPdus() && !instance.problem().hasBaseline()) {
-            Channel.BOTH.forEach(channel -> claimEarlyGatewaySlots(partial, channel));
+            Channel.BOTH.forEach(channel -> EarlyGatewaySlots.claim(partial, channel, random));
         }
+        Cutting cutting = new Cutting(partial, style, this::readersOfOriginals, seed);
         for (CommonLoad common : commons) {
-            partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), ecuPacker(Channel.BOTH));
+            if (instance.sendsLooseSignals(common.ecu())) {
+                cutting.placeFaultTolerant(common.ecu(), common.faultTolerant());
+            } else {
+                partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), ecuPacker(Channel.BOTH, null));
+            }
         }
-        onePortOrder().forEach(ecu -> addOnePort(partial, ecu));
+        onePortOrder().forEach(ecu -> addOnePort(partial, cutting, ecu));
         int[] length = planFloating(partial, commons, lean);
-        commons.forEach(common -> addCommon(partial, common, length));
+        commons.forEach(common -> addCommon(partial, cutting, common, length));
         GapFilling.placeImages(partial, effort, random);
-        for (Channel channel : Channel.BOTH) {
+        Channel.BOTH.forEach(channel -> addImages(partial, cutting, channel));
+        measured = cutting.measured();
+        return partial.cut().addTo(partial.toSchedule().withGrouping(firstGrouping), stated);
+    }
+
+    private void addImages(PartialSchedule partial, Cutting cutting, Channel channel) {
+        List<Item> images = missingImages(partial, channel);
+        ToLongFunction<Item> readers = item -> readers(item, Wiring.only(channel)::equals) | FrameSaver.GATEWAY;
+        if (!cutting.placeImages(channel, images, readers)) {
             partial.packAround(
                     network.gateway(),
                     List.of(channel),
-                    missingImages(partial, channel),
-                    (bins, goal) -> saveFrames(
-                            bins,
-                            item -> readers(item, Wiring.only(channel)::equals) | FrameSaver.GATEWAY,
-                            () -> Packer.pack(bins, goal, effort, random)));
-        }
-        return partial.toSchedule();
-    }
-
-    /**
-     * An image that is sent in every cycle must come the gateway's delay after its original, or else before it, with the
-     * value of the cycle before. In a short segment only that is possible, so the gateway takes low slots for those.
-     */
-    private void claimEarlyGatewaySlots(PartialSchedule partial, Channel channel) {
-        List<Item> images = new ArrayList<>();
-        for (int s = 0; s < imageVariants.length; s++) {
-            Transmission pdu = network.transmission(s);
-            if (isForwardedTo(s, channel) && pdu.mayWrap() && pdu.period() == 1 && pdu.copies() == 1) {
-                images.add(Item.imageFrom(instance, s, imageVariants[s], 0));
-            }
-        }
-        AvailableSlots slots = partial.owners().sequence(List.of(channel), network.gateway());
-        Bins bins = partial.binsAround(
-                slots,
-                images,
-                partial.placementsOf(network.gateway()).stream()
-                        .filter(p -> p.channel() == channel)
-                        .toList(),
-                p -> slots.binOf(p.slot()));
-        Packer.pack(bins, 0, 0, random);
-        int last = 0;
-        for (int i = 0; i < images.size(); i++) {
-            partial.owners().claim(channel, slots.slot(bins.bin(i)), network.gateway(), Cycles.ALL);
-            last = Math.max(last, slots.slot(bins.bin(i)));
-        }
-        for (Item image : images) {
-            int sender = network.transmission(image.transmission()).sender();
-            if (partial.placementsOf(sender).isEmpty()) {
-                partial.owners().keepAbove(sender, last);
-            }
+                    images,
+                    (bins, goal) ->
+                            saveFrames(bins, readers, () -> Packer.pack(bins, goal, effort, random), saver -> {}));
         }
     }
 
@@ -205,10 +186,11 @@ public final class ScheduleBuilder {
                 .toList();
     }
 
-    private void addOnePort(PartialSchedule partial, int ecu) {
+    private void addOnePort(PartialSchedule partial, Cutting cutting, int ecu) {
         Channel channel = assignment.of(ecu).home();
         Packing packing = packings.get(ecu);
-        if (packing != null) {
+        // A packing is made for slots alone, so where frames count it is only one choice.
+        if (packing != null && !instance.countsFrames()) {
             lay(partial, packing, channel);
         }
         List<Item> loose = new ArrayList<>();
@@ -217,8 +199,14 @@ public final class ScheduleBuilder {
                 loose.add(Item.original(instance, s));
             }
         }
+        if (instance.sendsLooseSignals(ecu)) {
+            cutting.placeOnePort(ecu, channel, loose);
+            return;
+        }
+        boolean isAChoice =
+                packing != null && packing.placements().size() == loose.size() && !instance.sharesSlotsByCycle();
         partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
-            ecuPacker(List.of(channel)).accept(bins, goal);
+            ecuPacker(List.of(channel), isAChoice ? packing : null).accept(bins, goal);
             if (effort > 0 && !instance.sharesSlotsByCycle()) {
                 EarlyOriginals.advance(
                         bins, s -> isForwarded(s) && !network.transmission(s).mayWrap());
@@ -259,9 +247,12 @@ public final class ScheduleBuilder {
     }
 
     /** Corrects the expected lengths by what the ECU really takes. */
-    private void addCommon(PartialSchedule partial, CommonLoad common, int[] length) {
+    private void addCommon(PartialSchedule partial, Cutting cutting, CommonLoad common, int[] length) {
         common.dealFloating();
-        if (effort > 0
+        if (instance.sendsLooseSignals(common.ecu())) {
+            // The channel that is cut second takes what is left over, so it should be the shorter one.
+            cutting.placeCommon(common, length[0] > length[1] ? Channel.A : Channel.B);
+        } else if (effort > 0
                 && !instance.problem().extendsABus()
                 && common.hasFloating()
                 && !instance.countsFrames()
@@ -271,7 +262,7 @@ public final class ScheduleBuilder {
         } else {
             for (Channel channel : Channel.BOTH) {
                 partial.packAround(
-                        common.ecu(), List.of(channel), common.pending(channel), ecuPacker(List.of(channel)));
+                        common.ecu(), List.of(channel), common.pending(channel), ecuPacker(List.of(channel), null));
             }
         }
         for (Channel channel : Channel.BOTH) {
@@ -290,30 +281,52 @@ public final class ScheduleBuilder {
                         instance.network().transmissions().size() / Math.max(1, ofCommonEcus));
     }
 
-    private BiConsumer<Bins, Integer> ecuPacker(List<Channel> channels) {
+    private BiConsumer<Bins, Integer> ecuPacker(List<Channel> channels, @Nullable Packing known) {
         return (bins, goal) -> saveFrames(
                 bins,
-                item -> readers(item, wiring -> channels.stream().anyMatch(wiring::reaches))
-                        | (isForwarded(item.transmission()) ? FrameSaver.GATEWAY : 0),
+                readersOfOriginals(channels),
                 instance.sharesSlotsByCycle()
                         ? () -> FrugalFit.placeLoose(bins)
-                        : () -> Packer.pack(bins, goal, effort, random));
+                        : () -> Packer.pack(bins, goal, effort, random),
+                saver -> addShortest(saver, bins, goal, known));
     }
 
-    private void saveFrames(Bins bins, ToLongFunction<Item> readers, Runnable packer) {
-        boolean isAwaited = effort == 0 && network.transmissions().size() > MOST_FOR_A_CAREFUL_START;
-        if (instance.isShortOfFrames() || (instance.countsFrames() && !isAwaited)) {
-            new FrameSaver(bins, readers, random).pack(packer, slotPrice, Math.min(effort, STEPS_PER_ITEM));
-        } else {
-            packer.run();
+    private ToLongFunction<Item> readersOfOriginals(List<Channel> channels) {
+        return item -> readers(item, wiring -> channels.stream().anyMatch(wiring::reaches))
+                | (network.forwardedIn(item.source(), assignment).isEmpty() ? 0 : FrameSaver.GATEWAY);
+    }
+
+    /** The packers miss the fewest slots of long PDUs now and then. A short exact search stands in where no task has packed the sender. */
+    private void addShortest(FrameSaver saver, Bins bins, int goal, @Nullable Packing known) {
+        if (known != null) {
+            saver.consider(() -> EcuPacker.unfold(known, bins));
+        } else if (effort > 0
+                && saver.leastDemand() > goal
+                && FillSearch.suits(bins)
+                && FillSearch.search(bins, saver.leastDemand() - 1, (long) NODES_PER_EFFORT * effort)
+                        == FillSearch.Verdict.PACKED) {
+            saver.considerPresent();
         }
     }
 
+    private void saveFrames(
+            Bins bins, ToLongFunction<Item> readers, Runnable packer, Consumer<FrameSaver> otherPackers) {
+        if (style.slotPrice() == 0) {
+            packer.run();
+            return;
+        }
+        FrameSaver saver = new FrameSaver(bins, readers, random);
+        saver.considerDepths(packer);
+        otherPackers.accept(saver);
+        saver.choose(style.slotPrice(), Math.min(effort, STEPS_PER_ITEM));
+    }
+
     private long readers(Item item, Predicate<Wiring> reads) {
-        return network.transmission(item.transmission()).receivers().stream()
-                .filter(ecu -> reads.test(assignment.of(ecu)))
-                .mapToLong(FrameSaver::bitOf)
-                .reduce(0, (a, b) -> a | b);
+        long readers = 0;
+        for (int ecu : item.source().receivers()) {
+            readers |= reads.test(assignment.of(ecu)) ? FrameSaver.bitOf(ecu) : 0;
+        }
+        return readers;
     }
 
     /** Gives the slots that floating signals need to whichever channel looks shorter, and returns the expected lengths. */
@@ -342,7 +355,7 @@ public final class ScheduleBuilder {
     }
 
     private Volume imageVolume(Channel channel) {
-        Volume volume = new Volume(instance);
+        Volume volume = new Volume(instance, style.expected().ofGateway());
         for (int s = 0; s < imageVariants.length; s++) {
             if (isForwardedTo(s, channel)) {
                 volume.add(network.transmission(s), imageVariants[s]);
@@ -353,7 +366,7 @@ public final class ScheduleBuilder {
 
     private List<Item> missingImages(PartialSchedule partial, Channel channel) {
         List<Item> images = new ArrayList<>();
-        for (int s = 0; s < imageVariants.length; s++) {
+        for (int s = 0; s < instance.problem().wholeCount(); s++) {
             if (isForwardedTo(s, channel) && partial.placement(s, channel) == null) {
                 images.add(
                         Item.image(instance, requireNonNull(partial.placement(s, channel.other())), imageVariants[s]));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
@@ -27,15 +28,18 @@ final class SpacedPdus {
         network = instance.network();
     }
 
-    static void place(PartialSchedule partial) {
+    /** Takes whether the longest go first, which fills their slots better than the input's order does. */
+    static void place(PartialSchedule partial, boolean longestFirst) {
         SpacedPdus spaced = new SpacedPdus(partial);
-        for (int t = 0;
-                t < spaced.network.transmissions().size();
-                t += spaced.network.transmission(t).copies()) {
-            if (spaced.network.transmission(t).copies() > 1) {
-                spaced.place(t);
-            }
-        }
+        List<Transmission> all = spaced.network.transmissions();
+        IntStream.range(0, all.size())
+                .filter(t -> all.get(t).copies() > 1 && all.get(t).copy() == 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(t -> longestFirst
+                        ? -(all.get(t).copies() * Limits.PAYLOAD_BITS
+                                + all.get(t).bits())
+                        : 0))
+                .forEachOrdered(spaced::place);
     }
 
     private void place(int first) {

@@ -11,8 +11,15 @@ import org.flexslot.solver.Instance;
 final class Volume {
     private final Instance instance;
     private final long[] byVariant;
+    private final double factor;
 
     Volume(Instance instance) {
+        this(instance, 1);
+    }
+
+    /** Takes the room that each bit is expected to take. */
+    Volume(Instance instance, double factor) {
+        this.factor = factor;
         this.instance = instance;
         this.byVariant = new long[instance.network().variants().size()];
     }
@@ -37,10 +44,10 @@ final class Volume {
         return peak + transmission.volume();
     }
 
-    /** The least demand of this volume. */
+    /** The demand of this volume. */
     int demand() {
         return Arithmetic.ceilDiv(
-                peak() * instance.demandPerSlot(),
+                (long) (factor * peak()) * instance.demandPerSlot(),
                 (long) instance.network().bus().usableBits() * Limits.CYCLES);
     }
 }

@@ -1,7 +1,6 @@
 package org.flexslot.solver.search;
 
 import org.flexslot.model.problem.Design;
-import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Scored;
@@ -15,7 +14,7 @@ import org.flexslot.model.schedule.Scored;
  */
 public record BestSchedule(
         Design design,
-        Grouping grouping,
+
         Scored scored,
         LowerBound bound,
         String origin,

@@ -5,8 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Effort;
+import org.flexslot.solver.Instance;
+import org.flexslot.solver.schedule.BuildStyle;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.schedule.ScheduleBuilder;
 
@@ -20,12 +23,18 @@ public final class Builds implements Subsolver {
 
     private final SearchState state;
     private double slotPrice;
+    private boolean isSearching;
     private int ranking;
     private int buildsOfRanking;
 
-    /** The successor of the {@link Draft} is wanted even if it beats nothing. */
+    /**
+     * Builds one assignment.
+     *
+     * @param draft the successor of the {@link Draft} is wanted even if it beats nothing
+     * @param carefulUpTo the slots beyond which it is not worth saving frames of loose signals
+     */
     public record Build(
-            Assignment assignment, List<Packing> packings, int effort, long seed, boolean draft, double slotPrice)
+            Assignment assignment, List<Packing> packings, BuildStyle style, long seed, boolean draft, int carefulUpTo)
             implements BuildTask {
         @Override
         public String kind() {
@@ -34,16 +43,24 @@ public final class Builds implements Subsolver {
 
         @Override
         public Built run(Workspace workspace) {
-            return Built.of(
-                    workspace,
-                    new ScheduleBuilder(workspace.instance(), assignment, packings, effort, seed, slotPrice).build());
+            Instance instance = workspace.instance();
+            boolean isInTwoGoes = instance.problem().loose().count() > 0 && !instance.isShortOfFrames();
+            ScheduleBuilder builder =
+                    new ScheduleBuilder(instance, assignment, packings, isInTwoGoes ? style.hasty() : style, seed);
+            Schedule schedule = builder.build();
+            if (isInTwoGoes && schedule.slots() <= carefulUpTo) {
+                Schedule careful = new ScheduleBuilder(instance, assignment, packings, style, seed).build();
+                schedule = careful.slots() <= schedule.slots() ? careful : schedule;
+            }
+            return Built.of(workspace, schedule).with(builder.measured());
         }
 
         @Override
         public void merge(SearchState state, Built built) {
             built.offerTo(state, this);
             state.subsolver(Builds.class).steer(built.hasBuffers());
-            if (built.scored() != null && !state.instance.problem().hasBaseline()) {
+
+            if (built.scored() != null && Subsolvers.keepsItsTransmissions(state)) {
                 state.draft.consider(built.scored(), draft);
             }
         }
@@ -51,18 +68,19 @@ public final class Builds implements Subsolver {
         @Override
         public Score cutoff(SearchState state) {
             Score best = state.incumbent.score();
-            Score asDraft = state.instance.problem().hasBaseline() ? best : state.draft.cutoff(draft);
+            Score asDraft = Subsolvers.keepsItsTransmissions(state) ? state.draft.cutoff(draft) : best;
             return best.beats(asDraft) ? asDraft : best;
         }
     }
 
     Builds(SearchState state) {
         this.state = state;
-        slotPrice = ScheduleBuilder.firstSlotPrice(state.instance);
+        slotPrice = BuildStyle.firstSlotPrice(state.instance);
     }
 
     @Override
     public void begin(Phase phase) {
+        isSearching = phase == Phase.SEARCH;
         if (phase == Phase.FIRST_BUILDS) {
             state.agenda.add(next(false));
             state.agenda.add(next(false));
@@ -84,7 +102,8 @@ public final class Builds implements Subsolver {
         List<Assignment> promising = new ArrayList<>();
         wirings.bestFirst().stream()
                 .filter(candidate -> candidate.slots() <= state.incumbent.slots()
-                        || state.instance.problem().extendsABus())
+                        || state.instance.problem().extendsABus()
+                        || cutsPdus())
                 .sorted(Comparator.comparing(candidate -> candidate.slots() == state.incumbent.slots()))
                 .forEachOrdered(candidate -> promising.add(candidate.assignment()));
         promising.add(state.incumbent.schedule().orElseThrow().assignment());
@@ -92,6 +111,10 @@ public final class Builds implements Subsolver {
                 ? built % promising.size()
                 : (int) (Math.pow(new SplittableRandom(seed).nextDouble(), 3) * promising.size());
         return build(promising.get(rank), BUILD_WORK << Math.min(2, built / 8), seed, draft);
+    }
+
+    boolean cutsPdus() {
+        return state.instance.problem().loose().count() > 0;
     }
 
     @Override
@@ -102,13 +125,18 @@ public final class Builds implements Subsolver {
     }
 
     private Task<?> build(Assignment assignment, long work, long seed, boolean draft) {
-        return new Build(
-                assignment,
-                state.packings.all(),
+        SplittableRandom random = new SplittableRandom(~seed);
+
+        BuildStyle style = new BuildStyle(
                 Effort.perItem(work, state.network().transmissions().size()),
-                seed,
-                draft,
-                slotPrice);
+                state.instance.countsFrames() ? slotPrice : 0,
+                random.nextInt(4) > 0,
+                state.costs());
+        Score best = state.incumbent.score();
+        int carefulUpTo = !best.works()
+                ? Integer.MAX_VALUE
+                : isSearching && random.nextInt(8) > 0 ? best.slots() - 1 : best.slots();
+        return new Build(assignment, state.packings.all(), style, seed, draft, carefulUpTo);
     }
 
     /** The builds stay near the price of a slot at which the buffers just suffice. */

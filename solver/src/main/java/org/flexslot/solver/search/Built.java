@@ -7,6 +7,7 @@ import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.dynamic.IdSearch;
+import org.flexslot.solver.slots.Costs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,15 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scored null if it missed its cutoff, and is not worth sending or checking
  * @param hasBuffers whether its static segment and its events' frames leave enough, whatever ids those get
+ * @param measured what its senders of loose signals took
  */
-public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean hasBuffers) {
+public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean hasBuffers, Costs measured) {
     /** Takes a static segment, and places its events if it can still beat the cutoff. */
     static Built of(Workspace workspace, Schedule schedule) {
         return of(workspace, schedule, IdSearch.QUICK, 1);
     }
 
     static Built of(Workspace workspace, Schedule schedule, long eventWork, long seed) {
-        Instance instance = workspace.instance();
+        if (workspace.cutoff().works()
+                && schedule.slots() > workspace.cutoff().slots()
+                && !workspace.instance().isShortOfFrames()) {
+            return new Built(null, schedule.length(Channel.A), schedule.length(Channel.B), true, Costs.UNKNOWN);
+        }
+        Instance instance = workspace.instance().groupedBy(schedule.grouping());
         Score atBest = Score.atBest(instance.problem(), schedule);
         Scored scored =
                 atBest.beats(workspace.cutoff()) && !instance.network().events().isEmpty()
@@ -32,14 +39,24 @@ public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean h
                 scored.score().beats(workspace.cutoff()) ? scored : null,
                 schedule.length(Channel.A),
                 schedule.length(Channel.B),
-                atBest.missingBuffers() == 0);
+                atBest.missingBuffers() == 0,
+                Costs.UNKNOWN);
+    }
+
+    Built with(Costs costs) {
+        return new Built(scored, lengthA, lengthB, hasBuffers, costs);
     }
 
     Stream<String> faults(ResultCheck check) {
-        return scored == null ? Stream.empty() : check.scheduleFaults(scored);
+        return Stream.concat(
+                measured.demand().isEmpty() ? Stream.empty() : check.demandFaults(measured.demand()),
+                scored == null ? Stream.empty() : check.scheduleFaults(scored));
     }
 
     void offerTo(SearchState state, Task<?> origin) {
+        if (state.cuts.add(measured)) {
+            state.incumbent.noteGain();
+        }
         if (scored != null) {
             state.incumbent.offer(scored, origin.kind());
         }

@@ -68,7 +68,6 @@ final class Closing {
     BestSchedule applyTo(BestSchedule best) {
         return new BestSchedule(
                 best.design(),
-                best.grouping(),
                 polished != null
                         ? polished
                         : new Scored(best.schedule().sorted(), best.scored().score()),

@@ -5,55 +5,32 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
-import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.KeySlots;
 import org.jspecify.annotations.Nullable;
 
-/** The search of one design: its PDUs are formed, and then the strategies go through their {@link Phase}s. */
+/** The search of one design: the strategies go through their {@link Phase}s. */
 final class Contender {
     /** Tasks without a gain before a search without {@code --effort} gives up. */
     private static final int PATIENCE = 240;
 
+    /** The same for a brief search: a few seconds on two cores. */
+    private static final int BRIEF_PATIENCE = 32;
     /** The heuristics close most gaps within this many tasks, which spares the ILP. */
     private static final int TASKS_BEFORE_PROOFS = 32;
-
-    /** Runs on the stated problem, so that only the grouped one has to go to the workers. */
-    record FormPdus(Design design) implements Task<Formed> {
-        @Override
-        public String kind() {
-            return "form-pdus";
-        }
-
-        @Override
-        public Formed run(Workspace workspace) {
-            return Formed.of(workspace
-                    .instance()
-                    .with(design.applyTo(workspace.instance().problem())));
-        }
-
-        @Override
-        public Stream<String> faults(ResultCheck check, Formed formed) {
-            return check.groupingFaults(design, formed);
-        }
-    }
 
     final int number;
     final Design design;
     private final Designs designs;
     private final PlanSettings settings;
-    private Grouping grouping = Grouping.NONE;
-
-    /** Null until its PDUs are formed. */
+    /** Null until its first task is asked for. */
     private @Nullable SearchState state;
 
     private Turns turns = new Turns(0);
@@ -74,7 +51,7 @@ final class Contender {
 
     /** Goes on from a checkpoint's schedule. */
     void adopt(HeadStart start) {
-        SearchState started = start(start.grouping(), List.of(start.schedule().assignment()));
+        SearchState started = start(List.of(start.schedule().assignment()));
         Schedule schedule = KeySlots.complete(started.instance, start.schedule());
         started.incumbent.offer(Scored.of(started.instance.problem(), schedule), "checkpoint");
         started.incumbent.raise(start.bound());
@@ -83,8 +60,7 @@ final class Contender {
         }
     }
 
-    private SearchState start(Grouping formed, List<Assignment> hints) {
-        grouping = formed;
+    private SearchState start(List<Assignment> hints) {
         boolean isAlone =
                 designs.payloads().size() == 1 && designs.purpose() != Designs.Purpose.ADVICE && design.isPayloadOnly();
         SearchState started = new SearchState(makeInstance(), settings, hints, isAlone);
@@ -95,7 +71,7 @@ final class Contender {
     }
 
     private Instance makeInstance() {
-        return Instance.of(grouping.applyTo(design.applyTo(designs.problem())));
+        return Instance.of(design.applyTo(designs.problem()));
     }
 
     /** For one that was read from a checkpoint. */
@@ -105,7 +81,7 @@ final class Contender {
         }
     }
 
-    /** Only once its PDUs are formed. */
+    /** Only once it has started. */
     SearchState state() {
         return requireNonNull(state);
     }
@@ -128,7 +104,6 @@ final class Contender {
                 .flatMap(best -> best.schedule()
                         .map(schedule -> new BestSchedule(
                                 design,
-                                grouping,
                                 new Scored(schedule, best.score()),
                                 best.bound(),
                                 best.origin(),
@@ -157,7 +132,7 @@ final class Contender {
     }
 
     boolean isProven() {
-        return isThrough(Phase.OPENING) && state().incumbent.isOptimal();
+        return isThrough(Phase.OPENING) && state().incumbent.isSettled();
     }
 
     boolean isRetired() {
@@ -182,10 +157,7 @@ final class Contender {
 
     /** Its next task, or null while it waits for results or has nothing more to do up to that phase. */
     Race.@Nullable Offer next(Phase last, int width) {
-        if (state == null && designs.problem().loose().count() > 0) {
-            return openTasks > 0 ? null : issue(new FormPdus(design), Job.STATED);
-        }
-        SearchState started = state != null ? state : start(Grouping.NONE, List.of());
+        SearchState started = state != null ? state : start(List.of());
         while (!isProven()) {
             Task<?> task = started.agenda.isEmpty() ? optionalTask(started, width) : started.agenda.remove();
             if (task != null) {
@@ -206,7 +178,7 @@ final class Contender {
 
     /** The number of its problem in a {@link Job}. */
     int problem() {
-        return design.equals(designs.stated()) && designs.problem().loose().count() == 0 ? Job.STATED : number + 1;
+        return design.equals(designs.stated()) ? Job.STATED : number + 1;
     }
 
     private @Nullable Task<?> optionalTask(SearchState started, int width) {
@@ -217,7 +189,7 @@ final class Contender {
         boolean isEffortSpent = settings.effort().isPresent()
                 ? optionalTasks
                         >= (long) SearchPlan.TASKS_PER_ROUND * settings.effort().getAsInt()
-                : merged - lastGainAt > Math.max(lastGainAt, Math.max(PATIENCE, 2L * width));
+                : merged - lastGainAt > patience(width);
         Task<?> task =
                 turns.next(started.subsolvers(), subsolver -> Subsolvers.share(subsolver, settings, isEffortSpent));
         optionalTasks += task == null ? 0 : 1;
@@ -244,9 +216,7 @@ final class Contender {
         openProofs -= isProof ? 1 : 0;
         openTasks -= isProof ? 0 : 1;
         merged += isProof ? 0 : 1;
-        if (result instanceof Formed formed) {
-            start(formed.grouping(), List.of(formed.wiring()));
-        } else if (result != OrderedJobs.Skipped.INSTANCE) {
+        if (result != OrderedJobs.Skipped.INSTANCE) {
             SearchState started = state();
             int gains = started.incumbent.gains();
             ((StrategyTask<Object>) task).merge(started, result);
@@ -267,5 +237,12 @@ final class Contender {
         if (task instanceof StrategyTask<?> own) {
             ((StrategyTask<Object>) own).salvage(state(), result);
         }
+    }
+
+    /** A search that has gained for long gets longer to gain again. */
+    private long patience(int width) {
+        return Math.max(
+                2L * width,
+                settings.isBrief() ? Math.max(BRIEF_PATIENCE, lastGainAt / 2) : Math.max(PATIENCE, lastGainAt));
     }
 }

@@ -76,7 +76,8 @@ public final class EcuPackings implements Subsolver {
         List<Integer> batch = new ArrayList<>();
         int transmissions = 0;
         for (int ecu = 0; ecu < attempts.length; ecu++) {
-            if (!state.network().ecu(ecu).isCommon()) {
+            // Loose signals are packed as they are cut.
+            if (!state.network().ecu(ecu).isCommon() && !state.instance.sendsLooseSignals(ecu)) {
                 batch.add(ecu);
                 transmissions += state.instance.transmissionsOf(ecu).length;
             }

@@ -5,19 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.model.Arithmetic;
-import org.flexslot.model.schedule.Schedule;
-import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.ilp.IlpOutcome;
 import org.flexslot.solver.ilp.PackingModel;
 import org.flexslot.solver.schedule.Packing;
-import org.flexslot.solver.slots.Candidate;
 
 /** With {@code --prove}, solves the packing of each one-port ECU whose slots exceed its bound. */
 final class EcuProofs implements Subsolver {
     private final SearchState state;
     private boolean packingsOffered;
-
-    private boolean boundsRose;
 
     /** The dual bound of the packing model, and its solution if offsets could be found for that. */
     record ProvenPacking(int bound, List<Packing> packings) {}
@@ -49,7 +44,8 @@ final class EcuProofs implements Subsolver {
 
         @Override
         public void merge(SearchState state, ProvenPacking proven) {
-            state.subsolver(EcuProofs.class).onPacking(start.ecu(), proven);
+            state.raiseDemand(start.ecu(), proven.bound());
+            proven.packings().forEach(state::takePacking);
         }
     }
 
@@ -59,11 +55,7 @@ final class EcuProofs implements Subsolver {
 
     @Override
     public List<Task<?>> offerProofs() {
-        if (boundsRose) {
-            boundsRose = false;
-            state.incumbent.raise(SenderBounds.overall(state.instance, Workspace.array(state.leastDemand)));
-            state.demandRevisions++;
-        }
+        state.reviseBounds();
         boolean isDue = state.settings.prove() && !packingsOffered && !state.instance.sharesSlotsByCycle();
         packingsOffered = true;
         return isDue ? packingTasks() : List.of();
@@ -77,24 +69,5 @@ final class EcuProofs implements Subsolver {
             tasks.add(new ProvePacking(packing, state.leastDemand.get(packing.ecu()), timeShare, state.ilpNodeLimit()));
         }
         return tasks;
-    }
-
-    private void onPacking(int ecu, ProvenPacking proven) {
-        if (proven.bound() > state.leastDemand.get(ecu)) {
-            List<Integer> demand = new ArrayList<>(state.leastDemand);
-            demand.set(ecu, proven.bound());
-            state.leastDemand = List.copyOf(demand);
-            boundsRose = true;
-        }
-        for (Packing packing : proven.packings()) {
-            if (state.packings.offer(packing)) {
-                state.incumbent.noteGain();
-                state.wirings.bestFirst().stream()
-                        .limit(1)
-                        .map(Candidate::assignment)
-                        .forEach(state.wishes::add);
-                state.incumbent.schedule().map(Schedule::assignment).ifPresent(state.wishes::add);
-            }
-        }
     }
 }

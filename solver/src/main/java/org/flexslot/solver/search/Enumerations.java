@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound by enumerating all assignments, where that is in reach. */
@@ -36,7 +37,7 @@ final class Enumerations implements Subsolver {
         @Override
         public void merge(SearchState state, List<Candidate> best) {
             state.subsolver(Enumerations.class).onShare(best);
-            state.wirings.rank(best, demand, state.packedDemand());
+            state.wirings.rank(best, Costs.of(demand), state.costs());
         }
     }
 

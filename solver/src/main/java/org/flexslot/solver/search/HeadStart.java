@@ -1,8 +1,7 @@
 package org.flexslot.solver.search;
 
-import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 
 /** What a checkpoint knew, where its plan cannot be continued. The events may be without places. */
-public record HeadStart(int payloadBits, Grouping grouping, Schedule schedule, LowerBound bound) {}
+public record HeadStart(int payloadBits, Schedule schedule, LowerBound bound) {}

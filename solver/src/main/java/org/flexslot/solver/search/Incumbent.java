@@ -26,6 +26,7 @@ public final class Incumbent {
         Score offered = candidate.score();
         if (offered.beats(score)) {
             gains += offered.withoutTieBreaks().beats(score.withoutTieBreaks())
+                            || offered.slotsInUse() < score.slotsInUse()
                             || offered.otherChannel() < score.otherChannel()
                     ? 1
                     : 0;
@@ -104,6 +105,11 @@ public final class Incumbent {
     /** Whether no search can do better: it is as short as can be, and either works or can never fit. */
     public boolean isOptimal() {
         return bound.slots() == slots() && (score.works() || score.overflow() > 0);
+    }
+
+    /** Whether it is optimal, and leaves no slots in use to save. One channel's bound holds for those, since each sender needs its own. */
+    boolean isSettled() {
+        return isOptimal() && score.slotsInUse() <= singleChannelBound;
     }
 
     /** 0 until it is known. */

@@ -13,6 +13,7 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.dynamic.IdSearch;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.slots.TabuSearch;
 import org.flexslot.solver.slots.Tolls;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class Mending implements Subsolver {
      *
      * @param savesBuffers whether all traffic pays a share of that toll
      */
-    record Rewire(Schedule schedule, List<Integer> demand, double toll, boolean savesBuffers, long seed)
+    record Rewire(Schedule schedule, Costs costs, double toll, boolean savesBuffers, long seed)
             implements StrategyTask<Assignment> {
         @Override
         public String kind() {
@@ -79,11 +80,7 @@ final class Mending implements Subsolver {
                     .mapToObj(event -> late.contains(event) ? toll : others)
                     .toList();
             return new TabuSearch(
-                            instance,
-                            workspace.loadModel(),
-                            Workspace.array(demand),
-                            new Tolls(byEvent, savesBuffers ? toll : 0),
-                            seed)
+                            instance, workspace.loadModel(), costs, new Tolls(byEvent, savesBuffers ? toll : 0), seed)
                     .search(List.of(schedule.assignment()), TABU_WORK)
                     .get(0)
                     .assignment();
@@ -153,7 +150,7 @@ final class Mending implements Subsolver {
     private Task<?> rewire(double toll, long seed) {
         return new Rewire(
                 state.incumbent.schedule().orElseThrow(),
-                state.packedDemand(),
+                state.costs(),
                 toll,
                 state.incumbent.hasLackedBuffers(),
                 seed);

@@ -4,7 +4,6 @@ import java.util.OptionalInt;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.ilp.IlpSolver;
 
 /** Every schedule of protocol 2.1 is one of 3.0 too, so a search under 3.0 also runs the one under 2.1. */
@@ -26,7 +25,11 @@ final class OlderProtocol implements Subsolver {
             Network network = workspace.instance().network();
             Incumbent best = SearchPlan.solve(
                             Designs.of(
-                                    Problem.of(network.withBus(network.bus().withProtocol(Protocol.V2_1))),
+                                    workspace
+                                            .instance()
+                                            .problem()
+                                            .withNetwork(network.withBus(
+                                                    network.bus().withProtocol(Protocol.V2_1))),
                                     Designs.Purpose.MEASURE),
                             new PlanSettings(false, seed, OptionalInt.of(effort), false),
                             IlpSolver.NONE,

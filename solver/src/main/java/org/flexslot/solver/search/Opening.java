@@ -9,6 +9,7 @@ import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.schedule.QuickSchedule;
+import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.flexslot.solver.slots.LoadModel;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +32,9 @@ public final class Opening implements Subsolver {
 
         @Override
         public Built run(Workspace workspace) {
-            return Built.of(
-                    workspace,
-                    QuickSchedule.of(
-                            workspace.instance(),
-                            workspace.loadModel(),
-                            workspace.leastDemand(),
-                            hints,
-                            wiringWork,
-                            0,
-                            seed));
+            ScheduleBuilder builder = QuickSchedule.builder(
+                    workspace.instance(), workspace.loadModel(), workspace.leastDemand(), hints, wiringWork, 0, seed);
+            return Built.of(workspace, builder.build()).with(builder.measured());
         }
     }
 

@@ -91,11 +91,8 @@ final class Race {
         }
         if (!design.moreBuffers().isEmpty()) {
             news.add("trying whether more buffers would work");
-        } else if (design.isPayloadOnly()
-                && !isAdvice()
-                && (designs.isPayloadOpen() || designs.problem().loose().count() > 0)) {
-            news.add((designs.problem().loose().count() > 0 ? "forming PDUs for" : "trying") + " a payload of "
-                    + design.payloadBits() / 8 + " B");
+        } else if (design.isPayloadOnly() && !isAdvice() && designs.isPayloadOpen()) {
+            news.add("trying a payload of " + design.payloadBits() / 8 + " B");
         }
         return contender;
     }

@@ -11,7 +11,6 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
@@ -21,7 +20,6 @@ import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.model.schedule.SlotCheck;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.slots.Candidate;
@@ -76,18 +74,8 @@ public final class ResultCheck {
                 : faults.stream().map(Fault::toString);
     }
 
-    Stream<String> groupingFaults(Design design, Formed formed) {
-        Problem problem = design.applyTo(instance.problem());
-        return formed.grouping().suits(problem)
-                ? wiringFaults(problem.network(), formed.wiring())
-                : Stream.of("its PDUs do not hold the signals");
-    }
-
     Stream<String> wiringFaults(Assignment assignment) {
-        return wiringFaults(network, assignment);
-    }
 
-    private static Stream<String> wiringFaults(Network network, Assignment assignment) {
         return IntStream.range(0, network.ecus().size())
                 .filter(ecu -> !network.ecu(ecu).role().allows(assignment.of(ecu)))
                 .mapToObj(ecu -> "it wires " + network.ecu(ecu).name() + " to " + assignment.of(ecu));

@@ -1,13 +1,20 @@
 package org.flexslot.solver.search;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.schedule.LowerBound;
+import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
+import org.flexslot.solver.bound.SenderBounds;
+import org.flexslot.solver.schedule.Packing;
+import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Where the strategies of one design's search meet. None calls another: each reads and writes these. */
@@ -27,6 +34,7 @@ final class SearchState {
     final PlanSettings settings;
     final Incumbent incumbent = new Incumbent();
     final PackingPool packings = new PackingPool();
+    final CutCosts cuts = new CutCosts();
     final WiringRanking wirings = new WiringRanking();
     final Draft draft = new Draft();
 
@@ -51,6 +59,7 @@ final class SearchState {
     /** Counts the times that proofs have raised those, after which the bounds over all assignments start again. */
     int demandRevisions;
 
+    private boolean hasDemandRisen;
     private long seedsDrawn;
     private final List<Subsolver> subsolvers;
 
@@ -95,9 +104,9 @@ final class SearchState {
         return canEnumerate() && enumerationShares <= QUICK_SHARES;
     }
 
-    /** What each ECU costs as packed. */
-    List<Integer> packedDemand() {
-        return packings.demand(leastDemand);
+    /** What the senders cost as they have been packed and cut. */
+    Costs costs() {
+        return cuts.applyTo(packings.demand(leastDemand));
     }
 
     /** Tasks are made in the same order on any number of workers, so their seeds are the same too. */
@@ -108,6 +117,41 @@ final class SearchState {
     /** Takes a bound on the number of slots in use, among which reserved ones may lie. */
     void raise(int slots, LowerBound.Source source) {
         incumbent.raise(new LowerBound(network().bus().idOfSlot(slots), source));
+    }
+
+    /** Takes a proof of an ECU's least demand. It counts for the whole once the bounds are revised. */
+    void raiseDemand(int ecu, int proven) {
+        if (proven > leastDemand.get(ecu)) {
+            List<Integer> demand = new ArrayList<>(leastDemand);
+            demand.set(ecu, proven);
+            leastDemand = List.copyOf(demand);
+            hasDemandRisen = true;
+            incumbent.noteGain();
+        }
+    }
+
+    /** The bounds over all assignments take long, so they start again only once for several proofs. */
+    void reviseBounds() {
+        if (hasDemandRisen) {
+            hasDemandRisen = false;
+            incumbent.raise(SenderBounds.overall(instance, Workspace.array(leastDemand)));
+            if (!instance.problem().hasBaseline()) {
+                incumbent.noteSingleChannelBound(SenderBounds.stacked(instance, Workspace.array(leastDemand)));
+            }
+            demandRevisions++;
+        }
+    }
+
+    /** If its ECU now takes less, the best wirings are built again. */
+    void takePacking(Packing packing) {
+        if (packings.offer(packing)) {
+            incumbent.noteGain();
+            Stream.concat(
+                            wirings.bestFirst().stream().limit(1).map(Candidate::assignment),
+                            incumbent.schedule().map(Schedule::assignment).stream())
+                    .distinct()
+                    .forEach(wishes::add);
+        }
     }
 
     /** With an effort, nodes take the place of the clock. */

@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.Transmission;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
+import org.flexslot.solver.Instance;
 import org.flexslot.solver.ilp.FlowModel;
+import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.flexslot.solver.schedule.ScheduleSqueezer;
 import org.flexslot.solver.slots.Candidate;
 import org.flexslot.solver.slots.SlotEnumeration;
@@ -82,14 +85,20 @@ final class SmallNetwork implements Subsolver {
 
         @Override
         public List<Built> run(Workspace workspace) {
+            Instance stated = workspace.instance();
+            Grouping grouping = stated.problem().loose().count() == 0
+                    ? Grouping.NONE
+                    : new ScheduleBuilder(stated, assignment, List.of(), 100, seed)
+                            .build()
+                            .grouping();
+            Instance instance = stated.groupedBy(grouping);
             List<Schedule> best = List.of();
             for (int slots = most; slots >= least; slots = best.get(0).slots() - 1) {
-                Optional<Schedule> found =
-                        ScheduleSqueezer.squeeze(workspace.instance(), assignment, slots, work, seed);
+                Optional<Schedule> found = ScheduleSqueezer.squeeze(instance, assignment, slots, work, seed);
                 if (found.isEmpty()) {
                     break;
                 }
-                best = List.of(found.get());
+                best = List.of(found.get().withGrouping(grouping));
             }
             return best.stream().map(schedule -> Built.of(workspace, schedule)).toList();
         }
@@ -157,10 +166,9 @@ final class SmallNetwork implements Subsolver {
 
     @Override
     public void begin(Phase phase) {
-        List<Transmission> transmissions = state.network().transmissions();
         if (phase == Phase.FIRST_BUILDS
                 && state.isSmall()
-                && transmissions.stream().allMatch(sent -> sent.copies() == 1)
+                && !state.network().hasFastPdus()
                 && state.enumeratesQuickly()) {
             state.agenda.add(new ListAssignments(state.leastDemand, state.incumbent.slots() - 1));
         }

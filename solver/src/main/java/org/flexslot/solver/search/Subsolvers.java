@@ -25,13 +25,19 @@ public final class Subsolvers {
     /** The gateway is the largest sender and the last to be packed, so most gains are there. */
     private static final List<Registration> ALL = List.of(
             new Registration(Opening.class, Opening::new, state -> true, 0),
-            new Registration(BetaChains.class, BetaChains::new, state -> true, 1),
+            new Registration(
+                    BetaChains.class,
+                    BetaChains::new,
+                    state -> state.settings.paperOnly()
+                            || state.instance.problem().loose().count() == 0,
+                    1),
             new Registration(BranchAndBound.class, BranchAndBound::new, Subsolvers::isForANewBus, 1),
             new Registration(Enumerations.class, Enumerations::new, Subsolvers::isForANewBus, 0),
             new Registration(EcuPackings.class, EcuPackings::new, Subsolvers::hasAFreeHand, 2),
+            new Registration(ExactPackings.class, ExactPackings::new, Subsolvers::hasAFreeHand, 4),
             new Registration(WiringSearch.class, WiringSearch::new, Subsolvers::goesBeyondThePaper, 1),
             new Registration(Builds.class, Builds::new, Subsolvers::goesBeyondThePaper, 1),
-            new Registration(GatewayRepacking.class, GatewayRepacking::new, Subsolvers::hasAFreeHand, 4),
+            new Registration(GatewayRepacking.class, GatewayRepacking::new, Subsolvers::keepsItsTransmissions, 4),
             new Registration(SmallNetwork.class, SmallNetwork::new, Subsolvers::hasAFreeHand, 3),
             new Registration(OlderProtocol.class, OlderProtocol::new, Subsolvers::hasAFreeHand, 0),
             new Registration(EcuProofs.class, EcuProofs::new, Subsolvers::isForANewBus, 0),
@@ -39,6 +45,8 @@ public final class Subsolvers {
 
     /** With {@code --prove} the tree gets about half of the time. */
     private static final int PROVING_SHARE = 4;
+    /** Where PDUs are cut, only builds can find a shorter schedule. */
+    private static final int CUTTING_SHARE = 6;
 
     private Subsolvers() {}
 
@@ -49,6 +57,11 @@ public final class Subsolvers {
     /** Around a baseline, senders are packed in place and nothing may be moved. */
     private static boolean hasAFreeHand(SearchState state) {
         return goesBeyondThePaper(state) && !state.instance.problem().hasBaseline();
+    }
+
+    /** PDUs of loose signals differ from build to build. */
+    static boolean keepsItsTransmissions(SearchState state) {
+        return hasAFreeHand(state) && state.instance.problem().loose().count() == 0;
     }
 
     /** Bounds that count whole senders do not hold where old frames have gaps. */
@@ -72,6 +85,8 @@ public final class Subsolvers {
             return proves && settings.prove() && settings.effort().isEmpty() ? 1 : 0;
         } else if (settings.prove() && subsolver instanceof BranchAndBound) {
             return PROVING_SHARE;
+        } else if (subsolver instanceof Builds builds && builds.cutsPdus()) {
+            return CUTTING_SHARE;
         }
         return ALL.stream()
                 .filter(entry -> entry.type().isInstance(subsolver))
@@ -85,7 +100,7 @@ public final class Subsolvers {
 
     /** All tasks and their results, in a fixed order, for a serializer. */
     public static List<Class<?>> messageTypes() {
-        return Stream.concat(strategyTypes().stream(), Stream.of(PayloadRanking.class, Contender.class, Closing.class))
+        return Stream.concat(strategyTypes().stream(), Stream.of(PayloadRanking.class, Closing.class))
                 .flatMap(type -> Arrays.stream(type.getDeclaredClasses()).sorted(Comparator.comparing(Class::getName)))
                 .filter(type -> type.isRecord() || type.isEnum())
                 .toList();
@@ -105,6 +120,7 @@ public final class Subsolvers {
                                 SearchState.class,
                                 Incumbent.class,
                                 PackingPool.class,
+                                CutCosts.class,
                                 WiringRanking.class,
                                 Draft.class,
                                 OrderedJobs.class,

@@ -2,6 +2,7 @@ package org.flexslot.solver.search;
 
 import java.util.List;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.slots.Shortlist;
 
 /** The assignments most worth building. */
@@ -10,7 +11,7 @@ final class WiringRanking {
     private static final int MOST_RANKED = 24;
 
     private Shortlist shortlist = new Shortlist(MOST_RANKED);
-    private List<Integer> rankedWith = List.of();
+    private Costs rankedWith = Costs.UNKNOWN;
     private int restarts;
 
     List<Candidate> bestFirst() {
@@ -22,13 +23,13 @@ final class WiringRanking {
         return restarts;
     }
 
-    boolean isFor(List<Integer> demand) {
-        return rankedWith.equals(demand);
+    boolean isFor(Costs costs) {
+        return rankedWith.equals(costs);
     }
 
-    /** Rankings with different demands of the ECUs do not compare, so one with the current demands replaces an outdated one. */
-    void rank(List<Candidate> found, List<Integer> foundWith, List<Integer> current) {
-        if (!isFor(foundWith) && !found.isEmpty() && (rankedWith.isEmpty() || foundWith.equals(current))) {
+    /** Rankings with different costs do not compare, so one with the current costs replaces an outdated one. */
+    void rank(List<Candidate> found, Costs foundWith, Costs current) {
+        if (!isFor(foundWith) && !found.isEmpty() && (rankedWith.equals(Costs.UNKNOWN) || foundWith.equals(current))) {
             shortlist = new Shortlist(MOST_RANKED);
             rankedWith = foundWith;
             restarts++;

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.slots.TabuSearch;
+import org.flexslot.solver.slots.Tolls;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks the assignments most worth building, with the ECUs' demands as packed. */
@@ -18,9 +20,10 @@ final class WiringSearch implements Subsolver {
     private final SearchState state;
 
     private int running;
+    private int searchesOfRanking;
 
     /** Local search over assignments. The known ones are ranked along with the new. */
-    record Tabu(List<Integer> demand, List<Assignment> known, long seed) implements StrategyTask<List<Candidate>> {
+    record Tabu(Costs costs, List<Assignment> known, long seed) implements StrategyTask<List<Candidate>> {
         @Override
         public String kind() {
             return "tabu";
@@ -28,7 +31,7 @@ final class WiringSearch implements Subsolver {
 
         @Override
         public List<Candidate> run(Workspace workspace) {
-            return new TabuSearch(workspace.instance(), workspace.loadModel(), Workspace.array(demand), seed)
+            return new TabuSearch(workspace.instance(), workspace.loadModel(), costs, Tolls.NONE, seed)
                     .search(known, TABU_WORK);
         }
 
@@ -40,7 +43,7 @@ final class WiringSearch implements Subsolver {
         @Override
         public void merge(SearchState state, List<Candidate> found) {
             state.subsolver(WiringSearch.class).running--;
-            state.wirings.rank(found, demand, state.packedDemand());
+            state.wirings.rank(found, costs, state.costs());
         }
     }
 
@@ -61,20 +64,22 @@ final class WiringSearch implements Subsolver {
 
     @Override
     public @Nullable Task<?> offer() {
-        return !state.canEnumerate() || (isStale() && running == 0) ? search() : null;
+        boolean isShort = !state.costs().equals(Costs.of(state.leastDemand)) && searchesOfRanking < FIRST_SEARCHES;
+        return !state.canEnumerate() || ((isStale() || isShort) && running == 0) ? search() : null;
     }
 
     private Task<?> search() {
         running++;
+        searchesOfRanking = isStale() ? 1 : searchesOfRanking + 1;
         List<Assignment> known = state.wirings.bestFirst().stream()
                 .limit(isStale() ? Integer.MAX_VALUE : 1)
                 .map(Candidate::assignment)
                 .toList();
-        return new Tabu(state.packedDemand(), known, state.nextSeed());
+        return new Tabu(state.costs(), known, state.nextSeed());
     }
 
     /** Whether the ranking is older than the packings. */
     private boolean isStale() {
-        return !state.wirings.isFor(state.packedDemand());
+        return !state.wirings.isFor(state.costs());
     }
 }

@@ -29,6 +29,7 @@ public final class SlotCost {
 
     private final Instance instance;
     private final List<VariantLoad> variantLoads;
+    private final Costs costs;
     private final int senders;
     private final long[] capacity;
     private final long[][] floating;
@@ -45,6 +46,12 @@ public final class SlotCost {
     private int slots;
 
     public SlotCost(Instance instance, List<VariantLoad> variantLoads, int[] ecuDemand) {
+        this(instance, variantLoads, Costs.of(Arrays.stream(ecuDemand).boxed().toList()));
+    }
+
+    SlotCost(Instance instance, List<VariantLoad> variantLoads, Costs costs) {
+        int[] ecuDemand = costs.demandArray();
+        this.costs = costs;
         this.instance = instance;
         this.variantLoads = variantLoads;
         Network network = instance.network();
@@ -115,10 +122,10 @@ public final class SlotCost {
                 }
             }
             for (int q = 0; q < cliqueCount(); q++) {
-                int[] costs = freeDemand[q];
+                int[] ofFree = freeDemand[q];
                 own[side][q] = pinnedDemand[side][q]
                         + instance.freeOn(channel, assignment).stream()
-                                .map(e -> costs[e])
+                                .map(e -> ofFree[e])
                                 .sum();
             }
         }
@@ -179,13 +186,14 @@ public final class SlotCost {
         double a = floor[0][g];
         double b = floor[1][g];
         double both = 0;
+        double factor = g == 0 ? costs.ofGateway() : costs.ofCommonEcus();
         for (int variantLoad = 0; variantLoad < capacity.length; variantLoad++) {
             long onA = volume[0][variantLoad][g];
             long onB = volume[1][variantLoad][g];
             // Division is correctly rounded, so an exact multiple is never rounded up.
-            a = Math.max(a, (double) onA / capacity[variantLoad]);
-            b = Math.max(b, (double) onB / capacity[variantLoad]);
-            both = Math.max(both, (double) (onA + onB + floating[variantLoad][g]) / capacity[variantLoad]);
+            a = Math.max(a, factor * onA / capacity[variantLoad]);
+            b = Math.max(b, factor * onB / capacity[variantLoad]);
+            both = Math.max(both, factor * (onA + onB + floating[variantLoad][g]) / capacity[variantLoad]);
         }
         demand[0][g] = Arithmetic.ceil(a);
         demand[1][g] = Arithmetic.ceil(b);

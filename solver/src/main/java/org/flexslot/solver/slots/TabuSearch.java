@@ -36,13 +36,13 @@ public final class TabuSearch {
     private double balance;
 
     public TabuSearch(Instance instance, LoadModel loadModel, int[] ecuDemand, long seed) {
-        this(instance, loadModel, ecuDemand, Tolls.NONE, seed);
+        this(instance, loadModel, Costs.of(Arrays.stream(ecuDemand).boxed().toList()), Tolls.NONE, seed);
     }
 
     /** The candidates' figures include the tolls. */
-    public TabuSearch(Instance instance, LoadModel loadModel, int[] ecuDemand, Tolls tolls, long seed) {
+    public TabuSearch(Instance instance, LoadModel loadModel, Costs costs, Tolls tolls, long seed) {
         crossings = new Crossings(instance, tolls);
-        cost = new SlotCost(instance, loadModel.withinTerms(MOST_TERMS), ecuDemand);
+        cost = new SlotCost(instance, loadModel.withinTerms(MOST_TERMS), costs);
         random = new SplittableRandom(seed);
         ecuCount = instance.freeEcus().length;
         tabuUntil = new long[ecuCount];

@@ -18,9 +18,11 @@ public final class Endpoints {
         if (!network.ecu(transmission.sender()).isCommon()) {
             ecus[count++] = transmission.sender();
         }
-        for (int receiver : transmission.receivers()) {
+        for (int nth = 0; nth < transmission.receivers().size(); nth++) {
+            int receiver = transmission.receivers().get(nth);
             Ecu ecu = network.ecu(receiver);
-            if (receiver != transmission.sender() && !ecu.isCommon() && counts.test(ecu.variants())) {
+            VariantSet fitted = transmission.readIn().isEmpty() ? ecu.variants() : network.readIn(transmission, nth);
+            if (receiver != transmission.sender() && !ecu.isCommon() && counts.test(fitted)) {
                 ecus[count++] = receiver;
             }
         }

@@ -67,13 +67,10 @@ class ExistingBusPropertyTest {
                         .withNodes(bus.wanted().nodes().stream()
                                 .map(node -> node.name().equals(ecu.name()) ? node.withRole(other) : node)
                                 .toList());
-                if (!result.input().pdus().formed()) {
-                    assertThat(Solves.solve(pinned, Optional.of(bus.baseline()), 0)
-                                    .slots())
-                            .as("seed " + seed)
-                            .isGreaterThanOrEqualTo(result.bound().slots());
-                    compared++;
-                }
+                assertThat(Solves.solve(pinned, Optional.of(bus.baseline()), 0).slots())
+                        .as("seed " + seed)
+                        .isGreaterThanOrEqualTo(result.bound().slots());
+                compared++;
             }
         }
         assertThat(compared).isPositive();

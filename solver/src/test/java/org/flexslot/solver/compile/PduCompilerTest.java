@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,7 +25,9 @@ import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Findings;
+import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Grouping;
@@ -35,15 +38,15 @@ import org.flexslot.model.schedule.Buffers;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.Solves;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.expand.Expansion;
-import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.QuickSchedule;
 import org.flexslot.solver.slots.LoadModel;
 
 /** From random signals to frames, which the validator holds against the stated times. */
 class PduCompilerTest {
-    /** With both byte orders, variants, windows, some signals at 2 or 4 a cycle, and at times a gateway within an ECU. */
+    /** With both byte orders, variants, windows, some signals at 2 or 4 a cycle, and at times messages, or a gateway within an ECU. */
     static Database database(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Network network = Networks.medium(seed);
@@ -53,7 +56,7 @@ class PduCompilerTest {
                 random.nextInt(4) > 0,
                 3,
                 new Profile.Gateway(100 * random.nextInt(6), ""),
-                BufferLimits.NONE,
+                seed % 5 == 0 ? new BufferLimits(1000, List.of(), false) : BufferLimits.NONE,
                 new Segment.ToDesign(
                         0,
                         random.nextBoolean()
@@ -79,23 +82,22 @@ class PduCompilerTest {
                 .toList();
         Bus bus =
                 network.bus().withPayloadBits(network.bus().payloadBits() + 16).withProfile(profile);
-        return new Database(
-                Cluster.of("", bus, random.nextInt(4) == 0 ? "E0" : "GW", Map.of()),
-                drawn.variants(),
-                drawn.nodes(),
-                signals,
-                List.of(),
-                List.of());
+        Cluster cluster = Cluster.of("", bus, random.nextInt(4) == 0 ? "E0" : "GW", Map.of());
+        List<Pdu> messages = IntStream.range(0, random.nextInt(3) == 0 ? signals.size() : 0)
+                .filter(s -> random.nextInt(3) == 0)
+                .mapToObj(s -> Pdu.of("M" + s, 0, List.of(SignalInstance.at(s, SignalInstance.NONE, false))))
+                .toList();
+        return new Database(cluster, drawn.variants(), drawn.nodes(), signals, messages, List.of());
     }
 
     @Property(seed = "1", tries = 300)
     void everyScheduleOfPdusMeetsTheInputAndBothSidesCountTheSameBuffers(@ForAll long seed) {
-        Compiled compiled = grouped(database(seed));
+        Compiled stated = NetworkCompiler.compile(database(seed), "", new Findings());
+        Instance instance = Instance.of(stated.problem());
+        Schedule schedule = Solves.quickly(stated.problem(), (int) (seed & 1) * 400, seed);
+        assertThat(ScheduleCheck.checkAnyLength(stated.problem(), schedule)).isEmpty();
+        Compiled compiled = stated.decided(stated.designs().stated(), schedule.grouping());
         Network network = compiled.network();
-        Instance instance = Instance.of(network);
-        Schedule schedule = QuickSchedule.of(
-                instance, new LoadModel(instance), SenderBounds.demand(instance), (int) (seed & 1) * 20, seed);
-        assertThat(ScheduleCheck.checkAnyLength(Problem.of(network), schedule)).isEmpty();
         assertThat(SenderBounds.overall(instance, SenderBounds.demand(instance)).slots())
                 .isLessThanOrEqualTo(schedule.slots());
         Assume.that(new BusTiming(network.bus(), schedule.slots()).fits());
@@ -156,7 +158,7 @@ class PduCompilerTest {
 
     private static Compiled grouped(Database database) {
         Compiled compiled = NetworkCompiler.compile(database, "", new Findings());
-        Grouping grouping = Formed.of(Instance.of(compiled.problem())).grouping();
+        Grouping grouping = Solves.quickly(compiled.problem(), 0, 1).grouping();
         assertThat(grouping.suits(compiled.problem())).isTrue();
         return compiled.decided(compiled.designs().stated(), grouping);
     }

@@ -28,9 +28,9 @@ import org.flexslot.model.schedule.ScheduleCheck;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.Solves;
 import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.expand.Expansion;
-import org.flexslot.solver.pdu.Formed;
 import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.junit.jupiter.api.Test;
 
@@ -39,7 +39,7 @@ class IdSearchTest {
         Compiled compiled = NetworkCompiler.compile(car, "", new Findings());
         return compiled.decided(
                 compiled.designs().stated(),
-                Formed.of(Instance.of(compiled.problem())).grouping());
+                Solves.quickly(compiled.problem(), 0, 1).grouping());
     }
 
     private static Scored place(Problem problem, long wiring) {

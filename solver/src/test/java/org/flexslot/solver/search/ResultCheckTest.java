@@ -9,9 +9,9 @@ import org.flexslot.model.Cycles;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
-import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
@@ -20,10 +20,11 @@ import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
-import org.flexslot.solver.pdu.Formed;
+import org.flexslot.solver.schedule.EcuPacker;
 import org.flexslot.solver.schedule.GatewayPart;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.slots.Candidate;
+import org.flexslot.solver.slots.Costs;
 import org.flexslot.solver.tree.Subtree;
 import org.flexslot.solver.tree.TreeSearch;
 import org.junit.jupiter.api.Test;
@@ -51,15 +52,24 @@ class ResultCheckTest {
         Assignment unwired = new Assignment(List.of(Wiring.A, Wiring.AB, Wiring.A, Wiring.B));
         return Stream.of(
                 Arguments.of(FIRST, 3, "does not answer"),
-                Arguments.of(FIRST, new Built(new Scored(VALID, Score.WORST), 3, 4, true), "misstates its score"),
+                Arguments.of(
+                        FIRST,
+                        new Built(new Scored(VALID, Score.WORST), 3, 4, true, Costs.UNKNOWN),
+                        "misstates its score"),
                 Arguments.of(
                         new Closing.PolishWinner(Scored.of(Problem.of(NETWORK), VALID)),
                         new Scored(VALID, Score.WORST),
                         "makes the schedule worse"),
+                Arguments.of(FIRST, built(VALID).with(Costs.of(List.of(1))), "other ECUs"),
                 Arguments.of(
-                        new Contender.FormPdus(Design.of(16)),
-                        new Formed(new Grouping(List.of(new Grouping.Group(1, List.of(0), List.of(0)))), WIRED),
-                        "do not hold the signals"),
+                        new ExactPackings.SettleEcu(2, 1, 1, 1),
+                        new EcuPacker.Settled(List.of(), 3, true),
+                        "more than it was given"),
+                Arguments.of(
+                        new ExactPackings.SettleEcu(2, 1, 1, 1),
+                        new EcuPacker.Settled(
+                                List.of(new Packing(2, List.of(original(0, 0), original(1, 4)), 1, 1)), 0, true),
+                        "R7"),
                 Arguments.of(
                         new PayloadRanking.BoundPayloads(List.of(16)),
                         List.of(new PayloadRanking.Bound(32, 1)),
@@ -72,10 +82,10 @@ class ResultCheckTest {
                 Arguments.of(new BetaChains.CahBatch(0, 1, 1, 1), unwired, "wires E0"),
                 Arguments.of(new BetaChains.CahBatch(0, 1, 1, 1), new Assignment(List.of()), "do not exist"),
                 Arguments.of(
-                        new WiringSearch.Tabu(List.of(), List.of(), 1),
+                        new WiringSearch.Tabu(Costs.UNKNOWN, List.of(), 1),
                         List.of(new Candidate(unwired, 1, 1)),
                         "wires E0"),
-                Arguments.of(new WiringSearch.Tabu(List.of(), List.of(), 1), IMAGES, "does not answer"),
+                Arguments.of(new WiringSearch.Tabu(Costs.UNKNOWN, List.of(), 1), IMAGES, "does not answer"),
                 Arguments.of(PACK, List.of(), "other ECUs"),
                 Arguments.of(
                         new BranchAndBound.Branch(List.of(), List.of(new Subtree("A?", 0, 1, 0)), 9, 1),
@@ -116,6 +126,19 @@ class ResultCheckTest {
                 .contains("it moves what the baseline keeps");
     }
 
+    @Test
+    void objectsToPdusThatLeaveOutALooseSignal() {
+        ResultCheck ofLoose = new ResultCheck(Instance.of(Problem.of(NETWORK).withLoose(new Loose(2, List.of()))));
+        Grouping half = new Grouping(List.of(new Grouping.Group(1, List.of(0), List.of(0))));
+        for (Schedule schedule : List.of(VALID, VALID.withGrouping(half))) {
+            assertThat(ofLoose.objection(
+                            FIRST, new Built(new Scored(schedule, Score.WORST), 0, 0, true, Costs.UNKNOWN)))
+                    .get()
+                    .asString()
+                    .contains("do not hold the loose signals");
+        }
+    }
+
     private static Placement original(int transmission, int offset) {
         return NETWORK.placement(transmission, 2, Channel.A, 3, 0, offset);
     }
@@ -125,6 +148,6 @@ class ResultCheckTest {
     }
 
     private static Built built(Schedule schedule) {
-        return new Built(Scored.of(Problem.of(NETWORK), schedule), 0, 0, true);
+        return new Built(Scored.of(Problem.of(NETWORK), schedule), 0, 0, true, Costs.UNKNOWN);
     }
 }

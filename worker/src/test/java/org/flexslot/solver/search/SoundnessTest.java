@@ -22,40 +22,50 @@ import org.flexslot.solver.slots.Candidate;
 import org.flexslot.worker.highs.Highs;
 import org.junit.jupiter.api.Test;
 
-/** Every bound against brute force. {@code -Dcases=100000} and {@code -DpduCases} run more than the quick share. */
+/** Every bound against brute force. {@code -Dcases=100000}, {@code -DpduCases} and {@code -DlooseCases} run more than the quick share. */
 class SoundnessTest {
     private static final int CASES = Integer.getInteger("cases", 900);
     private static final int PDU_CASES = Integer.getInteger("pduCases", 100);
+    private static final int LOOSE_CASES = Integer.getInteger("looseCases", 100);
     private static final PlanSettings PROVING = new PlanSettings(false, 1, OptionalInt.of(0), true);
 
     @Test
     void theOptimumLiesBetweenEveryBoundAndAValidSchedule() {
-        holdAgainstBruteForce(CASES, 0, seed -> seed % 3 == 0 ? Networks.tinyPdus(seed) : Networks.tiny(seed));
+        holdAgainstBruteForce(
+                CASES, 0, seed -> Problem.of(seed % 3 == 0 ? Networks.tinyPdus(seed) : Networks.tiny(seed)));
     }
 
     /** Starts far from the seeds above, so that no case comes twice. */
     @Test
     void soItDoesWithPdus() {
-        holdAgainstBruteForce(PDU_CASES, 1_000_000, Networks::tinyPdus);
+        holdAgainstBruteForce(PDU_CASES, 1_000_000, seed -> Problem.of(Networks.tinyPdus(seed)));
     }
 
-    private static void holdAgainstBruteForce(int cases, long firstSeed, LongFunction<Network> networks) {
+    @Test
+    void andOverAllGroupingsOfLooseSignals() {
+        holdAgainstBruteForce(LOOSE_CASES, 2_000_000, Networks::tinyLoose);
+    }
+
+    private static void holdAgainstBruteForce(int cases, long firstSeed, LongFunction<Problem> problems) {
         int settled = 0;
         int proven = 0;
+        int reached = 0;
         long seed = firstSeed + Long.getLong("firstSeed", 0);
         for (int tried = 0; settled < cases; tried++, seed++) {
             assertThat(tried).as("too many cases are beyond brute force").isLessThan(2 * cases);
-            Network network = networks.apply(seed);
-            OptionalInt optimum = BruteForce.optimum(network, 100_000);
+            Problem problem = problems.apply(seed);
+            Network network = problem.network();
+            OptionalInt optimum = BruteForce.optimum(problem, 100_000);
             if (optimum.isPresent()) {
                 settled++;
-                Incumbent best = SearchPlan.solve(Problem.of(network), PROVING, Highs.within(600_000, () -> false));
-                assertThat(ScheduleCheck.check(network, best.schedule().orElseThrow()))
+                Incumbent best = SearchPlan.solve(problem, PROVING, Highs.within(600_000, () -> false));
+                assertThat(ScheduleCheck.checkAnyLength(problem, best.schedule().orElseThrow()))
                         .as("seed " + seed)
                         .isEmpty();
                 assertThat(optimum.getAsInt())
                         .as("seed " + seed)
                         .isBetween(best.bound().slots(), best.slots());
+                reached += best.slots() == optimum.getAsInt() ? 1 : 0;
                 proven += best.isOptimal() ? 1 : 0;
                 if (seed % 10 == 0) {
                     assertThat(flowBound(network, best.schedule().orElseThrow()))
@@ -64,7 +74,8 @@ class SoundnessTest {
                 }
             }
         }
-        System.out.println(proven + " of " + settled + " proven; the next seed is " + seed);
+        System.out.println(
+                proven + " of " + settled + " proven, " + reached + " at the optimum; the next seed is " + seed);
         assertThat(proven).isGreaterThan(cases * 3 / 4);
     }
 

@@ -1,10 +1,9 @@
-package org.flexslot.solver.pdu;
+package org.flexslot.solver.migrate;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -30,10 +29,10 @@ import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 
 /**
- * Groups loose signals into PDUs, knowing the wiring: grouped blindly, almost every PDU would cross the gateway. A
+ * How version 2 grouped loose signals for a wiring. Its results must never change. A
  * sender's PDUs fill whole frames. The last of each period leaves a gap, and the next period's first two are cut to it.
  */
-final class PduGrouping {
+final class FrozenGrouping {
     /** Gaps that a period's PDUs are cut to; more would only give many small PDUs. */
     private static final int MOST_GAPS = 4;
 
@@ -60,7 +59,7 @@ final class PduGrouping {
     /** By gap of an existing frame and run, the bytes that no PDU has been cut to yet. */
     private final Map<Integer, int[]> freeBytes = new HashMap<>();
 
-    private PduGrouping(Problem problem, Assignment wiring, double spare) {
+    private FrozenGrouping(Problem problem, Assignment wiring, double spare) {
         this.spare = spare;
         this.network = problem.network();
         this.bySignal = network.transmissions();
@@ -81,7 +80,7 @@ final class PduGrouping {
      */
     static Grouping group(Problem problem, Assignment wiring, double spare) {
         Network network = problem.network();
-        PduGrouping grouping = new PduGrouping(problem, wiring, spare);
+        FrozenGrouping grouping = new FrozenGrouping(problem, wiring, spare);
         Map<Row, List<Integer>> rows = new LinkedHashMap<>();
         for (int s = problem.wholeCount(); s < network.transmissions().size(); s++) {
             Transmission signal = network.transmission(s);
@@ -194,7 +193,7 @@ final class PduGrouping {
                     && first.copies() == 1
                     && gap.sites().stream().anyMatch(site -> site.cycleFor(first) >= 0);
             if (serves) {
-                int[] free = freeBytes.computeIfAbsent(g, key -> usableBytes(gap));
+                int[] free = freeBytes.computeIfAbsent(g, key -> gap.usableBytes(network.bus()));
                 for (int run = 0; run < free.length; run++) {
                     List<Integer> near = new ArrayList<>();
                     Deque<Integer> waiting = new ArrayDeque<>(kind);
@@ -209,19 +208,6 @@ final class PduGrouping {
                 }
             }
         }
-    }
-
-    /** By run. Update bits take the last whole byte, unless the frame has single bits to spare. */
-    private int[] usableBytes(Gap gap) {
-        int[] bytes = gap.runs().stream()
-                .mapToInt(run -> Math.max(0, (run.offset() + run.bits()) / 8 - (run.offset() + 7) / 8))
-                .toArray();
-        boolean hasSingleBits = gap.runs().stream().mapToInt(Gap.Run::bits).sum()
-                > 8 * Arrays.stream(bytes).sum();
-        if (network.bus().profile().updateBits() && !hasSingleBits) {
-            bytes[bytes.length - 1]--;
-        }
-        return bytes;
     }
 
     /** Takes and leaves gaps in bytes. */
@@ -249,7 +235,8 @@ final class PduGrouping {
 
     /** Of the next signals, takes in turn the one that brings the fewest new receivers, and of those the longest. */
     private PduBits fill(List<Integer> near, Deque<Integer> waiting, int bytes) {
-        PduBits pdu = Grouping.emptyPdu(network);
+        PduBits pdu = new PduBits(
+                network.bus().bigEndian(), t -> bySignal.get(t).bits(), t -> Grouping.isBigEndian(network, t));
         long reached = 0;
         while (true) {
             while (near.size() < REACH && !waiting.isEmpty()) {
