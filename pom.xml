@@ -238,6 +238,7 @@
                 <systemPropertyVariables>
                   <cases>2700</cases>
                   <pduCases>2000</pduCases>
+                  <looseCases>800</looseCases>
                   <mutations>1500</mutations>
                   <buses>2500</buses>
                   <remedyEffort>5</remedyEffort>

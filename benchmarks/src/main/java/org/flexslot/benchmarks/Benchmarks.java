@@ -2,6 +2,7 @@ package org.flexslot.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
@@ -25,6 +26,8 @@ public final class Benchmarks {
                         case "tree" -> Scaling.tree(launcher);
                         case "start" -> SideBySide.measure(launcher, args[1]);
                         case "autosar" -> ProfileCost.measure(launcher);
+                        case "seeds" -> CarLines.seeds(launcher, Arrays.copyOfRange(args, 1, args.length));
+                        case "effort" -> CarLines.effort(launcher);
                         case "arxml" -> ArxmlReading.measure(launcher);
                         case "scaling" -> Scaling.measure(launcher);
                         case "fleet" -> Fleet.measure();
@@ -35,6 +38,11 @@ public final class Benchmarks {
 
     static Path instance(String name) {
         return Path.of(System.getProperty("instances", "."), name + ".txt");
+    }
+
+    /** A file of the folders beside the instances. */
+    static Path beside(String name) {
+        return instance("any").resolveSibling("../" + name);
     }
 
     static Network network(String name) {

@@ -51,19 +51,19 @@ final class Launcher implements AutoCloseable {
         return scratch.resolve(name);
     }
 
-    Process start(String log, String jvmOptions, Object... arguments) throws IOException {
+    Process start(String log, Object... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(
                                 Stream.of(script), Arrays.stream(arguments).map(String::valueOf))
                         .toList())
                 .redirectErrorStream(true)
                 .redirectOutput(file(log).toFile());
-        builder.environment().put("FLEXSLOT_OPTS", jvmOptions);
+        builder.environment().remove("FLEXSLOT_OPTS");
         return builder.start();
     }
 
     Usage run(Object... arguments) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = start("log", "", arguments);
+        Process process = start("log", arguments);
         long kilobytes = 0;
         while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
             kilobytes = Math.max(kilobytes, peakKilobytes(process));
@@ -80,6 +80,12 @@ final class Launcher implements AutoCloseable {
         Usage usage = run(Stream.concat(Stream.of("solve", input, "--out", file("out")), Arrays.stream(options))
                 .toArray());
         return new Solve(usage, new ObjectMapper().readTree(file("out/run.json").toFile()));
+    }
+
+    /** Options that are written as on a command line, and further ones. */
+    static Object[] words(String line, Object... more) {
+        return Stream.concat(Arrays.stream(line.split(" ", -1)), Arrays.stream(more))
+                .toArray();
     }
 
     /** The middle one of three runs, by wall time. */

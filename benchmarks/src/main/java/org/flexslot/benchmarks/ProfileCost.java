@@ -2,6 +2,7 @@ package org.flexslot.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,18 +31,26 @@ final class ProfileCost {
                 "Found at",
                 "Process",
                 "MB");
-        Path ford = Benchmarks.instance("sae1").resolveSibling("../real/ford_lincoln_base_pt.dbc");
+        Path ford = Benchmarks.beside("real/ford_lincoln_base_pt.dbc");
         Path car = Path.of("examples/car.csv");
-        for (Map.Entry<Path, String> run : List.of(
+        List<Map.Entry<Path, String>> runs = new ArrayList<>(List.of(
                 Map.entry(ford, "--payload 34B"),
-                Map.entry(ford, "--payload 34B --event-gap 100ms"),
                 Map.entry(ford, "--payload 34B --event-gap off --buffer-reuse no"),
+                Map.entry(car, "--settings examples/car.settings"),
                 Map.entry(car, "--payload 16B"),
                 Map.entry(car, "--payload 32B --buffer-reuse no"),
                 Map.entry(car, "--payload auto"),
-                Map.entry(Benchmarks.instance("carline"), "--payload auto --write json"))) {
+                Map.entry(Benchmarks.instance("carline"), "--payload auto --write json"),
+                Map.entry(Benchmarks.beside("pdus/line.csv"), "--buffers 256 --write json")));
+        for (String set : List.of("car-2000", "car-6000", "sae4-5000", "synth-4000")) {
+            runs.add(Map.entry(Benchmarks.beside("pdus/loose-" + set + ".csv"), "--write json"));
+        }
+        for (int set = 1; set <= 5; set++) {
+            runs.add(Map.entry(Benchmarks.beside("pdus/whole-" + set + ".csv"), "--single-channel --payload 42B"));
+        }
+        for (Map.Entry<Path, String> run : runs) {
             Launcher.Solve solve = launcher.solve(
-                    run.getKey(), (Object[]) (run.getValue() + " --profile autosar --time-limit 10s").split(" ", -1));
+                    run.getKey(), Launcher.words(run.getValue() + " --profile autosar --time-limit 10s"));
             cars.add(
                     run.getKey().getFileName() + " " + run.getValue(),
                     solve.slots(),

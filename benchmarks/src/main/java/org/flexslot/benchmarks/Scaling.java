@@ -16,26 +16,23 @@ import org.flexslot.engine.Transport;
 
 /** The same search, task for task, on one and two threads and on one and two worker processes. */
 final class Scaling {
-    private static final int EFFORT = 15;
-    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+    private static final String SEARCH = "--profile autosar --buffers 256 --write json --effort 25";
 
     private Scaling() {}
 
     static TextTable measure(Launcher launcher) throws IOException, InterruptedException {
-        TextTable table = new TextTable("Workers", "Tasks", "Search", "Speed-up");
-        Path input = Benchmarks.instance("carline");
+        TextTable table = new TextTable("Workers", "Tasks", "Tasks per second", "Speed-up");
+        Path input = Benchmarks.beside("pdus/line.csv");
         Map<String, Launcher.Solve> runs = new LinkedHashMap<>();
-        runs.put("1 thread, local", launcher.solve(input, "--effort", EFFORT, "--workers", 1));
-        runs.put("2 threads, local", launcher.solve(input, "--effort", EFFORT, "--workers", 2));
-        runs.put("1 process, quick compiler only", clustered(launcher, input, 1, QUICK_COMPILER, "--effort", EFFORT));
-        runs.put("2 processes, quick compiler only", clustered(launcher, input, 2, QUICK_COMPILER, "--effort", EFFORT));
-        runs.put("1 process", clustered(launcher, input, 1, "", "--effort", EFFORT));
-        runs.put("2 processes", clustered(launcher, input, 2, "", "--effort", EFFORT));
+        runs.put("1 thread, local", launcher.solve(input, Launcher.words(SEARCH, "--workers", 1)));
+        runs.put("2 threads, local", launcher.solve(input, Launcher.words(SEARCH, "--workers", 2)));
+        runs.put("1 process", clustered(launcher, input, 1, Launcher.words(SEARCH)));
+        runs.put("2 processes", clustered(launcher, input, 2, Launcher.words(SEARCH)));
         double single = seconds(runs.values().iterator().next());
         runs.forEach((label, run) -> table.add(
                 label,
                 run.run().path("tasks"),
-                TextTable.decimal(seconds(run), 1) + " s",
+                TextTable.decimal(run.run().path("tasks").asInt() / seconds(run), 1),
                 TextTable.decimal(single / seconds(run), 2)));
         return table;
     }
@@ -45,7 +42,7 @@ final class Scaling {
         TextTable table = new TextTable("Processes", "Slots", "Bound", "Nodes", "Nodes per second");
         for (int processes = 1; processes <= 2; processes++) {
             Launcher.Solve run =
-                    clustered(launcher, Benchmarks.instance("ecus48"), processes, "", "--prove", "--time-limit", "60s");
+                    clustered(launcher, Benchmarks.instance("ecus48"), processes, "--prove", "--time-limit", "60s");
             long nodes = run.run().path("treeNodes").asLong();
             table.add(processes, run.slots(), run.bound(), nodes, Math.round(nodes / seconds(run)));
         }
@@ -58,16 +55,14 @@ final class Scaling {
                 - solve.run().path("firstScheduleSeconds").asDouble();
     }
 
-    private static Launcher.Solve clustered(
-            Launcher launcher, Path input, int processes, String jvmOptions, Object... options)
+    private static Launcher.Solve clustered(Launcher launcher, Path input, int processes, Object... options)
             throws IOException, InterruptedException {
         int port = ClusterAddress.of(InetAddress.getLoopbackAddress(), 0, new Transport(Optional.empty(), false))
                 .port();
         List<Process> workers = new ArrayList<>();
         try {
             while (workers.size() < processes) {
-                workers.add(launcher.start(
-                        "worker" + workers.size(), jvmOptions, "worker", "--join", port, "--workers", 1));
+                workers.add(launcher.start("worker" + workers.size(), "worker", "--join", port, "--workers", 1));
             }
             return launcher.solve(
                     input,

@@ -68,8 +68,9 @@ final class WholeRuns {
         TextTable table =
                 new TextTable("Instance and options", "Slots", "Bound", "First schedule", "Found at", "Process", "MB");
         for (String run : List.of(
-                "variants4 --time-limit 10s",
-                "carline --time-limit 60s",
+                "variants4",
+                "ecus48",
+                "carline",
                 "carline --time-limit 60s --prove",
                 "ecus48 --time-limit 60s --prove")) {
             List<String> words = List.of(run.split(" ", -1));

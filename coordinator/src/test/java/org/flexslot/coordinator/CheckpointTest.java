@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.zip.CRC32;
 import org.flexslot.model.Cars;
 import org.flexslot.model.Channel;
 import org.flexslot.model.InputException;
@@ -113,6 +115,35 @@ class CheckpointTest {
                 car().build(best.payloadBits() + 16), car().event(3, 8, 100, 0).build(best.payloadBits()))) {
             assertThatThrownBy(() -> read(file, problem.apply(other))).hasMessageContaining("other input");
         }
+    }
+
+    @Test
+    void beforeVersion4TheBoundHeldOnlyForTheStoredPdusAndIsDropped() throws IOException {
+        Designs designs =
+                NetworkCompiler.compile(car().build(64), "", new Findings()).designs();
+        BestSchedule found = SearchPlan.solve(designs, PlanDriver.effort(0, false), IlpSolver.NONE)
+                .winner()
+                .orElseThrow();
+        Path file = folder.resolve(Checkpoint.FILE_NAME);
+        new Checkpoint(
+                        designs.problem().contentHash(),
+                        3,
+                        new HeadStart(64, found.schedule(), found.bound()),
+                        "",
+                        new byte[0])
+                .write(file);
+        assertThat(read(file, designs.problem()).best().bound().slots()).isPositive();
+
+        ByteBuffer bytes =
+                ByteBuffer.wrap(Files.readAllBytes(file)).putInt(Short.BYTES + "flexslot checkpoint".length(), 3);
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes.array(), 0, bytes.limit() - Integer.BYTES);
+        Files.write(
+                file,
+                bytes.putInt(bytes.limit() - Integer.BYTES, (int) checksum.getValue())
+                        .array());
+        assertThat(read(file, designs.problem()).best())
+                .isEqualTo(new HeadStart(64, found.schedule(), LowerBound.NONE));
     }
 
     private static Cars car() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
@@ -36,6 +37,8 @@ public final class Instance {
     private final int[][] bySender;
     private final Map<VariantSet, int[]> variantArrays;
     private final Lazy<long[]> receiverMasks;
+    /** By transmission, filled as they are asked for. Threads that race write equal arrays. */
+    private final AtomicReferenceArray<int[]> ownVariants;
 
     private Instance(Instance other, BooleanSupplier cancelled) {
         this.cancelled = cancelled;
@@ -49,6 +52,7 @@ public final class Instance {
         bySender = other.bySender;
         variantArrays = other.variantArrays;
         receiverMasks = other.receiverMasks;
+        ownVariants = other.ownVariants;
     }
 
     public Instance(Problem problem, BooleanSupplier cancelled) {
@@ -58,6 +62,7 @@ public final class Instance {
         imageOrder = new ImageOrder(network.bus());
         takenCells = new TakenCells(problem.occupancy());
         variantArrays = new ConcurrentHashMap<>();
+        ownVariants = new AtomicReferenceArray<>(network.transmissions().size());
         receiverMasks = new Lazy<>(() -> problem.network().transmissions().stream()
                 .mapToLong(sent ->
                         sent.receivers().stream().mapToLong(ecu -> 1L << ecu).reduce(0, (a, b) -> a | b))
@@ -154,9 +159,9 @@ public final class Instance {
         return bySender[sender];
     }
 
-    /** A bit for each receiver. Beyond 64 ECUs some share a bit, so it only serves preferences. */
-    public long receiverMask(int transmission) {
-        return receiverMasks.get()[transmission];
+    /** By transmission, a bit for each receiver. Beyond 64 ECUs some share a bit, so it only serves preferences. */
+    public long[] receiverMasks() {
+        return receiverMasks.get();
     }
 
     /** Loose signals come last. */
@@ -203,6 +208,16 @@ public final class Instance {
         }
         int[] known = variantArrays.get(set);
         return known != null ? known : variantArrays.computeIfAbsent(set, VariantSet::toArray);
+    }
+
+    /** The same for a transmission's own, without hashing the set each time. */
+    public int[] variantArray(int transmission) {
+        int[] known = ownVariants.get(transmission);
+        if (known == null) {
+            known = variantArray(network.transmission(transmission).variants());
+            ownVariants.set(transmission, known);
+        }
+        return known;
     }
 
     /** The assignment that puts these free ECUs on B and the other free ones on A. */

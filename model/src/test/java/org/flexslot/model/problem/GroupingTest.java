@@ -3,9 +3,11 @@ package org.flexslot.model.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Function;
 import org.flexslot.model.Networks;
 import org.flexslot.model.Profile;
 import org.flexslot.model.VariantSet;
+import org.flexslot.model.Wiring;
 import org.junit.jupiter.api.Test;
 
 class GroupingTest {
@@ -59,5 +61,28 @@ class GroupingTest {
                         with(4, List.of(0, 2, 1), List.of(16, 0, 9)),
                         new Grouping(List.of(new Grouping.Group(3, List.of(1, 2, 3), List.of(0, 5, 16))))))
                 .noneMatch(grouping -> grouping.suits(PROBLEM));
+    }
+
+    @Test
+    void onlySignalsThatShareNoVariantMayShareBits() {
+        Problem problem = Problem.of(new Networks(16, 4)
+                        .signal(2, 8, 1, 0)
+                        .in(0)
+                        .signal(2, 8, 1, 3)
+                        .in(1)
+                        .signal(2, 8, 1, 0)
+                        .in(0, 1)
+                        .build())
+                .withLoose(new Loose(3, List.of()));
+        Function<List<Integer>, Grouping> at =
+                positions -> new Grouping(List.of(new Grouping.Group(2, List.of(0, 1, 2), positions)));
+        assertThat(at.apply(List.of(0, 0, 8)).suits(problem)).isTrue();
+        assertThat(at.apply(List.of(0, 8, 8)).suits(problem)).isFalse();
+
+        Network grouped = at.apply(List.of(0, 0, 8)).applyTo(problem).network();
+        Assignment apart = new Assignment(List.of(Wiring.AB, Wiring.AB, Wiring.A, Wiring.B));
+        assertThat(grouped.forwardedIn(grouped.transmission(0), apart))
+                .as("E3 reads it in one variant")
+                .isEqualTo(VariantSet.of(1));
     }
 }

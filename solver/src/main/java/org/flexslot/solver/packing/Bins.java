@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
@@ -266,19 +265,6 @@ public final class Bins {
         return count() == 0 ? 0 : count() - 1 + lastFill();
     }
 
-    /** The same, with the last one counted by its busiest variant. */
-    public double busiestExtent() {
-        int last = count() - 1;
-        List<Item> inLast = IntStream.range(0, size)
-                .filter(i -> bin[i] == last)
-                .mapToObj(i -> items[i])
-                .toList();
-        return Math.max(0, last)
-                + (double) busiestVolume(instance, inLast)
-                        / Limits.CYCLES
-                        / instance.network().bus().usableBits();
-    }
-
     public double lastFill() {
         return count() == 0 ? 0 : (double) areaByBin[count() - 1] / binArea;
     }
@@ -289,18 +275,15 @@ public final class Bins {
     }
 
     public static int leastFrames(Instance instance, List<Item> items) {
-        return Arithmetic.ceilDiv(
-                busiestVolume(instance, items), instance.network().bus().usableBits());
-    }
 
-    private static long busiestVolume(Instance instance, List<Item> items) {
         long[] volume = new long[instance.network().variants().size()];
         for (Item item : items) {
             for (int variant : item.variants) {
                 volume[variant] += item.area / item.variants.length;
             }
         }
-        return Arrays.stream(volume).max().orElse(0);
+        return Arithmetic.ceilDiv(
+                Arrays.stream(volume).max().orElse(0), instance.network().bus().usableBits());
     }
 
     /** The cycles in which each bin is in use. */

@@ -41,7 +41,7 @@ public final class Item {
     /** The only channel that the item may use, in a sequence that spans both. */
     final @Nullable Channel channel;
 
-    private Item(Instance instance, int index, Transmission source, VariantSet variantSet, int bits, Demands demands) {
+    private Item(Instance instance, int index, Transmission source, int[] variants, int bits, Demands demands) {
         boolean aligned = demands != Demands.NONE && source.alignment() != Transmission.Alignment.ANY;
         this.transmission = index;
         this.source = source;
@@ -51,7 +51,7 @@ public final class Item {
         this.firstCycle = source.firstCycle();
         this.endCycle = source.endCycle();
         this.original = null;
-        this.variants = instance.variantArray(variantSet);
+        this.variants = variants;
         this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = null;
         this.wantsUpdateBit = aligned
@@ -82,7 +82,7 @@ public final class Item {
 
     /** The source need not be among the network's transmissions, since a build makes PDUs of its own. */
     public static Item of(Instance instance, int index, Transmission source, VariantSet variants) {
-        return new Item(instance, index, source, variants, source.paddedBits(), Demands.ALL);
+        return new Item(instance, index, source, instance.variantArray(variants), source.paddedBits(), Demands.ALL);
     }
 
     public Item boundTo(@Nullable Channel only) {
@@ -106,7 +106,8 @@ public final class Item {
 
     public static Item original(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return of(instance, transmission, source, source.variants());
+        return new Item(
+                instance, transmission, source, instance.variantArray(transmission), source.paddedBits(), Demands.ALL);
     }
 
     public static Item image(Instance instance, Placement original, VariantSet variants) {
@@ -122,19 +123,22 @@ public final class Item {
     /** An item at a position that is settled. It may lie off its alignment. */
     public static Item placed(Instance instance, Placement placement, Transmission source, VariantSet variants) {
         int bits = source.bitsAt(placement.offset(), instance.network().bus().payloadBits());
-        return new Item(instance, placement.transmission(), source, variants, bits, Demands.NONE);
+        return new Item(
+                instance, placement.transmission(), source, instance.variantArray(variants), bits, Demands.NONE);
     }
 
     /** A signal as it lies within a PDU. */
     public static Item inPdu(Instance instance, int signal) {
         Transmission source = instance.network().transmission(signal);
-        return new Item(instance, signal, source, source.variants(), source.paddedBits(), Demands.ALIGNMENT);
+        return new Item(
+                instance, signal, source, instance.variantArray(signal), source.paddedBits(), Demands.ALIGNMENT);
     }
 
     /** An original with no more demands than the rules make, as a bound must take it. */
     public static Item bare(Instance instance, int transmission) {
         Transmission source = instance.network().transmission(transmission);
-        return new Item(instance, transmission, source, source.variants(), source.bits(), Demands.NONE);
+        return new Item(
+                instance, transmission, source, instance.variantArray(transmission), source.bits(), Demands.NONE);
     }
 
     public static List<Item> originalsOf(Instance instance, int sender) {

@@ -8,6 +8,9 @@ public final class Packer {
     /** Filling cycle by cycle tries every bin for every item. */
     private static final int MOST_BINS_FILLED_BY_CYCLE = 64;
 
+    /** Among so many signals first fit stacks the variants so well that ruin and recreate gains nothing. */
+    private static final int MOST_IMPROVED_WITH_VARIANTS = 4000;
+
     private Packer() {}
 
     /**
@@ -42,7 +45,9 @@ public final class Packer {
             }
         }
         bins.restore(best);
-        improve(bins, target, effort, random);
+        if (bins.instance().network().variants().size() == 1 || loose.length <= MOST_IMPROVED_WITH_VARIANTS) {
+            improve(bins, target, effort, random);
+        }
     }
 
     /** Tries to empty the last bins of a complete packing, and never leaves it worse. */

@@ -101,7 +101,7 @@ final class Backlog {
             for (int slower = rider == kind ? 2 * period : period;
                     slower <= Limits.CYCLES && pdu.mostFree() > 0;
                     slower *= 2) {
-                probes += of(slower, rider).fill(pdu, canRide);
+                probes += of(slower, rider).topUp(pdu, canRide);
             }
         }
         return probes;

@@ -27,6 +27,8 @@ public final class Cutter {
     /** Steps of annealing for fewer frames. */
     private static final int STEPS_PER_PDU = 60;
 
+    private static final int EFFORT_PER_STEP = 8;
+
     /**
      * The slots that a load goes into.
      *
@@ -106,7 +108,7 @@ public final class Cutter {
                 break;
             }
         }
-        new FrameSaver(best.bins(), row.readers(), random).anneal(Math.min(effort, STEPS_PER_PDU));
+        new FrameSaver(best.bins(), row.readers(), random).anneal(Math.min(effort / EFFORT_PER_STEP, STEPS_PER_PDU));
         return best;
     }
 

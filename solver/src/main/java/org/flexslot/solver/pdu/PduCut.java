@@ -229,9 +229,7 @@ public final class PduCut {
                 && instance.network().variants().size() == 1) {
             probes += queue.fill(pdu, signal -> isInTime.test(signal) && !departs(0.3));
         }
-        probes += isPicky
-                ? queue.fillByReceivers(pdu, isInTime, signal -> instance.receiverMask(signal.transmission()))
-                : queue.fill(pdu, isInTime);
+        probes += isPicky ? queue.fillByReceivers(pdu, isInTime, instance.receiverMasks()) : queue.fill(pdu, isInTime);
         if (kind.goesOn() && queue.isEmpty() && departs(0.5)) {
             probes += backlog.addStaying(pdu, period);
         }

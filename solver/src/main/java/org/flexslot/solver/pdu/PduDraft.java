@@ -29,6 +29,7 @@ public final class PduDraft {
     private int limit;
     private int height;
     private int mostFree;
+    private int senderVariants;
     private VariantSet variants = VariantSet.NONE;
     private @Nullable Transmission transmission;
 
@@ -62,13 +63,11 @@ public final class PduDraft {
         strip.take(signal, offset);
         height = Math.max(height, offset + signal.bits());
         variants = variants.union(signal.source().variants());
-        mostFree -= signal.spread()
-                        == instance.variantArray(instance.network()
-                                        .ecu(signal.source().sender())
-                                        .variants())
-                                .length
-                ? signal.bits()
-                : 0;
+        if (signals.size() == 1) {
+            senderVariants =
+                    instance.network().ecu(signal.source().sender()).variants().size();
+        }
+        mostFree -= signal.spread() == senderVariants ? signal.bits() : 0;
     }
 
     /** No longer signal fits. */

@@ -86,12 +86,21 @@ final class SignalQueue {
 
     /** Gives the PDU all that fit, in order. Returns how many it has looked at. */
     int fill(PduDraft pdu, Predicate<Item> suits) {
+        return fill(pdu, suits, PATIENCE);
+    }
+
+    /** The same for signals that only ride along, which are not worth a long search. */
+    int topUp(PduDraft pdu, Predicate<Item> suits) {
+        return fill(pdu, suits, PATIENCE / 16);
+    }
+
+    private int fill(PduDraft pdu, Predicate<Item> suits, int patience) {
         int probes = 0;
         for (List<Item> stack : stacks) {
             int bits = stack.get(0).bits();
             int next = stack.size() - 1;
             int refused = 0;
-            for (; next >= 0 && bits <= pdu.mostFree() && refused < PATIENCE; next--, probes++) {
+            for (; next >= 0 && bits <= pdu.mostFree() && refused < patience; next--, probes++) {
                 Item signal = stack.get(next);
                 if (suits.test(signal) && pdu.tryAdd(signal)) {
                     bitsLeft -= bits;
@@ -106,7 +115,8 @@ final class SignalQueue {
     }
 
     /** The same, but it takes in turn the signal that brings the fewest new receivers. */
-    int fillByReceivers(PduDraft pdu, Predicate<Item> suits, ToLongFunction<Item> receivers) {
+    int fillByReceivers(PduDraft pdu, Predicate<Item> suits, long[] receiverMasks) {
+        ToLongFunction<Item> receivers = signal -> receiverMasks[signal.transmission()];
         long reached = pdu.signals().stream().mapToLong(receivers).reduce(0, (a, b) -> a | b);
         int probes = 0;
         for (int allowed = 0; allowed < Long.SIZE; ) {

@@ -11,7 +11,7 @@ import org.flexslot.solver.slots.Costs;
  * @param slotPrice the weight of frames that is worth a slot, see {@link FrameSaver}; 0 if frames do not matter yet
  *
  * @param sparesLastCycle whether a signal with an image keeps out of the last cycle of its window
- * @param expected what senders of loose signals have taken in earlier builds
+ * @param expected what the senders have taken in earlier builds and packings
  */
 public record BuildStyle(int effort, double slotPrice, boolean sparesLastCycle, Costs expected) {
 

@@ -31,7 +31,6 @@ import org.flexslot.solver.pdu.Cutter;
 import org.flexslot.solver.pdu.Load;
 import org.flexslot.solver.pdu.OtherChannel;
 import org.flexslot.solver.pdu.PduCut;
-import org.flexslot.solver.slots.Costs;
 
 /** Places the senders that have loose signals, or PDUs that were cut from those: it states each one's {@link Load}, and takes the best {@link PduCut}. */
 final class Cutting {
@@ -41,7 +40,6 @@ final class Cutting {
     private final BuildStyle style;
     private final Function<List<Channel>, ToLongFunction<Item>> readers;
     private final long seed;
-    private final Footprint footprint;
 
     /** Takes who reads an original on some channels, for {@link FrameSaver}. */
     Cutting(
@@ -53,7 +51,7 @@ final class Cutting {
         this.style = style;
         this.readers = readers;
         this.seed = seed;
-        footprint = new Footprint(partial.instance(), partial.assignment());
+
         instance = partial.instance();
         network = instance.network();
     }
@@ -189,9 +187,7 @@ final class Cutting {
                 new SplittableRandom(
                         Seeds.derive(seed, 2L * load.sender() + channels.get(0).index())));
         PduCut shortest = cutter.shortest(style.effort(), reachable(load.sender()));
-        if (channels.size() == 1) {
-            footprint.add(load.sender(), shortest.bins());
-        }
+
         take(
                 style.slotPrice() == 0 ? shortest : cutter.thriftiest(shortest, style.effort(), style.slotPrice()),
                 load.sender(),
@@ -202,10 +198,6 @@ final class Cutting {
     private int reachable(int sender) {
         List<Integer> demand = style.expected().demand();
         return sender < demand.size() && !network.ecu(sender).isCommon() ? demand.get(sender) : 0;
-    }
-
-    Costs measured() {
-        return instance.problem().loose().count() == 0 ? Costs.UNKNOWN : footprint.toCosts();
     }
 
     private void take(PduCut cut, int sender, List<Channel> channels) {

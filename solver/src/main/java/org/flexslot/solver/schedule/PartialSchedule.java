@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.KeySlot;
+import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
@@ -20,6 +23,7 @@ import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.SlotSequence;
 import org.flexslot.solver.packing.Spot;
+import org.flexslot.solver.slots.Footprint;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule under construction: the positions so far, and the slots that they claim. */
@@ -153,6 +157,37 @@ final class PartialSchedule {
             bins.fix(loose.size() + n, binOf.applyAsInt(p), p.cycle(), Spot.of(p));
         }
         return bins;
+    }
+
+    Footprint footprint() {
+        Network network = instance.network();
+        List<Integer> demand = IntStream.range(0, network.ecus().size())
+                .mapToObj(ecu -> network.ecu(ecu).isCommon()
+                        ? 0
+                        : owners.demandOf(ecu, assignment.of(ecu).home()))
+                .toList();
+        List<Double> extents = IntStream.range(0, network.senders().size())
+                .mapToObj(sender -> sender < demand.size() && demand.get(sender) > 0
+                        ? 0
+                        : extent(sender, Channel.A) + extent(sender, Channel.B))
+                .toList();
+        return new Footprint(assignment, demand, extents);
+    }
+
+    private double extent(int sender, Channel channel) {
+        if (instance.sharesSlotsByCycle()) {
+            return (double) owners.demandOf(sender, channel) / Limits.CYCLES;
+        }
+        Map<Integer, Volume> bySlot = new HashMap<>();
+        for (Placement p : placementsOf(sender)) {
+            if (p.channel() == channel) {
+                bySlot.computeIfAbsent(p.slot(), slot -> new Volume(instance))
+                        .add(cut.transmission(p.transmission()), variantsOf(p));
+            }
+        }
+        long emptiest = bySlot.values().stream().mapToLong(Volume::peak).min().orElse(0);
+        return Math.max(0, bySlot.size() - 1)
+                + (double) emptiest / Limits.CYCLES / instance.network().bus().usableBits();
     }
 
     Schedule toSchedule() {

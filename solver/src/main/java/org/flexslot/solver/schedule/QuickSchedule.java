@@ -16,12 +16,11 @@ public final class QuickSchedule {
     private QuickSchedule() {}
 
     public static Schedule of(Instance instance, LoadModel loadModel, int[] ecuDemand, int effort, long seed) {
-        return builder(instance, loadModel, ecuDemand, List.of(), FIRST_WIRING_WORK, effort, seed)
-                .build();
+        return of(instance, loadModel, ecuDemand, List.of(), FIRST_WIRING_WORK, effort, seed);
     }
 
     /** Takes assignments to beat, and the work of the search for one. */
-    public static ScheduleBuilder builder(
+    public static Schedule of(
             Instance instance,
             LoadModel loadModel,
             int[] ecuDemand,
@@ -32,6 +31,6 @@ public final class QuickSchedule {
         Candidate best = new TabuSearch(instance, loadModel, ecuDemand, seed)
                 .search(known, wiringWork)
                 .get(0);
-        return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed);
+        return new ScheduleBuilder(instance, best.assignment(), List.of(), effort, seed).build();
     }
 }

@@ -36,7 +36,7 @@ import org.flexslot.solver.packing.FrugalFit;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
 import org.flexslot.solver.pdu.FirstPdus;
-import org.flexslot.solver.slots.Costs;
+import org.flexslot.solver.slots.Footprint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ public final class ScheduleBuilder {
     private final VariantSet[] imageVariants;
 
     private boolean canLevel;
-    private Costs measured = Costs.UNKNOWN;
+    private @Nullable PartialSchedule latest;
 
     /**
      * Prepares a build.
@@ -123,9 +123,9 @@ public final class ScheduleBuilder {
         return best;
     }
 
-    /** What the senders of loose signals have taken, once it has built. */
-    public Costs measured() {
-        return measured;
+    /** Of its latest build. */
+    public Footprint footprint() {
+        return requireNonNull(latest).footprint();
     }
 
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
@@ -151,7 +151,7 @@ public final class ScheduleBuilder {
         commons.forEach(common -> addCommon(partial, cutting, common, length));
         GapFilling.placeImages(partial, effort, random);
         Channel.BOTH.forEach(channel -> addImages(partial, cutting, channel));
-        measured = cutting.measured();
+        latest = partial;
         return partial.cut().addTo(partial.toSchedule().withGrouping(firstGrouping), stated);
     }
 
@@ -178,11 +178,30 @@ public final class ScheduleBuilder {
         for (int s = 0; s < imageVariants.length; s++) {
             hasImages[network.transmission(s).sender()] |= isForwarded(s);
         }
-        return Arrays.stream(ecus)
+        List<Integer> order = Arrays.stream(ecus)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(
                                 ecu -> -network.ecu(ecu).variants().size())
                         .thenComparing(ecu -> !hasImages[ecu]))
+                .toList();
+        List<Integer> expected = style.expected().demand();
+        if (network.variants().size() == 1
+                || expected.isEmpty()
+                || instance.problem().hasBaseline()) {
+            return order;
+        }
+        int[] slots = expected.stream()
+                .mapToInt(demand -> Arithmetic.ceilDiv(demand, instance.demandPerSlot()))
+                .toArray();
+        return Channel.BOTH.stream()
+                .flatMap(channel -> SlotSharing.improve(
+                        network,
+                        order.stream()
+                                .filter(ecu -> assignment.of(ecu).home() == channel)
+                                .toList(),
+                        slots,
+                        random)
+                        .stream())
                 .toList();
     }
 

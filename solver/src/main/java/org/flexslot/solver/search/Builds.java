@@ -12,6 +12,7 @@ import org.flexslot.solver.Instance;
 import org.flexslot.solver.schedule.BuildStyle;
 import org.flexslot.solver.schedule.Packing;
 import org.flexslot.solver.schedule.ScheduleBuilder;
+import org.flexslot.solver.slots.Candidate;
 
 /** Builds the schedules of the best-ranked assignments. */
 public final class Builds implements Subsolver {
@@ -19,7 +20,13 @@ public final class Builds implements Subsolver {
     private static final long BUILD_WORK = 5_000_000;
 
     /** By what factor a build changes the price of a slot for the next: up if its buffers suffice, and else down. */
-    private static final double PRICE_STEP = 1.2;
+    private static final double PRICE_STEP = 1.07;
+
+    /** Many builds are open at once, so their prices differ by up to this factor either way. */
+    private static final double PRICE_SPREAD = 1.4;
+
+    private static final int CUTTING_SHARE = 6;
+    private static final int VARIANT_SHARE = 3;
 
     private final SearchState state;
     private double slotPrice;
@@ -52,7 +59,7 @@ public final class Builds implements Subsolver {
                 Schedule careful = new ScheduleBuilder(instance, assignment, packings, style, seed).build();
                 schedule = careful.slots() <= schedule.slots() ? careful : schedule;
             }
-            return Built.of(workspace, schedule).with(builder.measured());
+            return Built.of(workspace, schedule).measuredBy(builder, workspace);
         }
 
         @Override
@@ -100,10 +107,15 @@ public final class Builds implements Subsolver {
         buildsOfRanking = built + 1;
         long seed = state.nextSeed();
         List<Assignment> promising = new ArrayList<>();
-        wirings.bestFirst().stream()
-                .filter(candidate -> candidate.slots() <= state.incumbent.slots()
-                        || state.instance.problem().extendsABus()
-                        || cutsPdus())
+        List<Candidate> ranked = wirings.bestFirst();
+        // An estimate from measured costs is no bound, so the best are built whatever it says.
+        int mostSlots = state.instance.problem().extendsABus()
+                ? Integer.MAX_VALUE
+                : MeasuredCosts.matter(state.instance) && !ranked.isEmpty()
+                        ? Math.max(state.incumbent.slots(), ranked.get(0).slots() + 1)
+                        : state.incumbent.slots();
+        ranked.stream()
+                .filter(candidate -> candidate.slots() <= mostSlots)
                 .sorted(Comparator.comparing(candidate -> candidate.slots() == state.incumbent.slots()))
                 .forEachOrdered(candidate -> promising.add(candidate.assignment()));
         promising.add(state.incumbent.schedule().orElseThrow().assignment());
@@ -113,8 +125,11 @@ public final class Builds implements Subsolver {
         return build(promising.get(rank), BUILD_WORK << Math.min(2, built / 8), seed, draft);
     }
 
-    boolean cutsPdus() {
-        return state.instance.problem().loose().count() > 0;
+    /** Of the turns. Where PDUs are cut, only builds find shorter schedules, and with variants they find most. */
+    int share() {
+        return state.instance.problem().loose().count() > 0
+                ? CUTTING_SHARE
+                : MeasuredCosts.matter(state.instance) ? VARIANT_SHARE : 1;
     }
 
     @Override
@@ -129,7 +144,7 @@ public final class Builds implements Subsolver {
 
         BuildStyle style = new BuildStyle(
                 Effort.perItem(work, state.network().transmissions().size()),
-                state.instance.countsFrames() ? slotPrice : 0,
+                state.instance.countsFrames() ? slotPrice * Math.pow(PRICE_SPREAD, random.nextDouble(-1, 1)) : 0,
                 random.nextInt(4) > 0,
                 state.costs());
         Score best = state.incumbent.score();

@@ -7,6 +7,7 @@ import org.flexslot.model.schedule.Score;
 import org.flexslot.model.schedule.Scored;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.dynamic.IdSearch;
+import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.flexslot.solver.slots.Costs;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scored null if it missed its cutoff, and is not worth sending or checking
  * @param hasBuffers whether its static segment and its events' frames leave enough, whatever ids those get
- * @param measured what its senders of loose signals took
+ * @param measured what its senders took, where that {@linkplain MeasuredCosts#matter matters}
  */
 public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean hasBuffers, Costs measured) {
     /** Takes a static segment, and places its events if it can still beat the cutoff. */
@@ -47,6 +48,14 @@ public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean h
         return new Built(scored, lengthA, lengthB, hasBuffers, costs);
     }
 
+    /** Takes the builder that has made it. */
+    Built measuredBy(ScheduleBuilder builder, Workspace workspace) {
+        Instance instance = workspace.instance();
+        return MeasuredCosts.matter(instance)
+                ? with(builder.footprint().toCosts(instance, workspace.loadModel()))
+                : this;
+    }
+
     Stream<String> faults(ResultCheck check) {
         return Stream.concat(
                 measured.demand().isEmpty() ? Stream.empty() : check.demandFaults(measured.demand()),
@@ -54,7 +63,7 @@ public record Built(@Nullable Scored scored, int lengthA, int lengthB, boolean h
     }
 
     void offerTo(SearchState state, Task<?> origin) {
-        if (state.cuts.add(measured)) {
+        if (state.measured.add(measured)) {
             state.incumbent.noteGain();
         }
         if (scored != null) {

@@ -9,7 +9,6 @@ import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.bound.SenderBounds;
 import org.flexslot.solver.schedule.QuickSchedule;
-import org.flexslot.solver.schedule.ScheduleBuilder;
 import org.flexslot.solver.slots.LoadModel;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +31,16 @@ public final class Opening implements Subsolver {
 
         @Override
         public Built run(Workspace workspace) {
-            ScheduleBuilder builder = QuickSchedule.builder(
-                    workspace.instance(), workspace.loadModel(), workspace.leastDemand(), hints, wiringWork, 0, seed);
-            return Built.of(workspace, builder.build()).with(builder.measured());
+            return Built.of(
+                    workspace,
+                    QuickSchedule.of(
+                            workspace.instance(),
+                            workspace.loadModel(),
+                            workspace.leastDemand(),
+                            hints,
+                            wiringWork,
+                            0,
+                            seed));
         }
     }
 

@@ -34,7 +34,7 @@ final class SearchState {
     final PlanSettings settings;
     final Incumbent incumbent = new Incumbent();
     final PackingPool packings = new PackingPool();
-    final CutCosts cuts = new CutCosts();
+    final MeasuredCosts measured = new MeasuredCosts();
     final WiringRanking wirings = new WiringRanking();
     final Draft draft = new Draft();
 
@@ -106,7 +106,7 @@ final class SearchState {
 
     /** What the senders cost as they have been packed and cut. */
     Costs costs() {
-        return cuts.applyTo(packings.demand(leastDemand));
+        return measured.applyTo(instance, packings.demand(leastDemand));
     }
 
     /** Tasks are made in the same order on any number of workers, so their seeds are the same too. */

@@ -35,7 +35,7 @@ public final class Subsolvers {
             new Registration(Enumerations.class, Enumerations::new, Subsolvers::isForANewBus, 0),
             new Registration(EcuPackings.class, EcuPackings::new, Subsolvers::hasAFreeHand, 2),
             new Registration(ExactPackings.class, ExactPackings::new, Subsolvers::hasAFreeHand, 4),
-            new Registration(WiringSearch.class, WiringSearch::new, Subsolvers::goesBeyondThePaper, 1),
+            new Registration(WiringSearch.class, WiringSearch::new, Subsolvers::goesBeyondThePaper, 2),
             new Registration(Builds.class, Builds::new, Subsolvers::goesBeyondThePaper, 1),
             new Registration(GatewayRepacking.class, GatewayRepacking::new, Subsolvers::keepsItsTransmissions, 4),
             new Registration(SmallNetwork.class, SmallNetwork::new, Subsolvers::hasAFreeHand, 3),
@@ -45,8 +45,6 @@ public final class Subsolvers {
 
     /** With {@code --prove} the tree gets about half of the time. */
     private static final int PROVING_SHARE = 4;
-    /** Where PDUs are cut, only builds can find a shorter schedule. */
-    private static final int CUTTING_SHARE = 6;
 
     private Subsolvers() {}
 
@@ -85,8 +83,8 @@ public final class Subsolvers {
             return proves && settings.prove() && settings.effort().isEmpty() ? 1 : 0;
         } else if (settings.prove() && subsolver instanceof BranchAndBound) {
             return PROVING_SHARE;
-        } else if (subsolver instanceof Builds builds && builds.cutsPdus()) {
-            return CUTTING_SHARE;
+        } else if (subsolver instanceof Builds builds) {
+            return builds.share();
         }
         return ALL.stream()
                 .filter(entry -> entry.type().isInstance(subsolver))
@@ -120,7 +118,7 @@ public final class Subsolvers {
                                 SearchState.class,
                                 Incumbent.class,
                                 PackingPool.class,
-                                CutCosts.class,
+                                MeasuredCosts.class,
                                 WiringRanking.class,
                                 Draft.class,
                                 OrderedJobs.class,

@@ -204,6 +204,18 @@ public final class SlotCost {
         }
     }
 
+    /** What a sender has on both channels together, without rounding. */
+    double volumeInSlots(int g) {
+        double[] most = new double[3];
+        for (int variantLoad = 0; variantLoad < capacity.length; variantLoad++) {
+            long[] volumes = {volume[0][variantLoad][g], volume[1][variantLoad][g], floating[variantLoad][g]};
+            for (int part = 0; part < most.length; part++) {
+                most[part] = Math.max(most[part], (double) volumes[part] / capacity[variantLoad]);
+            }
+        }
+        return Arrays.stream(most).sum() / instance.demandPerSlot();
+    }
+
     int slots() {
         return slots;
     }

@@ -18,7 +18,7 @@ public final class TabuSearch {
     private static final int SHORTLIST = 8;
 
     /** Hyperedges that a tabu step may visit; further variants are left out of its estimate. */
-    private static final int MOST_TERMS = 40_000;
+    static final int MOST_TERMS = 40_000;
 
     /** Steps per ECU without a better value, after which it starts again elsewhere. */
     private static final int PATIENCE = 4;

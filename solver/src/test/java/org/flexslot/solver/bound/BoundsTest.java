@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.BruteForce;
+import org.flexslot.model.Cars;
 import org.flexslot.model.Networks;
+import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Problem;
 import org.flexslot.solver.Instance;
+import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.slots.LoadModel;
 import org.flexslot.solver.slots.SlotEnumeration;
 import org.junit.jupiter.api.Test;
@@ -57,6 +61,24 @@ class BoundsTest {
                                 .in(1)
                                 .build()),
                         2))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void looseSignalsCountInWholeBytes() {
+        // 49 bits take all seven bytes beside the update bits, and the 13 bits cannot ride in what they leave.
+        Problem problem = NetworkCompiler.compile(
+                        new Cars(3)
+                                .cyclic(2, 49, 5, 0)
+                                .cyclic(2, 5, 10, 0)
+                                .cyclic(2, 8, 10, 0)
+                                .build(64),
+                        "",
+                        new Findings())
+                .problem();
+        assertThat(PackingBound.demand(Instance.of(problem), 2)).isEqualTo(2);
+        assertThat(PackingBound.demand(Instance.of(problem.network()), 2))
+                .as("by volume")
                 .isEqualTo(1);
     }
 }
