@@ -32,7 +32,7 @@ public final class Solution {
         return result.slots();
     }
 
-    /** No schedule has fewer slots; with a baseline, none that keeps it; with PDUs that flexslot formed, none of those PDUs. */
+    /** No schedule has fewer slots; with a baseline, none that keeps it. */
     public int lowerBound() {
         return result.bound().slots();
     }

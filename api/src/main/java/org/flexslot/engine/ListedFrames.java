@@ -104,10 +104,11 @@ final class ListedFrames {
             Signal signal = wanted.signal(at.signal());
             sent = sent.union(wanted.variantsOf(signal.variants()));
             if (isImage) {
-                heard = heard.union(fittedOnlyOn(place.channel(), signal.receivers()));
+                heard = heard.union(fittedOnlyOn(place.channel(), signal.receivers())
+                        .intersection(wanted.variantsOf(signal.variants())));
             }
         }
-        VariantSet variants = sent.intersects(heard) ? sent.intersection(heard) : sent;
+        VariantSet variants = heard.isEmpty() ? sent : heard;
         if (isImage) {
             held.pdu().signals().forEach(at -> forwardedIn[at.signal()] = variants);
         }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The autosar profile on the reference sets of loose signals and of whole PDUs. */
 class ShortestPdusTest {
@@ -143,6 +144,69 @@ class ShortestPdusTest {
         assertThat(solve(input, "--baseline", kept, "--effort", 0).out())
                 .contains("0 signal(s) moved, 0 added, 0 removed");
         assertThat(schedule().path("pdus")).containsExactlyInAnyOrderElementsOf(first.path("pdus"));
+    }
+
+    @Test
+    void imagesThatAreReadInDifferentVariantsShareBytesAndValidateAgrees() throws IOException {
+        Path input = Cli.sample("images-of-other-variants.csv");
+        solve(input, "--payload", "4B", "--effort", 1);
+        assertThat(schedule()
+                        .path("pdus")
+                        .valueStream()
+                        .filter(pdu -> pdu.path("sender").asText().equals("GW"))
+                        .map(pdu -> pdu.path("slot").asInt() + "/" + pdu.path("offset"))
+                        .distinct())
+                .hasSize(1);
+        Cli.ok("validate", input, "--schedule", folder.resolve("schedule.json"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void soItDoesOnRandomCarLines(int seed) {
+        Path input = Cli.generate(
+                folder.resolve("line.csv"),
+                "--family synth --signals 300 --ecus 10 --variants 5 --payload 12B --seed " + seed);
+        solve(input, "--effort", 0, "--write", "json");
+        Cli.ok("validate", input, "--schedule", folder.resolve("schedule.json"));
+    }
+
+    @Test
+    void aWarningSaysWhenTheGatewaysDelayMakesTheLength() throws IOException {
+        Path input = Files.writeString(folder.resolve("tight.csv"), """
+                # common = C1 C2
+                # pin X = A
+                # pin Y = B
+                signal,sender,bits,period_ms,receivers,deadline_ms
+                Urgent,X,8,10,Y,5
+                Other,C1,8,10,C2,
+                """);
+        assertThat(solve(input, "--payload", "8B", "--effort", 0).err())
+                .contains("slot ids stay empty", "wait 500 us for the gateway");
+        assertThat(solve(input, "--payload", "8B", "--effort", 0, "--gateway-delay", "0us")
+                        .err())
+                .doesNotContain("stay empty");
+    }
+
+    @Test
+    void aNewSignalTakesBytesThatAreFreeOnlyInItsVariant() throws IOException {
+        String table = """
+                # variants = V1 V2
+                signal,sender,bits,period_ms,receivers,variants
+                Both,X,8,5,Y,
+                First,X,16,10,Y,V1
+                Also,X,16,10,Y,V1
+                Back,Y,8,5,X,
+                """;
+        solve(
+                Files.writeString(folder.resolve("old.csv"), table),
+                "--single-channel",
+                "--payload",
+                "4B",
+                "--effort",
+                0);
+        Path kept = Files.copy(folder.resolve("schedule.json"), folder.resolve("kept.json"));
+        Path next = Files.writeString(folder.resolve("new.csv"), table + "Second,X,16,5,Y,V2\n");
+        assertThat(solve(next, "--baseline", kept, "--effort", 0).out()).startsWith("2 slots");
     }
 
     @Test

@@ -47,6 +47,15 @@ public final class Cars {
         return add(sender, bits, Timing.every(1000L * periodMillis), receivers);
     }
 
+    /** One that is due so long after the start of its period. */
+    public Cars windowed(int sender, int bits, int periodMillis, int deadlineMillis, int... receivers) {
+        return add(
+                sender,
+                bits,
+                new Timing(1000L * periodMillis, 0, 1000L * deadlineMillis, 0, Timing.SendType.CYCLIC),
+                receivers);
+    }
+
     public Cars event(int sender, int bits, int gapMillis, int... receivers) {
         return add(sender, bits, onEvents(1000L * gapMillis), receivers);
     }

@@ -14,7 +14,7 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.Transmission;
 
-/** Every way to put a tiny problem's loose signals into PDUs, for {@link BruteForce}. It shares no code with the search's. */
+/** Every way to put a tiny problem's loose signals into PDUs, for {@link BruteForce}. Only what a PDU asks for, given its signals, is the model's rule. */
 final class Groupings {
     private final Network network;
     private final int wholeCount;

@@ -148,7 +148,7 @@ public final class Networks {
                     random.nextInt(3) == 0 ? other.cadence() : new Cadence(period, 0, period, true, 1, 0),
                     like.faultTolerant() && random.nextBoolean(),
                     fewer.isEmpty() ? like.variants() : fewer,
-                    Transmission.Alignment.ANY));
+                    random.nextInt(8) == 0 ? Transmission.Alignment.WITHIN_BYTES : Transmission.Alignment.ANY));
         }
         return Problem.of(pdus.withBus(bus).withTransmissions(all)).withLoose(new Loose(all.size() - whole, List.of()));
     }

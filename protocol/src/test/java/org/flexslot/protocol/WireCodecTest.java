@@ -81,7 +81,7 @@ class WireCodecTest {
                                 new Builds.Build(
                                         assignment,
                                         List.of(new Packing(2, placements, 3, 0.5)),
-                                        new BuildStyle(7, 1.5, true, Costs.UNKNOWN),
+                                        new BuildStyle(7, 1.5, true, false, Costs.UNKNOWN),
                                         9,
                                         true,
                                         12)),

@@ -164,6 +164,13 @@ public final class Instance {
         return receiverMasks.get();
     }
 
+    /** How many times it counts in a cycle. The copies of a PDU are transmissions of their own, but a loose signal has none yet. */
+    public int timesSent(int transmission) {
+        return problem.isLoose(transmission)
+                ? network.transmission(transmission).copies()
+                : 1;
+    }
+
     /** Loose signals come last. */
     public boolean sendsLooseSignals(int ecu) {
         return bySender[ecu].length > 0 && problem.isLoose(bySender[ecu][bySender[ecu].length - 1]);

@@ -1,11 +1,14 @@
 package org.flexslot.formats.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Channel;
@@ -16,6 +19,7 @@ import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.model.result.Change;
 import org.flexslot.model.result.Result;
 import org.flexslot.model.schedule.LowerBound;
@@ -115,8 +119,10 @@ public final class Summary {
         if (network.hasFastPdus() && !result.extendsABus()) {
             figures.put(
                     "slots in use",
-                    schedule.slotsInUse(network.bus()) + (network.bus().singleChannel() ? "" : " on both channels")
-                            + ", of at least " + result.proof().singleChannelBound() + " that the senders need");
+                    schedule.slotsInUse(network.bus())
+                            + (network.bus().singleChannel()
+                                    ? ", of at least " + result.proof().singleChannelBound() + " that the senders need"
+                                    : " on both channels together"));
         }
         if (!network.bus().singleChannel()) {
             figures.put(
@@ -188,6 +194,7 @@ public final class Summary {
             warnings.add("the existing bus breaks " + inherited.size() + " rule(s), and stays as it is: "
                     + Errors.some(inherited.stream().map(Fault::toString).toList()));
         }
+        waitingImages().ifPresent(warnings::add);
         timeliness().lateCyclicSignals().ifPresent(warnings::add);
         List<String> reordered = result.deployment().reorderedSignals();
         if (!reordered.isEmpty()) {
@@ -196,6 +203,27 @@ public final class Summary {
                     + Errors.some(reordered));
         }
         return warnings;
+    }
+
+    /** No bound knows of it, so the gap would otherwise look like a search that was too short. */
+    private Optional<String> waitingImages() {
+        int delay = network.bus().profile().gatewayDelayMicros();
+        Set<Integer> used =
+                schedule.placements().stream().map(Placement::slot).collect(Collectors.toCollection(HashSet::new));
+        schedule.keySlots().forEach(key -> used.add(key.slot()));
+        long empty = IntStream.rangeClosed(1, schedule.slots())
+                .filter(slot -> !used.contains(slot)
+                        && Channel.BOTH.stream()
+                                .noneMatch(channel -> network.bus().profile().isReserved(channel, slot)))
+                .count();
+        boolean endsWithAnImage =
+                schedule.placements().stream().anyMatch(p -> p.isImage() && p.slot() == schedule.slots());
+        return empty > 1 && delay > 0 && endsWithAnImage && result.comparison().isEmpty() && !network.hasFastPdus()
+                ? Optional.of(
+                        empty + " slot ids stay empty, since images that are due in their original's cycle wait "
+                                + delay
+                                + " us for the gateway. A shorter --gateway-delay, wider windows, or their senders in --common would close that gap.")
+                : Optional.empty();
     }
 
     /** One of the cluster concerns every ECU, and one of a controller only its own. */

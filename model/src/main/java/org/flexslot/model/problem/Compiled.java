@@ -19,7 +19,6 @@ import org.flexslot.model.database.Timing;
  *
  * @param database as stated, with the defaults filled in
  * @param signals those that are scheduled. Without PDUs, each is the transmission of the same index.
- *
  */
 public record Compiled(
         Database database, Designs designs, List<Signal> signals, Pdus pdus, Events events, Findings findings) {
@@ -28,7 +27,6 @@ public record Compiled(
      *
      * @param byTransmission for those that are PDUs
      * @param looseSignals for those that follow, which are still to be grouped
-     *
      */
     public record Pdus(List<Pdu> byTransmission, List<Integer> looseSignals) {
         public static final Pdus NONE = new Pdus(List.of(), List.of());

@@ -20,7 +20,6 @@ import org.flexslot.model.Wiring;
  */
 public record Network(
         Bus bus, List<String> variants, List<Ecu> senders, List<Transmission> transmissions, List<Event> events) {
-
     public Network {
         variants = List.copyOf(variants);
         senders = List.copyOf(senders);

@@ -37,6 +37,10 @@ public record Placement(
         return new Placement(other, sender, isImage, channel, slot, cycle, offset, updateBit);
     }
 
+    public Placement inSlot(int id) {
+        return new Placement(transmission, sender, isImage, channel, id, cycle, offset, updateBit);
+    }
+
     public Placement movedTo(int newCycle, int newOffset) {
         return new Placement(transmission, sender, isImage, channel, slot, newCycle, newOffset, updateBit);
     }

@@ -62,7 +62,9 @@ public final class PackingBound {
         for (VariantClique clique : cliques) {
             List<Transmission> transmissions = new ArrayList<>();
             for (int s : chosen) {
-                if (clique.admits(network.transmission(s).variants())) {
+                for (int times = instance.timesSent(s);
+                        times > 0 && clique.admits(network.transmission(s).variants());
+                        times--) {
                     transmissions.add(network.transmission(s));
                 }
             }

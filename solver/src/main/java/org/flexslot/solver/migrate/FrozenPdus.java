@@ -3,6 +3,7 @@ package org.flexslot.solver.migrate;
 import java.util.List;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Grouping;
+import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
@@ -26,7 +27,9 @@ final class FrozenPdus {
         }
         Problem problem = stated.keeping(List.of(), List.of(), List.of());
         Instance instance = Instance.of(problem);
-        Assignment wiring = new TabuSearch(instance, new LoadModel(instance), SenderBounds.demand(instance), 1)
+        // Its bounds knew nothing of whole bytes and copies.
+        Instance plain = Instance.of(problem.withLoose(Loose.NONE));
+        Assignment wiring = new TabuSearch(plain, new LoadModel(plain), SenderBounds.demand(plain), 1)
                 .search(List.of(), WIRING_WORK)
                 .get(0)
                 .assignment();

@@ -168,6 +168,7 @@ public final class Bins {
 
     private boolean allows(Item item, int inBin, int inCycle) {
         return (Cycles.of(item.period, inCycle) & ~sequence.cycles(inBin)) == 0
+                && (item.aboveSlot == 0 || sequence.slot(inBin) > item.aboveSlot)
                 && (item.channel == null || item.channel == sequence.channel(inBin))
                 && (mix == null || mix.allows(inBin, item.period, inCycle))
                 && (item.original == null
@@ -275,7 +276,6 @@ public final class Bins {
     }
 
     public static int leastFrames(Instance instance, List<Item> items) {
-
         long[] volume = new long[instance.network().variants().size()];
         for (Item item : items) {
             for (int variant : item.variants) {

@@ -1,5 +1,7 @@
 package org.flexslot.solver.packing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +34,9 @@ public final class Item {
     /** What an image must follow, where its slot is not put in order later. */
     final @Nullable Placement original;
 
+    /** It takes only higher slot ids. */
+    final int aboveSlot;
+
     final int[] variants;
     final boolean wantsUpdateBit;
     /** The offsets within a word at which the item may start. */
@@ -51,6 +56,7 @@ public final class Item {
         this.firstCycle = source.firstCycle();
         this.endCycle = source.endCycle();
         this.original = null;
+        this.aboveSlot = 0;
         this.variants = variants;
         this.area = bits * (Limits.CYCLES / period) * variants.length;
         this.channel = null;
@@ -65,7 +71,9 @@ public final class Item {
             int firstCycle,
             int endCycle,
             @Nullable Placement original,
+            int aboveSlot,
             @Nullable Channel channel) {
+        this.aboveSlot = aboveSlot;
         this.transmission = other.transmission;
         this.source = other.source;
         this.bits = bits;
@@ -86,22 +94,38 @@ public final class Item {
     }
 
     public Item boundTo(@Nullable Channel only) {
-        return new Item(this, bits, firstCycle, endCycle, original, only);
+        return new Item(this, bits, firstCycle, endCycle, original, aboveSlot, only);
     }
 
     /** The same item with another window. */
     public Item within(int first, int end) {
-        return new Item(this, bits, first, end, original, channel);
+        return new Item(this, bits, first, end, original, aboveSlot, channel);
     }
 
     /** The same item with fewer bits, to ask for room with. */
     public Item shortenedTo(int fewer) {
-        return new Item(this, fewer, firstCycle, endCycle, original, channel);
+        return new Item(this, fewer, firstCycle, endCycle, original, aboveSlot, channel);
+    }
+
+    public Item above(int slot) {
+        return new Item(this, bits, firstCycle, endCycle, original, slot, channel);
+    }
+
+    /** The same item under the limits of a signal that it carries. */
+    public Item boundLike(Item signal) {
+        return new Item(
+                this,
+                bits,
+                Math.max(firstCycle, signal.firstCycle),
+                Math.min(endCycle, signal.endCycle),
+                original,
+                Math.max(aboveSlot, signal.aboveSlot),
+                channel);
     }
 
     /** The image of what lies there. */
     public Item following(Placement placement) {
-        return new Item(this, bits, source.mayWrap() ? 0 : placement.cycle(), endCycle, placement, channel);
+        return new Item(this, bits, source.mayWrap() ? 0 : placement.cycle(), endCycle, placement, aboveSlot, channel);
     }
 
     public static Item original(Instance instance, int transmission) {
@@ -172,6 +196,16 @@ public final class Item {
 
     public int endCycle() {
         return endCycle;
+    }
+
+    /** Whether it is an image that must go in its original's cycle. */
+    public boolean isDueAtOnce() {
+        return original != null && !source.mayWrap() && endCycle - firstCycle == 1;
+    }
+
+    /** The slot that it must come after in its cycle; 0 if it has other cycles. */
+    public int slotToFollow() {
+        return isDueAtOnce() ? requireNonNull(original).slot() : 0;
     }
 
     /** In how many variants it is sent. */

@@ -4,7 +4,6 @@ import java.util.SplittableRandom;
 
 /** Packs one sender's items into few bins: first fit in several orders, then ruin and recreate. */
 public final class Packer {
-
     /** Filling cycle by cycle tries every bin for every item. */
     private static final int MOST_BINS_FILLED_BY_CYCLE = 64;
 

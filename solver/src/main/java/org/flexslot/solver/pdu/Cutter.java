@@ -22,6 +22,8 @@ public final class Cutter {
     private static final int WORK_OF_A_TRY = 2000;
 
     private static final int MOST_TRIES = 1000;
+    /** A small network gains more from another build than from more work on this one. */
+    private static final int MOST_EFFORT = 2500;
     /** How full the last slot is only breaks ties. */
     private static final double LAST_FILL_WEIGHT = 1e-3;
     /** Steps of annealing for fewer frames. */
@@ -55,10 +57,11 @@ public final class Cutter {
     /**
      * The one of the fewest slots.
      *
-     * @param effort work per signal and PDU beyond one try
+     * @param offered work per signal and PDU beyond one try
      * @param reachable a demand that it has got down to before, and for which it tries much harder
      */
-    public PduCut shortest(int effort, int reachable) {
+    public PduCut shortest(int offered, int reachable) {
+        int effort = Math.min(offered, MOST_EFFORT);
         int bins = freeBins(Math.max(row.planned(), reachable / instance.demandPerSlot()));
         PduCut best = attempt(CutStyle.tight(bins, frameBytes));
         Comparator<PduCut> shortestFirst = Comparator.comparingDouble(

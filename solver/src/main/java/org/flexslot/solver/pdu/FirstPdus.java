@@ -84,7 +84,7 @@ public final class FirstPdus {
 
     /** Returns the bytes of the PDU; 0 if no signal fits. */
     private int cut(SignalQueue signals, int mostBytes) {
-        PduDraft pdu = new PduDraft(instance, mostBytes);
+        PduDraft pdu = new PduDraft(instance, mostBytes, network.allVariants());
         signals.fill(pdu, signal -> true);
         if (pdu.bytes() > 0) {
             groups.add(pdu.group(signal -> signal));

@@ -69,23 +69,38 @@ final class Openings {
         return best < 0 ? null : new Opening(best / Limits.CYCLES, best % Limits.CYCLES, bestBytes);
     }
 
-    /** The first empty frame that suits. One half of a slot's cycles is filled before the other, which under 3.0 others can then have. */
+    /** The first empty frame that suits. Images that wait for their originals gather in the slots in use, or each would take its own. */
     Opening unstarted(Item like) {
-        int shift = Integer.numberOfLeadingZeros(period) + 1;
+        for (int bin = firstUnstarted; bin < bins.count(); bin++) {
+            Opening found = bins.isEmpty(bin, 1, 0) && like.isDueAtOnce() ? null : unstartedIn(bin, like);
+            if (found != null) {
+                return found;
+            }
+        }
         for (int bin = firstUnstarted; ; bin++) {
-            boolean isStarted = true;
-            for (int step = 0; step < period; step++) {
-                int cycle = period == 1 ? 0 : Integer.reverse(step) >>> shift;
-                if (bins.isEmpty(bin, period, cycle)) {
-                    isStarted = false;
-                    int bytes = bins.room(like, bin, cycle);
-                    if (bytes > 0) {
-                        return new Opening(bin, cycle, bytes);
-                    }
+            Opening found = bins.isEmpty(bin, 1, 0) ? unstartedIn(bin, like) : null;
+            if (found != null) {
+                return found;
+            }
+        }
+    }
+
+    /** One half of a slot's cycles is filled before the other, which under 3.0 others can then have. */
+    private @Nullable Opening unstartedIn(int bin, Item like) {
+        int shift = Integer.numberOfLeadingZeros(period) + 1;
+        boolean isStarted = true;
+        for (int step = 0; step < period; step++) {
+            int cycle = period == 1 ? 0 : Integer.reverse(step) >>> shift;
+            if (bins.isEmpty(bin, period, cycle)) {
+                isStarted = false;
+                int bytes = bins.room(like, bin, cycle);
+                if (bytes > 0) {
+                    return new Opening(bin, cycle, bytes);
                 }
             }
-            firstUnstarted += isStarted && bin == firstUnstarted ? 1 : 0;
         }
+        firstUnstarted += isStarted && bin == firstUnstarted ? 1 : 0;
+        return null;
     }
 
     /** Returns the item's number in the bins. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +32,10 @@ public final class PduCut {
     /** The index of a PDU that the schedule does not have yet. */
     public static final int NEW = -1;
 
-    private static final Comparator<Load.Due> FAST_AND_LONG_FIRST = Comparator.comparing(
+    private static final Comparator<Load.Due> HARDEST_FIRST = Comparator.comparing(
             Load.Due::item,
             Comparator.comparingInt(Item::period)
+                    .thenComparingInt(item -> -item.slotToFollow())
                     .thenComparingInt(item -> -item.bits())
                     .thenComparingInt(item -> -item.spread()));
 
@@ -63,7 +65,7 @@ public final class PduCut {
     private final Map<Integer, BitSet> newUpdateBits = new HashMap<>();
 
     private final Backlog backlog;
-    private final PriorityQueue<Load.Due> waiting = new PriorityQueue<>(FAST_AND_LONG_FIRST);
+    private final PriorityQueue<Load.Due> waiting = new PriorityQueue<>(HARDEST_FIRST);
 
     private Openings openings;
     private long probes;
@@ -176,26 +178,46 @@ public final class PduCut {
     private void cut(int period, Backlog.Kind kind) {
         SignalQueue queue = backlog.of(period, kind);
         while (!queue.isEmpty()) {
-            Item least = pduLike(queue.peek());
-            Openings.Opening gap = openings.best(least, wantedBytes(queue, least));
-            if (gap == null || gap.bytes() < Math.min(queue.bytesLeft(), style.leastGap())) {
-                Openings.Opening unstarted = openings.unstarted(least);
-                gap = gap != null && isWorthCutting(gap, unstarted) ? gap : unstarted;
-                if (kind == Backlog.Kind.SPARE
-                        && gap.equals(unstarted)
-                        && gap.bin() >= Math.max(style.bins(), instance.sharesSlotsByCycle() ? 0 : bins.count())) {
+            Item least = pduLike(queue.peek(), variants());
+            Openings.Opening gap = gapFor(least, queue);
+            if (gap.bin() >= freeBins() && bins.isEmpty(gap.bin(), period, gap.cycle())) {
+                // A further frame costs, so bytes will do that are free only in the variants of the next signal.
+                Item narrow = pduLike(queue.peek(), queue.peek().source().variants());
+                Openings.Opening hole =
+                        narrow.spread() < least.spread() ? openings.best(narrow, queue.bytesLeft()) : null;
+                if (hole != null) {
+                    least = narrow;
+                    gap = hole;
+                } else if (kind == Backlog.Kind.SPARE) {
                     queue.setAsideLongest();
                     continue;
                 }
             }
-            PduDraft pdu = fill(gap, queue, period, kind);
+            PduDraft pdu =
+                    fill(new PduDraft(instance, gap.bytes(), least.source().variants()), gap, period, kind);
             Transmission sent = pdu.transmission();
-            int end = pdu.signals().stream().mapToInt(Item::endCycle).min().orElseThrow();
-            Item item = Item.of(instance, NEW, sent, sent.variants()).within(sent.firstCycle(), end);
+            Item tightest = Collections.min(pdu.signals(), Comparator.comparingInt(Item::endCycle));
+            Item item = Item.of(instance, NEW, sent, sent.variants())
+                    .boundLike(least)
+                    .boundLike(tightest);
             parts.add(new Part(NEW, pdu, null, openings.place(item, gap)));
             onwardVolume +=
                     kind.goesOn() ? item.area() / instance.network().variants().size() : 0;
         }
+    }
+
+    /** Under 3.0 each frame costs, even in a slot that it has started. */
+    private int freeBins() {
+        return instance.sharesSlotsByCycle() ? 0 : Math.max(style.bins(), bins.count());
+    }
+
+    private Openings.Opening gapFor(Item least, SignalQueue queue) {
+        Openings.Opening gap = openings.best(least, wantedBytes(queue, least));
+        if (gap != null && gap.bytes() >= Math.min(queue.bytesLeft(), style.leastGap())) {
+            return gap;
+        }
+        Openings.Opening unstarted = openings.unstarted(least);
+        return gap != null && isWorthCutting(gap, unstarted) ? gap : unstarted;
     }
 
     /** The widest gap gives the fewest PDUs, and the narrowest keeps the wide ones for long signals that are slower. */
@@ -203,8 +225,8 @@ public final class PduCut {
         return departs(0.25) ? Integer.MAX_VALUE : departs(0.7) ? least.bits() / 8 : queue.bytesLeft();
     }
 
-    /** The shortest PDU that holds the signal, as wide in variants as any of the sender's could be. */
-    private Item pduLike(Item signal) {
+    /** The shortest PDU that holds the signal, in these variants. */
+    private Item pduLike(Item signal, VariantSet variants) {
         Transmission source = signal.source();
         Transmission pdu = new Transmission(
                 "",
@@ -213,13 +235,13 @@ public final class PduCut {
                 (signal.bits() + 7) & ~7,
                 source.cadence(),
                 false,
-                variants(),
+                variants,
                 Transmission.Alignment.WITHIN_BYTES);
-        return Item.of(instance, NEW, pdu, variants()).within(signal.firstCycle(), signal.endCycle());
+        return Item.of(instance, NEW, pdu, variants).boundLike(signal);
     }
 
-    private PduDraft fill(Openings.Opening gap, SignalQueue queue, int period, Backlog.Kind kind) {
-        PduDraft pdu = new PduDraft(instance, gap.bytes());
+    private PduDraft fill(PduDraft pdu, Openings.Opening gap, int period, Backlog.Kind kind) {
+        SignalQueue queue = backlog.of(period, kind);
         pdu.tryAdd(queue.take());
         Predicate<Item> isInTime = signal -> signal.allows(gap.cycle());
         boolean isPicky = style.byReceivers()

@@ -23,17 +23,22 @@ public final class PduDraft {
     record Halves(PduDraft head, PduDraft tail) {}
 
     private final Instance instance;
+    private final VariantSet widest;
+    private final int widestSpread;
     private final Strip strip;
     private final List<Item> signals = new ArrayList<>();
     private int[] offsets = new int[16];
     private int limit;
     private int height;
     private int mostFree;
-    private int senderVariants;
+
     private VariantSet variants = VariantSet.NONE;
     private @Nullable Transmission transmission;
 
-    PduDraft(Instance instance, int mostBytes) {
+    /** Takes the variants that its signals may have. */
+    PduDraft(Instance instance, int mostBytes, VariantSet widest) {
+        this.widest = widest;
+        widestSpread = widest.size();
         this.instance = instance;
         limit = 8 * mostBytes;
         mostFree = limit;
@@ -41,17 +46,14 @@ public final class PduDraft {
     }
 
     boolean tryAdd(Item signal) {
-        int offset = find(signal);
-        if (offset >= 0) {
+        int offset = signal.bits() <= mostFree ? strip.find(signal) : -1;
+        boolean fits = offset >= 0
+                && offset + signal.bits() <= limit
+                && widest.containsAll(signal.source().variants());
+        if (fits) {
             add(signal, offset);
         }
-        return offset >= 0;
-    }
-
-    /** The lowest offset that the signal could have, or -1. */
-    int find(Item signal) {
-        int offset = signal.bits() <= mostFree ? strip.find(signal) : -1;
-        return offset + signal.bits() <= limit ? offset : -1;
+        return fits;
     }
 
     private void add(Item signal, int offset) {
@@ -63,11 +65,8 @@ public final class PduDraft {
         strip.take(signal, offset);
         height = Math.max(height, offset + signal.bits());
         variants = variants.union(signal.source().variants());
-        if (signals.size() == 1) {
-            senderVariants =
-                    instance.network().ecu(signal.source().sender()).variants().size();
-        }
-        mostFree -= signal.spread() == senderVariants ? signal.bits() : 0;
+
+        mostFree -= signal.spread() == widestSpread ? signal.bits() : 0;
     }
 
     /** No longer signal fits. */
@@ -142,7 +141,8 @@ public final class PduDraft {
     }
 
     private Halves emptyHalves(int headBytes) {
-        return new Halves(new PduDraft(instance, headBytes), new PduDraft(instance, bytes() - headBytes));
+        return new Halves(
+                new PduDraft(instance, headBytes, widest), new PduDraft(instance, bytes() - headBytes, widest));
     }
 
     /** With its fastest signal first, and then by their order in the input. Takes the index that each signal has in the result. */

@@ -62,6 +62,7 @@ final class Cutting {
                 .collect(Collectors.partitioningBy(signal -> isNeededOn(channel.other(), signal.source())));
         List<Item> onward = requireNonNull(byRoute.get(true)).stream()
                 .map(this::withTimeForImage)
+                .map(partial::afterEarlyImage)
                 .toList();
         Load load = new Load(ecu, whole(unplaced), onward, requireNonNull(byRoute.get(false)));
         place(load, List.of(channel), 0, readers.apply(List.of(channel)));

@@ -26,6 +26,10 @@ import org.flexslot.solver.pdu.PduCut;
 final class EarlyGatewaySlots {
     private EarlyGatewaySlots() {}
 
+    static boolean isInEveryCycle(Transmission sent) {
+        return sent.mayWrap() && sent.period() == 1 && sent.copies() == 1;
+    }
+
     static void claim(PartialSchedule partial, Channel channel, SplittableRandom random) {
         Instance instance = partial.instance();
         Network network = instance.network();
@@ -34,8 +38,9 @@ final class EarlyGatewaySlots {
         BitSet senders = new BitSet();
         for (int s = 0; s < network.transmissions().size(); s++) {
             Transmission sent = network.transmission(s);
-            boolean isInEveryCycle = sent.mayWrap() && sent.period() == 1 && sent.copies() == 1;
-            VariantSet needed = isInEveryCycle && partial.assignment().of(sent.sender()) == Wiring.only(channel.other())
+            VariantSet needed = isInEveryCycle(sent)
+                            && partial.placement(s, channel.other()) == null
+                            && partial.assignment().of(sent.sender()) == Wiring.only(channel.other())
                     ? network.neededOn(channel, sent, partial.assignment())
                     : VariantSet.NONE;
             if (!needed.isEmpty()) {
@@ -61,6 +66,11 @@ final class EarlyGatewaySlots {
         for (int i = 0; i < images.size(); i++) {
             partial.owners().claim(channel, slots.slot(bins.bin(i)), network.gateway(), Cycles.ALL);
             last = Math.max(last, slots.slot(bins.bin(i)));
+        }
+        if (instance.problem().hasBaseline()) {
+            // The senders have slots already, so only these originals keep out of them.
+            partial.keepEarlyOriginalsAbove(channel.other(), last);
+            return;
         }
         for (int sender : senders.stream().toArray()) {
             if (partial.placementsOf(sender).isEmpty()) {

@@ -35,6 +35,8 @@ final class PartialSchedule {
     private final PlacementTable placements;
     private final Map<Integer, List<Placement>> bySender = new HashMap<>();
     private final CutPdus cut;
+    /** By channel, the last of the other one's {@link EarlyGatewaySlots}. */
+    private final int[] lastEarlyImage = new int[2];
 
     /** Starts with what the baseline keeps. */
     PartialSchedule(Instance instance, Assignment assignment) {
@@ -131,6 +133,23 @@ final class PartialSchedule {
         return placementsOf(sender).stream()
                 .filter(p -> channels.contains(p.channel()) && sequence.binOf(p.slot()) >= 0)
                 .toList();
+    }
+
+    void keepEarlyOriginalsAbove(Channel channel, int slot) {
+        lastEarlyImage[channel.index()] = slot;
+    }
+
+    /** Takes an original of a one-port ECU. */
+    Item afterEarlyImage(Item original) {
+        int last =
+                lastEarlyImage[assignment.of(original.source().sender()).home().index()];
+        return last > 0
+                        && EarlyGatewaySlots.isInEveryCycle(original.source())
+                        && !instance.network()
+                                .forwardedIn(original.source(), assignment)
+                                .isEmpty()
+                ? original.above(last)
+                : original;
     }
 
     /** An image is on the bus only where it is needed. */

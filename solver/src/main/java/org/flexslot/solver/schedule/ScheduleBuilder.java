@@ -23,7 +23,6 @@ import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
-import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;
@@ -58,7 +57,7 @@ public final class ScheduleBuilder {
     /** Common ECUs get no second go in a later task, so they may take this much more. */
     private static final int MOST_COMMON_EFFORT_FACTOR = 4;
 
-    private final Problem stated;
+    private final Instance stated;
     private final Grouping firstGrouping;
     /** With the first grouping applied. */
     private final Instance instance;
@@ -88,11 +87,11 @@ public final class ScheduleBuilder {
     }
 
     public ScheduleBuilder(
-            Instance ungrouped, Assignment assignment, List<Packing> packings, BuildStyle style, long seed) {
+            Instance stated, Assignment assignment, List<Packing> packings, BuildStyle style, long seed) {
         this.style = style;
-        stated = ungrouped.problem();
-        firstGrouping = FirstPdus.of(ungrouped, assignment);
-        instance = ungrouped.groupedBy(firstGrouping);
+        this.stated = stated;
+        firstGrouping = FirstPdus.of(stated, assignment);
+        instance = stated.groupedBy(firstGrouping);
         network = instance.network();
         this.assignment = assignment;
         packings.forEach(packing -> this.packings.put(packing.ecu(), packing));
@@ -115,7 +114,7 @@ public final class ScheduleBuilder {
             }
             lean += excess;
             Schedule levelled = build(lean);
-            if (!Score.atBest(stated, levelled).beats(Score.atBest(stated, best))) {
+            if (!Score.atBest(stated.problem(), levelled).beats(Score.atBest(stated.problem(), best))) {
                 break;
             }
             best = levelled;
@@ -135,7 +134,7 @@ public final class ScheduleBuilder {
         GapFilling.placeOriginals(partial, effort, random);
         List<CommonLoad> commons = CommonLoad.of(partial, style.expected().ofCommonEcus());
         KeySlots.assign(partial, commons);
-        if (network.bus().profile().hasPdus() && !instance.problem().hasBaseline()) {
+        if (network.bus().profile().hasPdus() && (!instance.problem().hasBaseline() || style.putsImagesFirst())) {
             Channel.BOTH.forEach(channel -> EarlyGatewaySlots.claim(partial, channel, random));
         }
         Cutting cutting = new Cutting(partial, style, this::readersOfOriginals, seed);
@@ -152,7 +151,8 @@ public final class ScheduleBuilder {
         GapFilling.placeImages(partial, effort, random);
         Channel.BOTH.forEach(channel -> addImages(partial, cutting, channel));
         latest = partial;
-        return partial.cut().addTo(partial.toSchedule().withGrouping(firstGrouping), stated);
+        Schedule schedule = partial.cut().addTo(partial.toSchedule().withGrouping(firstGrouping), stated.problem());
+        return effort == 0 ? schedule : SlotOrder.compact(stated, schedule, random);
     }
 
     private void addImages(PartialSchedule partial, Cutting cutting, Channel channel) {
@@ -215,7 +215,7 @@ public final class ScheduleBuilder {
         List<Item> loose = new ArrayList<>();
         for (int s : instance.transmissionsOf(ecu)) {
             if (partial.placement(s, channel) == null) {
-                loose.add(Item.original(instance, s));
+                loose.add(partial.afterEarlyImage(Item.original(instance, s)));
             }
         }
         if (instance.sendsLooseSignals(ecu)) {

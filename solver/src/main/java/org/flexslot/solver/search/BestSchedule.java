@@ -14,7 +14,6 @@ import org.flexslot.model.schedule.Scored;
  */
 public record BestSchedule(
         Design design,
-
         Scored scored,
         LowerBound bound,
         String origin,

@@ -31,6 +31,7 @@ public final class Builds implements Subsolver {
     private final SearchState state;
     private double slotPrice;
     private boolean isSearching;
+    private int builds;
     private int ranking;
     private int buildsOfRanking;
 
@@ -146,6 +147,7 @@ public final class Builds implements Subsolver {
                 Effort.perItem(work, state.network().transmissions().size()),
                 state.instance.countsFrames() ? slotPrice * Math.pow(PRICE_SPREAD, random.nextDouble(-1, 1)) : 0,
                 random.nextInt(4) > 0,
+                builds++ % 2 == 0,
                 state.costs());
         Score best = state.incumbent.score();
         int carefulUpTo = !best.works()
@@ -157,7 +159,6 @@ public final class Builds implements Subsolver {
     /** The builds stay near the price of a slot at which the buffers just suffice. */
     private void steer(boolean hadBuffers) {
         if (state.instance.isShortOfFrames()) {
-
             slotPrice = Math.max(
                     1, Math.min(Integer.MAX_VALUE, hadBuffers ? slotPrice * PRICE_STEP : slotPrice / PRICE_STEP));
         }

@@ -241,8 +241,9 @@ final class Contender {
 
     /** A search that has gained for long gets longer to gain again. */
     private long patience(int width) {
+        // Once the length is proven, only slots in use are left to save.
+        boolean isBrief = settings.isBrief() || state().incumbent.isOptimal();
         return Math.max(
-                2L * width,
-                settings.isBrief() ? Math.max(BRIEF_PATIENCE, lastGainAt / 2) : Math.max(PATIENCE, lastGainAt));
+                2L * width, isBrief ? Math.max(BRIEF_PATIENCE, lastGainAt / 2) : Math.max(PATIENCE, lastGainAt));
     }
 }

@@ -9,7 +9,6 @@ import org.flexslot.solver.slots.SlotEnumeration;
 
 /** Raises the lower bound by enumerating all assignments, where that is in reach. */
 final class Enumerations implements Subsolver {
-
     private final SearchState state;
     private int demandRevisions;
     private int sharesLeft;

@@ -75,7 +75,6 @@ public final class ResultCheck {
     }
 
     Stream<String> wiringFaults(Assignment assignment) {
-
         return IntStream.range(0, network.ecus().size())
                 .filter(ecu -> !network.ecu(ecu).role().allows(assignment.of(ecu)))
                 .mapToObj(ecu -> "it wires " + network.ecu(ecu).name() + " to " + assignment.of(ecu));

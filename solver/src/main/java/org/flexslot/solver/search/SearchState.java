@@ -44,7 +44,7 @@ final class SearchState {
     /** Assignments that some strategy wants to see built. */
     final Deque<Assignment> wishes = new ArrayDeque<>();
 
-    /** Assignments for the first schedule to start from, such as the one that the PDUs are formed for. */
+    /** Assignments for the first schedule to start from, such as that of a checkpoint. */
     final List<Assignment> hints;
 
     /** Whether no other design is searched beside it. */

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * slots, or shown by the ILP to need as many. The least bound among them holds for the network.
  */
 final class SmallNetwork implements Subsolver {
-
     /** Only the cheapest are listed, so the bound cannot pass the cost of the last. */
     private static final int MOST_ASSIGNMENTS = 256;
 

@@ -10,7 +10,6 @@ import org.flexslot.solver.slots.Shortlist;
 
 /** The strategies, the searches that each takes part in, and its share of the turns. */
 public final class Subsolvers {
-
     /**
      * One strategy.
      *

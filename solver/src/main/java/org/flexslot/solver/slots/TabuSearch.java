@@ -13,7 +13,6 @@ import org.flexslot.solver.subset.SubsetCursor;
 
 /** Local search on the slot-level cost: flips the best ECU that has not just been flipped, uphill if need be. It keeps the ECUs of urgent events on one channel. */
 public final class TabuSearch {
-
     /** Assignments that one tabu search returns. */
     private static final int SHORTLIST = 8;
 

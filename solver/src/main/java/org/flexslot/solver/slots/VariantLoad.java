@@ -37,7 +37,7 @@ public record VariantLoad(long capacity, List<ChannelLoad> loads, List<Long> flo
                 if (!clique.admits(transmission.variants())) {
                     continue;
                 }
-                long weight = function.weight(transmission);
+                long weight = function.weight(transmission) * instance.timesSent(s);
                 // An image exists only where its receivers are fitted, and an original in all its variants.
                 int[] endpoints = Endpoints.of(
                         network,

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.flexslot.model.Cars;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
+import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Transmission;
@@ -107,7 +108,7 @@ class CutterTest {
         Cars car = new Cars(3).cyclic(2, 32, 5, 0);
         IntStream.range(0, 6).forEach(n -> car.cyclic(2, 8, 10, 0));
         Instance instance = instance(car);
-        PduDraft whole = new PduDraft(instance, 6);
+        PduDraft whole = new PduDraft(instance, 6, VariantSet.of(0));
         signals(instance).stream().skip(1).forEach(whole::tryAdd);
         Placement first = new Placement(7, 2, false, Channel.B, 1, 0, 8, 63);
         OtherChannel other = new OtherChannel() {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.flexslot.model.Cars;
+import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.Loose;
 import org.flexslot.model.problem.Network;
@@ -22,7 +23,7 @@ class PduDraftTest {
         Cars car = new Cars(3);
         Arrays.stream(bits).forEach(length -> car.cyclic(2, length, 10, 0));
         Instance instance = CutterTest.instance(car);
-        PduDraft draft = new PduDraft(instance, 7);
+        PduDraft draft = new PduDraft(instance, 7, VariantSet.of(0));
         assertThat(CutterTest.signals(instance)).allMatch(draft::tryAdd);
         return draft;
     }
