@@ -1,10 +1,13 @@
 package org.flexslot.solver.pdu;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Network;
@@ -26,41 +29,37 @@ final class Backlog {
         }
     }
 
-    private static final Kind[] KINDS = Kind.values();
-    private static final int LEVELS = 1 + Integer.numberOfTrailingZeros(Limits.CYCLES);
+    private record Batch(int period, Kind kind) {}
+
+    /** Some room is lost in PDUs, so only this share of what was dealt to the channel is sure to fit. */
+    private static final double USUALLY_KEPT = 0.8;
+    /** In variants; see {@link SignalQueue}. */
+    private static final double MOST_NOISE = 3;
 
     private final Instance instance;
-    private final List<SignalQueue> queues = new ArrayList<>();
+    private final Map<Batch, SignalQueue> queues = new HashMap<>();
+    private final SignalQueue none = new SignalQueue(List.of(), signal -> 0);
 
+    /** Takes a {@link CutStyle#chance}. */
     Backlog(Instance instance, Load load, double chance, SplittableRandom random) {
         this.instance = instance;
-        List<List<Item>> lists = Stream.<List<Item>>generate(ArrayList::new)
-                .limit((long) LEVELS * KINDS.length)
-                .toList();
+        Map<Batch, List<Item>> lists = new LinkedHashMap<>();
+        BiConsumer<Item, Kind> add =
+                (signal, kind) -> lists.computeIfAbsent(new Batch(signal.period(), kind), key -> new ArrayList<>())
+                        .add(signal);
         load.onward()
-                .forEach(signal -> lists.get(index(
-                                signal.period(), signal.source().mayWrap() ? Kind.ONWARD : Kind.ONWARD_IN_A_WINDOW))
-                        .add(signal));
-        load.staying()
                 .forEach(signal ->
-                        lists.get(index(signal.period(), Kind.STAYING)).add(signal));
-        // Some room is lost in PDUs, so not all that was dealt to this channel fits.
-        double kept = chance == 0 ? 0.8 : random.nextDouble();
-        load.dealt()
-                .forEach(signal -> lists.get(
-                                index(signal.period(), random.nextDouble() < kept ? Kind.STAYING : Kind.SPARE))
-                        .add(signal));
-        load.spare()
-                .forEach(signal -> lists.get(index(signal.period(), Kind.SPARE)).add(signal));
-        lists.forEach(signals -> queues.add(new SignalQueue(signals, signal -> 3 * chance * random.nextDouble())));
-    }
-
-    private static int index(int period, Kind kind) {
-        return Integer.numberOfTrailingZeros(period) * KINDS.length + kind.ordinal();
+                        add.accept(signal, signal.source().mayWrap() ? Kind.ONWARD : Kind.ONWARD_IN_A_WINDOW));
+        load.staying().forEach(signal -> add.accept(signal, Kind.STAYING));
+        double kept = chance == 0 ? USUALLY_KEPT : random.nextDouble();
+        load.dealt().forEach(signal -> add.accept(signal, random.nextDouble() < kept ? Kind.STAYING : Kind.SPARE));
+        load.spare().forEach(signal -> add.accept(signal, Kind.SPARE));
+        lists.forEach((key, signals) ->
+                queues.put(key, new SignalQueue(signals, signal -> MOST_NOISE * chance * random.nextDouble())));
     }
 
     SignalQueue of(int period, Kind kind) {
-        return queues.get(index(period, kind));
+        return queues.getOrDefault(new Batch(period, kind), none);
     }
 
     /** Lets signals that need no other channel join a PDU that goes on. It costs room there, and saves a PDU here. */

@@ -13,8 +13,6 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.problem.Placement;
@@ -143,21 +141,10 @@ public final class PduCut {
         }
         PduDraft head = halves.get().head();
         PduDraft tail = halves.get().tail();
-        int updateBit = Placement.NO_UPDATE_BIT;
-        if (instance.network().bus().profile().updateBits()) {
-            BitSet given = newUpdateBits.computeIfAbsent(first.slot(), slot -> new BitSet());
-            BitSet taken = other.takenAt(first, tail.transmission());
-            int payload = instance.network().bus().payloadBits();
-            long cycles = Cycles.of(tail.transmission().period(), first.cycle());
-            given.stream().filter(n -> (cycles >>> n / payload & 1) != 0).forEach(n -> taken.set(n % payload));
-            int bit = taken.previousClearBit(payload - 1);
-            if (bit < 0) {
-                return false;
-            }
-            IntStream.range(0, Limits.CYCLES)
-                    .filter(cycle -> (cycles >>> cycle & 1) != 0)
-                    .forEach(cycle -> given.set(cycle * payload + bit));
-            updateBit = bit;
+        boolean needsBit = instance.network().bus().profile().updateBits();
+        int updateBit = needsBit ? takeUpdateBit(first, tail.transmission()) : Placement.NO_UPDATE_BIT;
+        if (needsBit && updateBit < 0) {
+            return false;
         }
         await(head, first);
         await(
@@ -166,6 +153,21 @@ public final class PduCut {
                         .withUpdateBit(updateBit)
                         .of(NEW));
         return true;
+    }
+
+    /** The last bit that is free in the frames of that place, or -1. */
+    private int takeUpdateBit(Placement first, Transmission tail) {
+        BitSet given = newUpdateBits.computeIfAbsent(first.slot(), slot -> new BitSet());
+        BitSet taken = other.takenAt(first, tail);
+        int payload = instance.network().bus().payloadBits();
+        for (int cycle = first.cycle(); cycle < Limits.CYCLES; cycle += tail.period()) {
+            taken.or(given.get(cycle * payload, (cycle + 1) * payload));
+        }
+        int bit = taken.previousClearBit(payload - 1);
+        for (int cycle = first.cycle(); bit >= 0 && cycle < Limits.CYCLES; cycle += tail.period()) {
+            given.set(cycle * payload + bit);
+        }
+        return bit;
     }
 
     private void await(PduDraft draft, Placement first) {

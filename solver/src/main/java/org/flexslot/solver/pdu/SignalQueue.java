@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import org.flexslot.model.Limits;
 import org.flexslot.solver.packing.Item;
 
@@ -14,6 +13,8 @@ import org.flexslot.solver.packing.Item;
 final class SignalQueue {
     /** Signals of one length that a PDU turns away before it tries the next length. This keeps cutting linear. */
     private static final int PATIENCE = 1500;
+    /** Signals that bring more than this are all alike. */
+    private static final int MOST_NEW_RECEIVERS = 4;
 
     /** Each holds signals of one length and about one width of window, the next one last. */
     private final List<List<Item>> stacks = new ArrayList<>();
@@ -114,29 +115,28 @@ final class SignalQueue {
         return probes;
     }
 
-    /** The same, but it takes in turn the signal that brings the fewest new receivers. */
+    /** The same, but it takes in turn the signals that bring the fewest new receivers. */
     int fillByReceivers(PduDraft pdu, Predicate<Item> suits, long[] receiverMasks) {
-        ToLongFunction<Item> receivers = signal -> receiverMasks[signal.transmission()];
-        long reached = pdu.signals().stream().mapToLong(receivers).reduce(0, (a, b) -> a | b);
+        long reached = 0;
+        int counted = 0;
         int probes = 0;
-        for (int allowed = 0; allowed < Long.SIZE; ) {
+        // It allows more new receivers only while nothing else fits.
+        for (int allowed = 0;
+                allowed <= MOST_NEW_RECEIVERS;
+                allowed = pdu.signals().size() > counted && allowed > 0 ? 0 : allowed + 1) {
+            for (; counted < pdu.signals().size(); counted++) {
+                reached |= receiverMasks[pdu.signals().get(counted).transmission()];
+            }
             long known = reached;
             int most = allowed;
-            int before = pdu.signals().size();
-            if (allowed == 0) {
-                probes += fill(pdu, signal -> (receivers.applyAsLong(signal) & ~known) == 0 && suits.test(signal));
-                allowed = 1;
-                continue;
-            }
-            int[] fewest = {Long.SIZE};
-            probes += fill(pdu, signal -> {
-                int added = Long.bitCount(receivers.applyAsLong(signal) & ~known);
-                fewest[0] = added > most ? Math.min(fewest[0], added) : fewest[0];
-                return pdu.signals().size() == before && added <= most && suits.test(signal);
-            });
-            allowed = pdu.signals().size() > before ? 0 : fewest[0];
-            reached |= receivers.applyAsLong(pdu.signals().get(pdu.signals().size() - 1));
+            int before = counted;
+            probes += fill(
+                    pdu,
+                    signal -> Long.bitCount(receiverMasks[signal.transmission()] & ~known) <= most
+                            && (most == 0 || pdu.signals().size() == before)
+                            && suits.test(signal),
+                    PATIENCE / 8);
         }
-        return probes;
+        return probes + fill(pdu, suits);
     }
 }

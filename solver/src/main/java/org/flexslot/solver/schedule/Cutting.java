@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -24,7 +24,6 @@ import org.flexslot.model.problem.Transmission;
 import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
-import org.flexslot.solver.packing.FrameSaver;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Spot;
 import org.flexslot.solver.pdu.Cutter;
@@ -38,18 +37,14 @@ final class Cutting {
     private final Instance instance;
     private final Network network;
     private final BuildStyle style;
-    private final Function<List<Channel>, ToLongFunction<Item>> readers;
+    private final SenderPackers packers;
     private final long seed;
 
-    /** Takes who reads an original on some channels, for {@link FrameSaver}. */
-    Cutting(
-            PartialSchedule partial,
-            BuildStyle style,
-            Function<List<Channel>, ToLongFunction<Item>> readers,
-            long seed) {
+    /** Takes the packers for who reads what. */
+    Cutting(PartialSchedule partial, BuildStyle style, SenderPackers packers, long seed) {
         this.partial = partial;
         this.style = style;
-        this.readers = readers;
+        this.packers = packers;
         this.seed = seed;
 
         instance = partial.instance();
@@ -65,7 +60,7 @@ final class Cutting {
                 .map(partial::afterEarlyImage)
                 .toList();
         Load load = new Load(ecu, whole(unplaced), onward, requireNonNull(byRoute.get(false)));
-        place(load, List.of(channel), 0, readers.apply(List.of(channel)));
+        place(load, List.of(channel), 0);
     }
 
     /** An image in its original's cycle must wait for the gateway's delay, which may be longer than the segment. */
@@ -76,11 +71,7 @@ final class Cutting {
     }
 
     void placeFaultTolerant(int ecu, List<Item> unplaced) {
-        place(
-                new Load(ecu, whole(unplaced), List.of(), signals(unplaced).toList()),
-                Channel.BOTH,
-                0,
-                readers.apply(Channel.BOTH));
+        place(new Load(ecu, whole(unplaced), List.of(), signals(unplaced).toList()), Channel.BOTH, 0);
     }
 
     /** What both channels need is cut to the room on the first, and then again to that on the second. */
@@ -102,23 +93,22 @@ final class Cutting {
                         dealt,
                         spare),
                 List.of(first),
-                common.demand(first),
-                readers.apply(List.of(first)));
+                common.demand(first));
         List<Load.Due> pdus = new ArrayList<>(whole(common.pending(second)));
         pdus.addAll(comingTo(second, ecu));
         List<Item> rest =
                 Stream.concat(signals(common.pending(second)), signals(dealt)).toList();
-        place(new Load(ecu, pdus, List.of(), rest), List.of(second), 0, readers.apply(List.of(second)));
+        place(new Load(ecu, pdus, List.of(), rest), List.of(second), 0);
     }
 
     /** Takes the images of whole PDUs. Returns false, and places nothing, if there are no others. */
-    boolean placeImages(Channel channel, List<Item> ofWholePdus, ToLongFunction<Item> imageReaders) {
+    boolean placeImages(Channel channel, List<Item> ofWholePdus) {
         List<Load.Due> pdus = new ArrayList<>(comingTo(channel, network.gateway()));
         if (pdus.isEmpty()) {
             return false;
         }
         pdus.addAll(whole(ofWholePdus));
-        place(new Load(network.gateway(), pdus, List.of(), List.of()), List.of(channel), 0, imageReaders);
+        place(new Load(network.gateway(), pdus, List.of(), List.of()), List.of(channel), 0);
         return true;
     }
 
@@ -153,7 +143,7 @@ final class Cutting {
     }
 
     /** Takes the demand that is planned for the load anyway. */
-    private void place(Load load, List<Channel> channels, int plannedDemand, ToLongFunction<Item> readersOf) {
+    private void place(Load load, List<Channel> channels, int plannedDemand) {
         List<Item> all = Stream.of(load.pdus().stream().map(Load.Due::item).toList(), load.onward(), load.staying())
                 .flatMap(List::stream)
                 .toList();
@@ -179,6 +169,9 @@ final class Cutting {
                         instance,
                         Stream.concat(all.stream(), fixed.stream().filter(item -> channels.size() == 1))
                                 .toList())));
+        ToLongFunction<Item> readersOf = load.sender() == network.gateway()
+                ? packers.readersOfImages(channels.get(0))
+                : packers.readersOfOriginals(channels);
         Cutter.Row row = new Cutter.Row(bins, planned, new Opposite(channels.get(0)), readersOf);
         // Each sender has its own course, so that a build can be done again with more care, and lose nothing.
         Cutter cutter = new Cutter(
@@ -221,6 +214,7 @@ final class Cutting {
     /** The other channel, as seen from this one. */
     private final class Opposite implements OtherChannel {
         private final Channel here;
+        private final Map<Integer, Map<Integer, List<Placement>>> slotsBySender = new HashMap<>();
 
         Opposite(Channel here) {
             this.here = here;
@@ -230,11 +224,14 @@ final class Cutting {
         public BitSet takenAt(Placement place, Transmission pdu) {
             BitSet taken = new BitSet();
             long cycles = Cycles.of(pdu.period(), place.cycle());
-            for (Placement p : partial.placementsOf(place.sender())) {
+            Map<Integer, List<Placement>> bySlot = slotsBySender.computeIfAbsent(
+                    place.sender(),
+                    sender -> partial.placementsOf(sender).stream()
+                            .filter(p -> p.channel() != here)
+                            .collect(Collectors.groupingBy(Placement::slot)));
+            for (Placement p : requireNonNull(bySlot.get(place.slot()))) {
                 Transmission sent = partial.cut().transmission(p.transmission());
-                if (p.channel() == place.channel()
-                        && p.slot() == place.slot()
-                        && (Cycles.of(sent.period(), p.cycle()) & cycles) != 0
+                if ((Cycles.of(sent.period(), p.cycle()) & cycles) != 0
                         && sent.variants().intersects(pdu.variants())) {
                     taken.set(p.offset(), p.offset() + sent.bits());
                     taken.set(p.updateBit());

@@ -10,15 +10,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
 import org.flexslot.model.VariantSet;
-import org.flexslot.model.Wiring;
 import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
@@ -29,9 +24,6 @@ import org.flexslot.solver.Instance;
 import org.flexslot.solver.Seeds;
 import org.flexslot.solver.packing.Bins;
 import org.flexslot.solver.packing.EarlyOriginals;
-import org.flexslot.solver.packing.FillSearch;
-import org.flexslot.solver.packing.FrameSaver;
-import org.flexslot.solver.packing.FrugalFit;
 import org.flexslot.solver.packing.Item;
 import org.flexslot.solver.packing.Packer;
 import org.flexslot.solver.pdu.FirstPdus;
@@ -47,10 +39,6 @@ public final class ScheduleBuilder {
     /** PDUs are few and long, so more builds gain more than harder packing does. */
     private static final int EFFORT_DIVISOR = 16;
 
-    /** Steps of annealing for fewer frames. */
-    private static final int STEPS_PER_ITEM = 300;
-
-    private static final int NODES_PER_EFFORT = 4;
     /** Rebuilds that shift common ECUs' traffic to the shorter channel. */
     private static final int LEVELLING_ATTEMPTS = 2;
 
@@ -68,6 +56,7 @@ public final class ScheduleBuilder {
     private final int effort;
     private final BuildStyle style;
     private final int commonEffort;
+    private final SenderPackers packers;
     private final long seed;
     private final SplittableRandom random;
     /** By signal, the variants that need an image of it. */
@@ -100,6 +89,7 @@ public final class ScheduleBuilder {
         this.commonEffort = commonEffort(instance, this.effort);
         this.seed = seed;
         this.random = new SplittableRandom(seed);
+        packers = new SenderPackers(instance, assignment, effort, style.slotPrice(), random);
         imageVariants = new VariantSet[network.transmissions().size()];
         Arrays.setAll(imageVariants, s -> network.forwardedIn(network.transmission(s), assignment));
     }
@@ -130,6 +120,7 @@ public final class ScheduleBuilder {
     /** Takes by how many slots channel A is expected to exceed its estimate, relative to B. */
     private Schedule build(int lean) {
         PartialSchedule partial = new PartialSchedule(instance, assignment);
+        // The input's order is now and then the better one.
         SpacedPdus.place(partial, effort > 0 && seed % 4 != 0);
         GapFilling.placeOriginals(partial, effort, random);
         List<CommonLoad> commons = CommonLoad.of(partial, style.expected().ofCommonEcus());
@@ -137,12 +128,13 @@ public final class ScheduleBuilder {
         if (network.bus().profile().hasPdus() && (!instance.problem().hasBaseline() || style.putsImagesFirst())) {
             Channel.BOTH.forEach(channel -> EarlyGatewaySlots.claim(partial, channel, random));
         }
-        Cutting cutting = new Cutting(partial, style, this::readersOfOriginals, seed);
+        Cutting cutting = new Cutting(partial, style, packers, seed);
         for (CommonLoad common : commons) {
             if (instance.sendsLooseSignals(common.ecu())) {
                 cutting.placeFaultTolerant(common.ecu(), common.faultTolerant());
             } else {
-                partial.packAround(common.ecu(), Channel.BOTH, common.faultTolerant(), ecuPacker(Channel.BOTH, null));
+                partial.packAround(
+                        common.ecu(), Channel.BOTH, common.faultTolerant(), packers.ofEcu(Channel.BOTH, null));
             }
         }
         onePortOrder().forEach(ecu -> addOnePort(partial, cutting, ecu));
@@ -157,14 +149,8 @@ public final class ScheduleBuilder {
 
     private void addImages(PartialSchedule partial, Cutting cutting, Channel channel) {
         List<Item> images = missingImages(partial, channel);
-        ToLongFunction<Item> readers = item -> readers(item, Wiring.only(channel)::equals) | FrameSaver.GATEWAY;
-        if (!cutting.placeImages(channel, images, readers)) {
-            partial.packAround(
-                    network.gateway(),
-                    List.of(channel),
-                    images,
-                    (bins, goal) ->
-                            saveFrames(bins, readers, () -> Packer.pack(bins, goal, effort, random), saver -> {}));
+        if (!cutting.placeImages(channel, images)) {
+            partial.packAround(network.gateway(), List.of(channel), images, packers.ofGateway(channel));
         }
     }
 
@@ -225,7 +211,7 @@ public final class ScheduleBuilder {
         boolean isAChoice =
                 packing != null && packing.placements().size() == loose.size() && !instance.sharesSlotsByCycle();
         partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
-            ecuPacker(List.of(channel), isAChoice ? packing : null).accept(bins, goal);
+            packers.ofEcu(List.of(channel), isAChoice ? packing : null).accept(bins, goal);
             if (effort > 0 && !instance.sharesSlotsByCycle()) {
                 EarlyOriginals.advance(
                         bins, s -> isForwarded(s) && !network.transmission(s).mayWrap());
@@ -281,7 +267,7 @@ public final class ScheduleBuilder {
         } else {
             for (Channel channel : Channel.BOTH) {
                 partial.packAround(
-                        common.ecu(), List.of(channel), common.pending(channel), ecuPacker(List.of(channel), null));
+                        common.ecu(), List.of(channel), common.pending(channel), packers.ofEcu(List.of(channel), null));
             }
         }
         for (Channel channel : Channel.BOTH) {
@@ -298,54 +284,6 @@ public final class ScheduleBuilder {
                 * Math.min(
                         MOST_COMMON_EFFORT_FACTOR,
                         instance.network().transmissions().size() / Math.max(1, ofCommonEcus));
-    }
-
-    private BiConsumer<Bins, Integer> ecuPacker(List<Channel> channels, @Nullable Packing known) {
-        return (bins, goal) -> saveFrames(
-                bins,
-                readersOfOriginals(channels),
-                instance.sharesSlotsByCycle()
-                        ? () -> FrugalFit.placeLoose(bins)
-                        : () -> Packer.pack(bins, goal, effort, random),
-                saver -> addShortest(saver, bins, goal, known));
-    }
-
-    private ToLongFunction<Item> readersOfOriginals(List<Channel> channels) {
-        return item -> readers(item, wiring -> channels.stream().anyMatch(wiring::reaches))
-                | (network.forwardedIn(item.source(), assignment).isEmpty() ? 0 : FrameSaver.GATEWAY);
-    }
-
-    /** The packers miss the fewest slots of long PDUs now and then. A short exact search stands in where no task has packed the sender. */
-    private void addShortest(FrameSaver saver, Bins bins, int goal, @Nullable Packing known) {
-        if (known != null) {
-            saver.consider(() -> EcuPacker.unfold(known, bins));
-        } else if (effort > 0
-                && saver.leastDemand() > goal
-                && FillSearch.suits(bins)
-                && FillSearch.search(bins, saver.leastDemand() - 1, (long) NODES_PER_EFFORT * effort)
-                        == FillSearch.Verdict.PACKED) {
-            saver.considerPresent();
-        }
-    }
-
-    private void saveFrames(
-            Bins bins, ToLongFunction<Item> readers, Runnable packer, Consumer<FrameSaver> otherPackers) {
-        if (style.slotPrice() == 0) {
-            packer.run();
-            return;
-        }
-        FrameSaver saver = new FrameSaver(bins, readers, random);
-        saver.considerDepths(packer);
-        otherPackers.accept(saver);
-        saver.choose(style.slotPrice(), Math.min(effort, STEPS_PER_ITEM));
-    }
-
-    private long readers(Item item, Predicate<Wiring> reads) {
-        long readers = 0;
-        for (int ecu : item.source().receivers()) {
-            readers |= reads.test(assignment.of(ecu)) ? FrameSaver.bitOf(ecu) : 0;
-        }
-        return readers;
     }
 
     /** Gives the slots that floating signals need to whichever channel looks shorter, and returns the expected lengths. */

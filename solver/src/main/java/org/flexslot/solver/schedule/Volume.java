@@ -47,7 +47,7 @@ final class Volume {
     /** The demand of this volume. */
     int demand() {
         return Arithmetic.ceilDiv(
-                (long) (factor * peak()) * instance.demandPerSlot(),
+                Math.round(factor * peak()) * instance.demandPerSlot(),
                 (long) instance.network().bus().usableBits() * Limits.CYCLES);
     }
 }

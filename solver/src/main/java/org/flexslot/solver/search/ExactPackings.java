@@ -77,7 +77,7 @@ final class ExactPackings implements Subsolver {
     private Task<?> settle(Packing packing) {
         int ecu = packing.ecu();
         busy.add(ecu);
-        return new SettleEcu(ecu, packing.demand() - 1, state.leastDemand.get(ecu), FIRST_NODES << 2 * tries[ecu]++);
+        return new SettleEcu(ecu, packing.demand() - 1, state.leastDemand.get(ecu), FIRST_NODES << (2 * tries[ecu]++));
     }
 
     private void onSettled(int ecu, EcuPacker.Settled settled) {
