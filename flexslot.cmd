@@ -72,4 +72,9 @@ if not "%own:GC =%"=="%own%" set "collector="
 set "shared=-Xshare:auto"
 if exist "%archive%" for %%f in ("%archive%") do if %%~zf gtr 0 set "shared=-XX:SharedArchiveFile=%archive%"
 "%java%" "%shared%" %collector% %heap% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %tuning% %FLEXSLOT_OPTS% -jar "%jar%" %*
-exit /b %errorlevel%
+set "code=%errorlevel%"
+if not "%code%"=="1" exit /b %code%
+rem A Java that cannot start exits with 1 too, which means "faults found".
+"%java%" "%shared%" %collector% %heap% %tuning% %FLEXSLOT_OPTS% --dry-run -jar "%jar%" <nul >nul 2>nul && exit /b 1
+echo error: Java cannot start. Check FLEXSLOT_OPTS, JAVA_TOOL_OPTIONS and the free memory. 1>&2
+exit /b 4

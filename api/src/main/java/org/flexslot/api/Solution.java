@@ -42,7 +42,7 @@ public final class Solution {
         return result.isOptimal();
     }
 
-    /** Whether the static segment fits the cycle and FlexRay's 1023 slot ids, and the schedule meets the profile's limits. */
+    /** Whether the static segment fits the cycle and FlexRay's 1023 slot ids, and the schedule keeps every deadline and the profile's limits. */
     public boolean fits() {
         return result.fits();
     }

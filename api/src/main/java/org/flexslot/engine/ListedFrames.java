@@ -62,7 +62,7 @@ final class ListedFrames {
     }
 
     /** Takes each place as a frame with one timing and one PDU. A static one has a period of 1, 2, 4 ... 64. */
-    Database database(List<Frame> places) {
+    Database database(List<Frame> places, List<Pdu> messages) {
         SortedMap<Share, List<Content>> shares = new TreeMap<>(Comparator.comparing(Share::channel)
                 .thenComparingInt(Share::slot)
                 .thenComparing(Share::sender));
@@ -87,7 +87,7 @@ final class ListedFrames {
                 .toList();
         Cluster cluster = Cluster.of(wanted.cluster().name(), bus, gatewayNode, ProtocolParameters.ofCluster(timing));
         return new Database(
-                cluster, wanted.variants(), withLatestStarts(cluster, frames), wanted.signals(), List.of(), frames);
+                cluster, wanted.variants(), withLatestStarts(cluster, frames), wanted.signals(), messages, frames);
     }
 
     private static int firstBit(Content content) {

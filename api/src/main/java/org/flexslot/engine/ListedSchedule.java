@@ -26,6 +26,7 @@ import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
 import org.flexslot.solver.compile.Windows;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ final class ListedSchedule {
             complete(place, timing.staticSlots()).ifPresent(places::add);
         }
         checkClaims(claims);
-        database = new ListedFrames(wanted, nodes(), timing).database(places);
+        database = new ListedFrames(wanted, nodes(), timing).database(places, List.copyOf(completedMessages.values()));
     }
 
     /** With the input's signals, under the input's indices. */
@@ -200,7 +201,9 @@ final class ListedSchedule {
         for (SignalInstance at : pdu.signals()) {
             Signal then = listed.signal(at.signal());
             Integer index = wantedSignals.get(then.name());
-            if (index != null && isInSegment(wanted.signal(index), isStatic)) {
+            if (index != null
+                    && (isInSegment(wanted.signal(index), isStatic)
+                            || (isMessage && isStatic && wanted.signal(index).isEvent()))) {
                 instances.add(isMessage ? member(at, then, index, pdu.name()) : loose(at, index));
             } else if (isStatic) {
                 faults.add(Fault.of(Rule.R2, then.name(), "is scheduled, but is no signal of the input"));
@@ -232,6 +235,10 @@ final class ListedSchedule {
     private SignalInstance member(SignalInstance at, Signal then, int index, String pdu) {
         Signal now = wanted.signal(index);
         Pdu message = wantedMessages[index];
+        if (message != null && bus.profile().hasPdus() && then.bits() > 0 && now.bits() > then.bits()) {
+            faults.add(Fault.of(
+                    Rule.R7, now.name(), "has " + then.bits() + " bits in " + pdu + ", and needs " + now.bits()));
+        }
         if (message != null && bus.profile().hasPdus()) {
             SignalInstance stated = message.signals().stream()
                     .filter(each -> each.signal() == index)
@@ -239,7 +246,6 @@ final class ListedSchedule {
                     .orElseThrow();
             return new SignalInstance(index, at.position(), at.bigEndian(), stated.updateBit(), stated.selection());
         } else if (bus.profile().hasPdus()
-                && now.isSchedulable()
                 && ((then.bits() > 0 && now.bits() > then.bits())
                         || now.coding().isBigEndianOn(bus) != at.bigEndian())) {
             faults.add(Fault.of(
@@ -248,11 +254,15 @@ final class ListedSchedule {
         return SignalInstance.at(index, at.position(), at.bigEndian());
     }
 
-    /** Counts the place. Only what is faster than the cycle has several on a channel: two, or four. */
+    /** Counts the place. Only what is faster than the cycle, or has a deadline, may have several on a channel: two, or four. */
     private boolean isOneTooMany(Pdu pdu, Frame place) {
         long period =
                 signals(pdu).mapToLong(signal -> signal.timing().period()).min().orElseThrow();
-        int copies = period >= bus.cycleMicros() ? 1 : 2 * period >= bus.cycleMicros() ? 2 : 4;
+        boolean hasDeadline = bus.profile().hasPdus()
+                && signals(pdu).anyMatch(signal -> signal.timing().allowance() != Timing.NO_DEADLINE);
+        int copies = hasDeadline || (period > 0 && 2 * period < bus.cycleMicros())
+                ? 4
+                : period > 0 && period < bus.cycleMicros() ? 2 : 1;
         int most = 0;
         for (int signal : pdu.signals().stream()
                 .mapToInt(SignalInstance::signal)

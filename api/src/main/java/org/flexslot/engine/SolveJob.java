@@ -18,9 +18,12 @@ import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.ResultFiles;
+import org.flexslot.model.InputException;
+import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Findings;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Designs;
 import org.flexslot.model.result.Proof;
@@ -124,9 +127,8 @@ public final class SolveJob {
 
     public Run run(Surroundings where) {
         Designs designs = compiled().designs();
-        Optional<Checkpoint> saved = where.checkpoint()
-                .filter(file -> where.resumes())
-                .map(file -> Checkpoint.read(file, designs, this::migrate));
+        Optional<Checkpoint> saved =
+                where.checkpoint().filter(file -> where.resumes()).flatMap(file -> resume(file, where.listener()));
         RunOutcome outcome = where.engine()
                 .run(new RunRequest(
                         designs,
@@ -138,6 +140,32 @@ public final class SolveJob {
                         saved,
                         where.listener()));
         return new Run(outcome, outcome.standings().winner().map(best -> result(best, outcome)));
+    }
+
+    /** Empty for a checkpoint of this input from a release that did not keep all its deadlines, since its schedule may miss them. */
+    private Optional<Checkpoint> resume(Path file, RunListener listener) {
+        try {
+            return Optional.of(read(file));
+        } catch (InputException refusal) {
+            Reading input = request.input();
+            Database lenient = OldCheckpoints.withFewerDeadlines(settled(input.database(), request.baseline()));
+            Optional<Baseline> baseline = request.baseline()
+                    .map(stored -> stored.renamed(input.longNames()).baseline());
+            if (!Checkpoint.predatesDeadlines(file)
+                    || lenient.signals().equals(input.database().signals())) {
+                throw refusal;
+            }
+            new SolveJob(request, new Groundwork(lenient, baseline, input.files(), new Findings())).read(file);
+            listener.onEvent(new RunStatus.Event(
+                    0,
+                    RunStatus.Level.WARNING,
+                    file + " is from a release that did not keep all of these deadlines, so the search starts afresh"));
+            return Optional.empty();
+        }
+    }
+
+    private Checkpoint read(Path file) {
+        return Checkpoint.read(file, compiled().designs(), this::migrate);
     }
 
     private Optional<HeadStart> migrate(String hash, Schedule schedule, LowerBound bound) {

@@ -27,12 +27,13 @@ import org.flexslot.solver.compile.NetworkCompiler;
  * A stored schedule, judged against the input.
  *
  * @param warnings what the user should know that breaks no rule
- * @param figures labelled lines on the dynamic segment
+ * @param figures labelled lines on the dynamic segment and on deadlines
  */
 public record Validation(Bus bus, int slots, List<Fault> faults, List<String> warnings, Map<String, String> figures) {
 
     /** Takes a schedule.json, FIBEX or ARXML file, or nothing for the frames that the input itself holds. */
     public static Validation of(Reading reading, Optional<StoredSchedule> given) {
+        given.ifPresent(stored -> stored.baseline().requireVariantsStay(reading.database(), reading.files()));
         Optional<StoredSchedule.Claims> claims = given.flatMap(StoredSchedule::claims);
         if (claims.isPresent()) {
             return ofScheduleJson(
@@ -87,6 +88,6 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
                         .distinct()
                         .toList(),
                 warnings,
-                new Timeliness(FramePlaces.dynamic(onBus, ""), Latencies.of(wanted, onBus, List.of())).figures());
+                new Timeliness(FramePlaces.dynamic(onBus, ""), Latencies.withDeadlines(wanted, onBus)).figures());
     }
 }

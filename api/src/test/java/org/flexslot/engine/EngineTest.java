@@ -22,6 +22,7 @@ import org.flexslot.worker.NodeSettings;
 import org.junit.jupiter.api.Test;
 
 class EngineTest {
+
     private static ClusterAddress loopback() {
         return ClusterAddress.of(InetAddress.getLoopbackAddress(), 0, new Transport(Optional.empty(), false));
     }

@@ -146,6 +146,8 @@ final class AdviseCommand extends Subcommand {
         if (score.overflow() > 0) {
             return " (does not fit)";
         }
-        return score.lateEvents() > 0 ? " (late events)" : score.missingBuffers() > 0 ? " (too few buffers)" : "";
+        return score.lateEvents() > 0
+                ? " (late events)"
+                : score.lateSignals() > 0 ? " (late signals)" : score.missingBuffers() > 0 ? " (too few buffers)" : "";
     }
 }

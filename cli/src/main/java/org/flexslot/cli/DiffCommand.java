@@ -1,21 +1,21 @@
 package org.flexslot.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.flexslot.formats.diff.Facts;
+import java.util.Set;
+import org.flexslot.formats.diff.Difference;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.source.Settings;
 import org.flexslot.model.database.Names;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "diff",
-        description = "List what differs between two schedules or databases, and which ECUs need new software.")
+        description =
+                "List the ECUs and PDUs that differ between two schedules or databases, and say which ECUs need new software.")
 final class DiffCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "OLD", description = "A schedule.json, or any input file.")
     Path older;
@@ -23,27 +23,33 @@ final class DiffCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "NEW", description = "Likewise.")
     Path newer;
 
-    @Option(names = "--cluster", paramLabel = "NAME", description = "The cluster to read from files that have several.")
-    @Nullable
-    String cluster;
+    @Option(names = "--details", description = "Also list every single difference.")
+    boolean details;
+
+    @Mixin
+    SettingOptions settings;
 
     @Override
     public Integer call() {
-        Settings chosen = new Settings();
-        InputOptions.set(chosen, Settings.Key.CLUSTER, cluster);
-        boolean onlySchedules = Stream.of(older, newer).anyMatch(Inputs::isScheduleJson);
-        Function<Path, Facts> facts = file -> onlySchedules
-                ? Facts.ofSchedule(Inputs.readSchedule(file, chosen).baseline())
-                : Facts.of(Inputs.read(List.of(file), chosen, new Settings()).database());
-        Facts.Difference difference = facts.apply(older).to(facts.apply(newer));
-        difference.lines().forEach(line -> out().println(Names.clean(line)));
-        if (difference.lines().isEmpty()) {
+        Set<String> warnings = new LinkedHashSet<>();
+        Difference difference = Difference.between(
+                Inputs.readVersion(older, settings.chosen(), warnings::add),
+                Inputs.readVersion(newer, settings.chosen(), warnings::add));
+        warnings.addAll(difference.caveats());
+        warn(List.copyOf(warnings));
+        if (difference.isEmpty()) {
             out().println("no differences");
-        } else {
-            out().println(difference.lines().size() + " difference(s). New software for: "
-                    + String.join(", ", difference.nodes())
-                    + (onlySchedules ? ", and the receivers of those signals, which schedule.json does not name" : ""));
+            return ExitCode.DONE;
         }
+        difference.overview().forEach(line -> out().println(Names.clean(line)));
+        if (details) {
+            out().println();
+            difference.details().forEach(line -> out().println(Names.clean(line)));
+        } else {
+            out().println("(--details lists every difference.)");
+        }
+        out().println(difference.details().size() + " difference(s). New software for: "
+                + (difference.nodes().isEmpty() ? "no ECU" : String.join(", ", difference.nodes())));
         return ExitCode.DONE;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Option;
         description =
                 "Show how the input is understood: the bus, each ECU's load, each column of a table, and what is left out.")
 final class InspectCommand extends Subcommand {
-    @Option(names = "--list", description = "Also list every signal that is left out or has its period rounded.")
+    @Option(names = "--list", description = "Also list all that is left out, or is sent more often than it asks.")
     boolean list;
 
     @Mixin
@@ -47,15 +48,15 @@ final class InspectCommand extends Subcommand {
             out().println("\n" + columns);
         }
         if (list) {
-            reading.findings()
-                    .skipped()
+            Stream.concat(reading.findings().skipped().stream(), reading.findings().leftOut().stream())
                     .forEach(skipped ->
                             out().println("not scheduled: " + skipped.name() + " (" + skipped.reason() + ")"));
             preview.compiled()
                     .map(Compiled::roundings)
                     .orElse(List.of())
                     .forEach(rounding -> out().println(
-                                    "rounded: " + rounding.signal() + " from " + Timing.millis(rounding.statedMicros())
+                                    (rounding.cause() == Compiled.Cause.PERIOD ? "rounded: " : "sent more often: ")
+                                            + rounding.signal() + " from " + Timing.millis(rounding.statedMicros())
                                             + " to " + Timing.millis(rounding.scheduledMicros()) + " ms"));
         }
         return ExitCode.DONE;

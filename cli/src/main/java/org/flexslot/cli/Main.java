@@ -37,7 +37,7 @@ import picocli.CommandLine.TypeConversionException;
             "Start with:  flexslot solve examples/car.csv --out out",
             "",
             "Exit codes: 0 done; 1 validate found faults; 2 bad input or usage;",
-            "3 the schedule does not fit the cycle or 1023 slots; 4 any other failure."
+            "3 the bus would not work: it does not fit, or misses a deadline or limit; 4 any other failure."
         })
 public final class Main {
     static final String VERSION = "flexslot " + Release.VERSION;

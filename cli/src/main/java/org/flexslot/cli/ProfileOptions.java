@@ -33,6 +33,13 @@ final class ProfileOptions {
     String gatewayDelay;
 
     @Option(
+            names = "--ecu-delay",
+            paramLabel = "TIME",
+            description = "What the software of sender and receiver adds to every latency, such as 1ms. Default: 0.")
+    @Nullable
+    String ecuDelay;
+
+    @Option(
             names = "--cold-start-nodes",
             paramLabel = "N",
             description = "Default: 3, but 2 for signals on two channels.")
@@ -71,14 +78,15 @@ final class ProfileOptions {
     String eventGap;
 
     void addTo(Settings flags) {
-        InputOptions.set(flags, Settings.Key.EVENT_GAP, eventGap);
-        InputOptions.set(flags, Settings.Key.PROFILE, profile);
-        InputOptions.set(flags, Settings.Key.UPDATE_BITS, updateBits);
-        InputOptions.set(flags, Settings.Key.GATEWAY_DELAY, gatewayDelay);
-        InputOptions.set(flags, Settings.Key.COLD_START_NODES, coldStartNodes);
-        InputOptions.set(flags, Settings.Key.BUFFER_REUSE, bufferReuse);
-        InputOptions.set(flags, Settings.Key.STATIC_SLOTS, staticSlots);
-        reserve.forEach(slots -> InputOptions.set(flags, Settings.Key.RESERVE, slots));
+        SettingOptions.set(flags, Settings.Key.EVENT_GAP, eventGap);
+        SettingOptions.set(flags, Settings.Key.PROFILE, profile);
+        SettingOptions.set(flags, Settings.Key.UPDATE_BITS, updateBits);
+        SettingOptions.set(flags, Settings.Key.GATEWAY_DELAY, gatewayDelay);
+        SettingOptions.set(flags, Settings.Key.ECU_DELAY, ecuDelay);
+        SettingOptions.set(flags, Settings.Key.COLD_START_NODES, coldStartNodes);
+        SettingOptions.set(flags, Settings.Key.BUFFER_REUSE, bufferReuse);
+        SettingOptions.set(flags, Settings.Key.STATIC_SLOTS, staticSlots);
+        reserve.forEach(slots -> SettingOptions.set(flags, Settings.Key.RESERVE, slots));
         buffers.stream().flatMap(Pattern.compile(",")::splitAsStream).forEach(limit -> {
             int equals = limit.lastIndexOf('=');
             flags.set(

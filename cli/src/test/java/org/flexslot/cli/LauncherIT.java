@@ -60,6 +60,17 @@ class LauncherIT {
     }
 
     @Test
+    void aJavaThatCannotStartIsAFailureAndNoFault() throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            processes.environment.putAll(Map.of("XDG_CACHE_HOME", folder.toString(), "FLEXSLOT_OPTS", "-Xmx1k"));
+            assertThat(processes
+                            .start(install("home", "flexslot"), "validate", Cli.EXAMPLE)
+                            .awaitExit(4))
+                    .contains("Java cannot start", "heap");
+        }
+    }
+
+    @Test
     void keepsItsArchiveWhenCopied() throws Exception {
         // Java 17 archives no class from a path with a space.
         Path launcher = install("home", "flexslot");

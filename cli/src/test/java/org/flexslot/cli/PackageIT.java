@@ -60,7 +60,8 @@ class PackageIT {
                                     Cli.EXAMPLE,
                                     "out")
                             .awaitExit(0))
-                    .contains("so far:", "No schedule has fewer than");
+                    .contains("so far:", "No schedule has fewer than")
+                    .doesNotContain("Slf4jLogger", "INFO");
         }
         Cli.ok("validate", Cli.EXAMPLE, "--schedule", folder.resolve("out/schedule.json"));
     }

@@ -44,9 +44,9 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
 
     private static final String MAGIC = "flexslot checkpoint";
     /**
-     * Version 2 adds update bits, and version 3 the payload, the PDUs that were formed and the events' places. Since version 4 the bound holds for all groupings.
+     * Version 2 adds update bits, and version 3 the payload, the PDUs that were formed and the events' places. Since version 4 the bound holds for all groupings, and since version 5 the schedule keeps every deadline.
      */
-    private static final int FORMAT_VERSION = 4;
+    private static final int FORMAT_VERSION = 5;
 
     /** The payload of a checkpoint before version 3. */
     private static final int UNSTATED = 0;
@@ -87,6 +87,15 @@ public record Checkpoint(String problemHash, long position, HeadStart best, Stri
     public static boolean isOne(Path file) {
         try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
             return in.readUTF().equals(MAGIC);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Whether it was written when only deadlines shorter than their period were kept. */
+    public static boolean predatesDeadlines(Path file) {
+        try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+            return in.readUTF().equals(MAGIC) && in.readInt() < 5;
         } catch (IOException e) {
             return false;
         }

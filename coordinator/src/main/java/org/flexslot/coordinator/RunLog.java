@@ -63,6 +63,7 @@ final class RunLog {
 
     private static String faults(Score score) {
         return (score.lateEvents() > 0 ? ", " + score.lateEvents() + " late event(s)" : "")
+                + (score.lateSignals() > 0 ? ", late signals" : "")
                 + (score.missingBuffers() > 0 ? ", too few buffers" : "");
     }
 

@@ -78,4 +78,12 @@ public record Bus(
                 ? Integer.lowestOneBit(existing.cycleCount())
                 : Limits.CYCLES;
     }
+
+    /** The longest period in microseconds that the bus has and that is no longer than this, or else its shortest. */
+    public long periodWithin(long micros) {
+        if (micros < cycleMicros) {
+            return 2 * micros >= cycleMicros ? cycleMicros / 2 : cycleMicros / 4;
+        }
+        return Math.min(longestPeriod(), Long.highestOneBit(micros / cycleMicros)) * cycleMicros;
+    }
 }

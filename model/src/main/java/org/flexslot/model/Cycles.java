@@ -22,6 +22,18 @@ public final class Cycles {
         return longest;
     }
 
+    /** The fewest cycles from one of these to the next. */
+    public static int shortestGap(long cycles, int count) {
+        int previous = Long.SIZE - 1 - Long.numberOfLeadingZeros(cycles) - count;
+        int shortest = count;
+        for (long rest = cycles; rest != 0; rest &= rest - 1) {
+            int cycle = Long.numberOfTrailingZeros(rest);
+            shortest = Math.min(shortest, cycle - previous);
+            previous = cycle;
+        }
+        return shortest;
+    }
+
     /**
      * A slot's cycles are halved until each part has one content, and each part is a frame that stands for its base cycle.
      * These are the frames, besides that of cycle 0, that it takes to set something with this period and base cycle apart.

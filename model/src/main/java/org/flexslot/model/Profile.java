@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param coldStartNodes 0 for two on two channels and three on one
  * @param eventGapMicros the least gap of every event PDU; 0 for the input's, or {@link #NO_EVENTS} to leave them out
+ * @param ecuDelayMicros what the software of sender and receiver adds to every latency
  */
 public record Profile(
         Kind kind,
@@ -15,7 +16,8 @@ public record Profile(
         Gateway gateway,
         BufferLimits buffers,
         Segment segment,
-        int eventGapMicros) {
+        int eventGapMicros,
+        int ecuDelayMicros) {
     public static final int NO_EVENTS = -1;
     public static final Profile SIGNALS =
             new Profile(Kind.SIGNALS, false, 0, new Gateway(0, ""), BufferLimits.NONE, Segment.ToDesign.SHORTEST, 0);
@@ -27,6 +29,18 @@ public record Profile(
             new BufferLimits(128, List.of(), true),
             Segment.ToDesign.SHORTEST,
             0);
+
+    /** Without any delay in the ECUs. */
+    public Profile(
+            Kind kind,
+            boolean updateBits,
+            int coldStartNodes,
+            Gateway gateway,
+            BufferLimits buffers,
+            Segment segment,
+            int eventGapMicros) {
+        this(kind, updateBits, coldStartNodes, gateway, buffers, segment, eventGapMicros, 0);
+    }
 
     public enum Kind {
         /** Single signals at any bit, as in the paper. */
@@ -71,7 +85,7 @@ public record Profile(
     }
 
     public Profile withGateway(Gateway other) {
-        return new Profile(kind, updateBits, coldStartNodes, other, buffers, segment, eventGapMicros);
+        return new Profile(kind, updateBits, coldStartNodes, other, buffers, segment, eventGapMicros, ecuDelayMicros);
     }
 
     public Profile withGatewayHost(String ecu) {
@@ -79,10 +93,10 @@ public record Profile(
     }
 
     public Profile withBuffers(BufferLimits other) {
-        return new Profile(kind, updateBits, coldStartNodes, gateway, other, segment, eventGapMicros);
+        return new Profile(kind, updateBits, coldStartNodes, gateway, other, segment, eventGapMicros, ecuDelayMicros);
     }
 
     public Profile withSegment(Segment other) {
-        return new Profile(kind, updateBits, coldStartNodes, gateway, buffers, other, eventGapMicros);
+        return new Profile(kind, updateBits, coldStartNodes, gateway, buffers, other, eventGapMicros, ecuDelayMicros);
     }
 }

@@ -83,7 +83,7 @@ public final class RandomBus {
     }
 
     public Baseline baseline() {
-        return new Baseline(old, "GW", Baseline.Keep.WHOLE_BUS);
+        return new Baseline(old, "GW", Baseline.Keep.WHOLE_BUS, Baseline.Detail.FRAMES);
     }
 
     /** The old bus's signals, a few of them changed, and new ones. */

@@ -39,6 +39,7 @@ import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Problem;
 import org.flexslot.model.problem.TakenSlot;
 import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.problem.Urgency;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
@@ -102,7 +103,8 @@ public final class KryoTypes {
                 Segment.Existing.class,
                 BufferLimits.class,
                 Profile.Gateway.class,
-                Cadence.class);
+                Cadence.class,
+                Urgency.class);
         register(
                 kryo,
                 130,

@@ -22,6 +22,8 @@ final class ArxmlCodings {
     /** The signals whose start value is no single number. */
     final List<String> oddStartValues = new ArrayList<>();
 
+    final List<String> lostLabels = new ArrayList<>();
+
     ArxmlCodings(ArxmlModel model) {
         this.model = model;
     }
@@ -37,6 +39,9 @@ final class ArxmlCodings {
         Optional<Entity> method = find.apply("COMPU-METHOD-REF");
         CompuScales scales = methods.computeIfAbsent(
                 method.orElse(signal), found -> new CompuScales(found.scope().numbers(), found.element()));
+        if (scales.hasLostLabels()) {
+            lostLabels.add(signal.shortName());
+        }
         String unit = method.flatMap(found -> model.first(found, "UNIT-REF"))
                 .or(() -> find.apply("UNIT-REF"))
                 .map(found ->

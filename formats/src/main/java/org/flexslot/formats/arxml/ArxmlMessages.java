@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Sends;
 import org.flexslot.formats.source.Source;
+import org.flexslot.formats.xml.CompuScales;
 import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Coding;
@@ -48,6 +50,7 @@ final class ArxmlMessages {
     private final Map<Object, Integer> indices = new HashMap<>();
     private final Map<String, Integer> ecuOrder = new HashMap<>();
     private final List<String> containers = new ArrayList<>();
+    private final List<String> overfull = new ArrayList<>();
     private final List<String> shared = new ArrayList<>();
 
     ArxmlMessages(ArxmlModel model, Ports ports, Source source, VariantSet variant) {
@@ -108,6 +111,13 @@ final class ArxmlMessages {
                         files,
                         containers,
                         "container PDU(s) stay whole, each as one signal. The PDUs within them are not read");
+        source.findings()
+                .notice(
+                        files,
+                        overfull,
+                        "container PDU(s) have no room for all that their PDUs send, so entries wait or are lost. Lengthen them, or shorten their period in the table that flexslot convert writes");
+        source.findings().notice(files, codings.lostLabels, CompuScales.LOST_LABELS);
+        listUnsent(pdus);
         source.findings().notice(files, shared, "PDU(s) have several senders, and are taken to be the first's");
         source.findings()
                 .notice(
@@ -115,6 +125,34 @@ final class ArxmlMessages {
                         codings.oddStartValues,
                         "signal(s) have a start value that is no single number, and go without it");
         return messages;
+    }
+
+    /** What a channel triggers, and none of its frames holds. */
+    private void listUnsent(List<Entity> framed) {
+        Set<Entity> carried = new HashSet<>();
+        Set<Entity> listed = new HashSet<>();
+        for (Entity pdu : framed) {
+            carried.addAll(content(pdu).parts);
+            content(pdu).members.values().forEach(member -> listed.addAll(member.iSignals));
+        }
+        List<Entity> triggered = ports.triggered().stream()
+                .filter(entity -> !carried.contains(entity))
+                .sorted(Comparator.comparing(Entity::path))
+                .toList();
+        for (Entity pdu : triggered.stream()
+                .filter(entity -> entity.kind().endsWith("PDU"))
+                .toList()) {
+            source.findings().leaveOut(model.name(pdu), "in no frame");
+            content(pdu).members.values().stream()
+                    .filter(member -> listed.addAll(member.iSignals))
+                    .forEach(member -> source.findings().skip(model.name(member.iSignals.get(0)), "in no frame"));
+        }
+        triggered.stream()
+                .filter(entity -> entity.kind().equals("I-SIGNAL") && listed.add(entity))
+                .filter(signal -> model.first(signal, "SYSTEM-SIGNAL-REF")
+                        .filter(system -> system.kind().endsWith("-GROUP"))
+                        .isEmpty())
+                .forEach(signal -> source.findings().skip(model.name(signal), "in no frame"));
     }
 
     /** A PDU has one sender. Of several, one that also receives it only passes it on, as from one CAN bus to the next. */
@@ -167,14 +205,25 @@ final class ArxmlMessages {
                 Coding.RAW,
                 "",
                 pdu.where());
-        if (content.isContainer && header.bytes() > 0) {
-            containers.add(header.name() + " (" + (content.parts.size() - 1) + " PDUs)");
+        if (content.isOpaque() && header.bytes() > 0) {
             drafts.put(pdu, new Draft(whole, header.name(), Integer.MAX_VALUE));
-        } else if (!content.isContainer) {
+            if (content.isContainer) {
+                noteContainer(content, header, whole.timing());
+            }
+        } else if (!content.isOpaque()) {
             content.members.values().forEach(member -> draft(content, member, whole));
             draftSelector(content, whole);
         }
         return header;
+    }
+
+    private void noteContainer(PduContent content, Pdu header, Timing timing) {
+        containers.add(header.name() + " (" + (content.parts.size() - 1) + " PDUs)");
+        long demand = timing.isCyclic() ? content.demand(timing.period()) : 0;
+        if (demand > header.bytes()) {
+            overfull.add(header.name() + " (" + demand + " B in " + Timing.millis(timing.period())
+                    + " ms, with room for " + header.bytes() + ")");
+        }
     }
 
     /** Before 4.0.2 a PDU's length is in bits. Some such files give bytes anyway, so its signals and frames decide. */

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class ArxmlModel {
     private static final Pattern WANTED = Pattern.compile(
             ".*(-CLUSTER|FRAME|PDU|PDU-GROUP|SIGNAL|SIGNAL-GROUP|-TYPE)|ECU-INSTANCE|GATEWAY|COMPU-METHOD|DATA-CONSTR|UNIT|CONSTANT-SPECIFICATION");
-    private static final int DEEPEST_PACKAGE = 64;
 
     /** Empty unless flexslot wrote the file. */
     final Map<String, String> notes = new HashMap<>();
@@ -40,6 +39,9 @@ final class ArxmlModel {
     private final List<Entity> landmarks = new ArrayList<>();
 
     private final Map<String, Boolean> isLandmark = new HashMap<>();
+    /** The elements that have a variation point, or hold something unnamed that has. */
+    final Set<Entity> varying = new LinkedHashSet<>();
+
     private final Set<String> missing = new LinkedHashSet<>();
 
     void parse(TextFile file, Errors errors) {
@@ -58,9 +60,7 @@ final class ArxmlModel {
 
     private void parsePackage(XMLStreamReader xml, String outer, Entity.Scope inherited, int nesting)
             throws XMLStreamException {
-        if (nesting > DEEPEST_PACKAGE) {
-            throw new XMLStreamException("packages are nested too deeply", xml.getLocation());
-        }
+        XmlFile.checkDepth(xml, nesting);
         String path = outer;
         Entity.Scope scope = inherited;
         for (int depth = 0; depth >= 0; ) {
@@ -94,10 +94,16 @@ final class ArxmlModel {
     }
 
     private void index(Element element, String outer, Entity.Scope scope, @Nullable Entity parent) {
+        if (parent != null && element.name().equals("VARIATION-POINT")) {
+            varying.add(parent);
+        }
         Entity holder = parent;
         String path = outer;
         if (!element.children().isEmpty() && element.child("SHORT-NAME").isPresent()) {
             if (element.name().endsWith("-MAPPING")) {
+                if (parent != null && element.child("VARIATION-POINT").isPresent()) {
+                    varying.add(parent);
+                }
                 return;
             }
             path = outer + "/" + element.text("SHORT-NAME");
@@ -137,6 +143,7 @@ final class ArxmlModel {
     /** Takes in the elements of further files. */
     void addAll(ArxmlModel other) {
         other.byPath.values().forEach(this::add);
+        varying.addAll(other.varying);
     }
 
     boolean isOwn() {

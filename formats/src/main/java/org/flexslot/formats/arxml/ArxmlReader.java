@@ -60,13 +60,24 @@ public final class ArxmlReader {
             OwnNotes.state(model.notes, source, paths.get(0));
         }
         source.stated().set(Settings.Key.PROFILE, "autosar", names);
+        List<Entity> chosen = choose(model, names);
         String variant = model.notes.getOrDefault("variant", "");
         new ArxmlClusters(
                         model,
                         source,
                         variant.isEmpty() ? VariantSet.NONE : VariantSet.of(source.variant(variant, names)),
-                        choose(model, names))
+                        chosen)
                 .read(names);
+        source.findings()
+                .notice(
+                        names,
+                        model.varying.stream()
+                                .filter(entity ->
+                                        !entity.top().kind().endsWith("-CLUSTER") || chosen.contains(entity.top()))
+                                .map(Entity::shortName)
+                                .distinct()
+                                .toList(),
+                        "element(s) have a variation point, which is ignored. All post-build variants count as one car, so alternatives that share a slot or bits are reported as faults; export each variant on its own to check it");
         source.findings()
                 .notice(
                         names,

@@ -81,11 +81,8 @@ record Entity(
                 .parse(number.name(), number.text(), number.line(), text -> Quantities.whole(decimal(text), most), 1L);
     }
 
-    /** AUTOSAR also writes whole numbers in binary, and in octal with a leading 0. */
+    /** AUTOSAR also writes whole numbers in octal with a leading 0. */
     static String decimal(String text) {
-        if (text.matches("0[bB][01]{1,64}")) {
-            return new BigInteger(text.substring(2), 2).toString();
-        }
         return text.matches("0[0-7]{1,22}") ? new BigInteger(text, 8).toString() : text;
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.Timing;
@@ -46,6 +47,12 @@ final class PduContent {
     /** Whether its signals have no fixed positions, so that it can only be taken as a whole. */
     boolean isContainer;
 
+    /** Whether it holds only the authenticator of a PDU that is sent on its own. */
+    boolean isSeal;
+
+    /** The parts that say when it is sent, without being in it. */
+    private final Set<Entity> pacers = new LinkedHashSet<>();
+
     private final ArxmlModel model;
 
     PduContent(ArxmlModel model, Entity pdu) {
@@ -72,7 +79,11 @@ final class PduContent {
                 model.follow(part, page, "I-PDU-REF").forEach(inner -> gather(inner, Optional.of(selected), depth + 1));
             }
         }
-        if (code.isEmpty()) {
+        if (Entity.isTrue(element.text("USE-AS-CRYPTOGRAPHIC-I-PDU"))) {
+            isSeal |= depth == 0;
+            model.follow(part, element, "PAYLOAD-REF")
+                    .forEach(triggering -> model.first(triggering, "I-PDU-REF").ifPresent(pacers::add));
+        } else if (code.isEmpty()) {
             for (Entity triggering : model.follow(part, element, "PAYLOAD-REF", "CONTAINED-PDU-TRIGGERING-REF")) {
                 model.first(triggering, "I-PDU-REF").ifPresent(inner -> gather(inner, code, depth + 1));
             }
@@ -112,6 +123,35 @@ final class PduContent {
 
     /** The timing that the PDU states: the shortest period of any part, in either transmission mode. */
     Timing asked() {
+        return asked(Stream.concat(parts.stream(), pacers.stream()).toList());
+    }
+
+    /** Whether it can only be scheduled as one signal of its own length. */
+    boolean isOpaque() {
+        return isContainer || isSeal;
+    }
+
+    /** What the PDUs directly in a container ask to send within this time, in bytes and with their headers. */
+    long demand(long micros) {
+        Entity container = parts.stream()
+                .filter(part -> part.kind().equals("CONTAINER-I-PDU"))
+                .findFirst()
+                .orElseThrow();
+        String type = container.element().text("HEADER-TYPE");
+        int header = type.startsWith("LONG") ? 8 : type.startsWith("SHORT") ? 4 : 0;
+        double bytes = 0;
+        for (Entity triggering : model.follow(container, container.element(), "CONTAINED-PDU-TRIGGERING-REF")) {
+            for (Entity inner : model.first(triggering, "I-PDU-REF").stream().toList()) {
+                long period = new PduContent(model, inner).asked().period();
+                bytes += period == 0
+                        ? 0
+                        : (header + inner.integer(inner.element(), "LENGTH", 0)) * (double) micros / period;
+            }
+        }
+        return (long) Math.ceil(bytes - 1e-9);
+    }
+
+    private static Timing asked(List<Entity> parts) {
         long period = Long.MAX_VALUE;
         long gap = 0;
         boolean onEvents = false;

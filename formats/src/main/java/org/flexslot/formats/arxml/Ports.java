@@ -120,6 +120,11 @@ final class Ports {
         }
     }
 
+    /** The PDUs and signals that the channels have a triggering for. */
+    Set<Entity> triggered() {
+        return byPort.keySet();
+    }
+
     /** The ECUs that the ports of any of these PDUs or signals name. */
     Ends byPorts(Collection<Entity> things) {
         return union(byPort, things);

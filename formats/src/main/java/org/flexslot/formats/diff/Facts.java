@@ -1,35 +1,31 @@
 package org.flexslot.formats.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
-import org.flexslot.model.Limits;
 import org.flexslot.model.Protocol;
+import org.flexslot.model.ProtocolParameters;
+import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
-import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Frame;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.FrameTiming;
-import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.PduPlace;
@@ -37,281 +33,351 @@ import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.database.Timing;
-import org.flexslot.model.problem.Transmission;
 import org.jspecify.annotations.Nullable;
 
-/** A database as statements that can be compared one by one. */
-public final class Facts {
-    /** What is said of some subject, and the nodes whose software holds that. */
-    private record Fact(String value, Set<String> nodes) {}
-
-    /**
-     * What differs.
-     *
-     * @param nodes those that need new software
-     */
-    public record Difference(List<String> lines, SortedSet<String> nodes) {}
-
+/** A network as statements that can be compared one by one. */
+final class Facts {
+    private final Database bus;
+    private final Set<Aspect> aspects;
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
+    private final List<String> everyone;
     private final Map<String, Fact> bySubject = new LinkedHashMap<>();
+    private final @Nullable Pdu[] homes;
+    private final List<Deployment> segments;
 
-    private Facts() {}
+    /** The signals that the gateway forwards, and those that have any place. */
+    private final BitSet forwarded = new BitSet();
 
-    private void put(String subject, Object value, Collection<String> nodes) {
-        bySubject.merge(
-                subject,
-                new Fact(value.toString(), Set.copyOf(nodes)),
-                (first, next) -> new Fact(
-                        Stream.concat(Pattern.compile("; ").splitAsStream(first.value()), Stream.of(next.value()))
-                                .distinct()
-                                .sorted()
-                                .collect(Collectors.joining("; ")),
-                        Stream.concat(first.nodes().stream(), next.nodes().stream())
-                                .collect(Collectors.toSet())));
+    private final BitSet placed = new BitSet();
+
+    private Facts(Version version, Set<Aspect> aspects) {
+        bus = version.bus;
+        this.aspects = aspects;
+        bus.nodes().stream()
+                .filter(node -> !version.hasSchedule() || node.wiring().isPresent())
+                .filter(node -> node.role() != Role.GATEWAY
+                        || node.name().equals(bus.cluster().gateway()))
+                .forEach(node -> nodes.put(node.name(), node));
+        everyone = List.copyOf(nodes.keySet());
+        homes = aspects.contains(Aspect.PDU)
+                ? bus.messageBySignal()
+                : new Pdu[bus.signals().size()];
+        segments = !aspects.contains(Aspect.PLACE)
+                ? List.of()
+                : version.segments().subList(0, aspects.contains(Aspect.EVENT_PLACE) ? 2 : 1);
+        segments.forEach(segment -> segment.places().forEach(place -> {
+            placed.set(place.signal());
+            forwarded.set(place.signal(), forwarded.get(place.signal()) || place.isImage());
+        }));
     }
 
-    /** As much of a bus as a schedule.json states: no frames, no meaning of signals, and not who receives them. */
-    public static Facts ofSchedule(Baseline baseline) {
-        Facts facts = new Facts();
-        Database bus = baseline.bus();
-        Set<String> everyone = baseline.wirings().keySet();
-        facts.putBus(bus.cluster(), everyone);
-        facts.put("static slots", bus.cluster().staticSlots(), everyone);
-        baseline.wirings().forEach((ecu, wiring) -> facts.put("channels of " + ecu, wiring, Set.of(ecu)));
-        baseline.keySlots().forEach((ecu, slot) -> facts.put("key slot of " + ecu, slot, Set.of(ecu)));
-        Deployment segment = FramePlaces.of(bus, baseline.gateway());
-        for (SignalPlace p : inOrderOfPdus(segment)) {
-            Signal signal = bus.signal(p.signal());
-            facts.put(
-                    "place of " + signal.name() + " on " + p.channel(),
-                    signal.bits() + " bits at " + p.offset() + " of " + timing(p.slot(), p.baseCycle(), p.repetition()),
-                    Set.of(segment.senderName(p)));
+    /** By subject, such as "length of Speed". */
+    static Map<String, Fact> of(Version version, Set<Aspect> aspects) {
+        Facts facts = new Facts(version, aspects);
+        // A schedule.json knows only what is on the bus.
+        boolean onlyPlaced = aspects.contains(Aspect.PLACE) && !aspects.contains(Aspect.FRAME);
+        facts.putBus();
+        facts.nodes.values().forEach(facts::putNode);
+        IntStream.range(0, version.bus.signals().size())
+                .filter(s -> !onlyPlaced || facts.placed.get(s))
+                .forEach(facts::putSignal);
+        if (aspects.contains(Aspect.PDU)) {
+            Set<String> sent = new HashSet<>();
+            facts.segments.forEach(segment ->
+                    segment.pduPlaces().forEach(place -> sent.add(place.pdu().name())));
+            version.bus.messages().stream()
+                    .filter(pdu -> !onlyPlaced || sent.contains(pdu.name()))
+                    .forEach(facts::putMessage);
         }
-        Map<List<Object>, Integer> copies = new HashMap<>();
-        for (PduPlace p : baseline.pduPlaces()) {
-            int copy = copies.merge(List.of(p.pdu().name(), p.channel()), 1, Integer::sum) - 1;
-            if (p.updateBit() >= 0) {
-                facts.put(
-                        "update bit of " + Transmission.nameOfCopy(p.pdu().name(), copy) + " on " + p.channel(),
-                        p.updateBit(),
-                        Set.of(p.sender()));
-            }
+        facts.segments.forEach(facts::putPlaces);
+        if (aspects.contains(Aspect.FRAME)) {
+            version.bus.frames().forEach(facts::putFrame);
         }
-        for (PduPlace p : baseline.eventPlaces()) {
-            facts.put(
-                    "dynamic frame of " + p.pdu().name() + " on " + p.channel(),
-                    timing(p.slot(), p.baseCycle(), p.repetition()),
-                    Set.of(p.sender()));
+        return facts.bySubject;
+    }
+
+    private void put(String subject, Fact fact) {
+        if (aspects.contains(fact.aspect())) {
+            bySubject.merge(subject, fact, Fact::and);
         }
-        return facts;
     }
 
-    /** As schedule.json lists them: the signals of a PDU stay together on each channel. */
-    private static List<SignalPlace> inOrderOfPdus(Deployment segment) {
-        @Nullable Pdu[] homes = segment.database().messageBySignal();
-        Comparator<SignalPlace> byPdu = Comparator.comparingInt(place -> {
-            Pdu home = homes[place.signal()];
-            return home == null ? place.signal() : home.signals().get(0).signal();
-        });
-        return segment.places().stream()
-                .sorted(byPdu.thenComparing(SignalPlace::isImage).thenComparing(SignalPlace::channel))
-                .toList();
+    private void putSetting(Aspect aspect, String name, Object value) {
+        put(name, new Fact(aspect, Fact.Owner.BUS, "", name, value.toString(), everyone));
     }
 
-    public static Facts of(Database database) {
-        Facts facts = new Facts();
-        List<String> everyone = database.nodes().stream().map(Node::name).toList();
-        facts.putBus(database.cluster(), everyone);
-        database.cluster()
-                .parameters()
-                .forEach((name, value) -> facts.putParameter(name, "the cluster", value, everyone));
-        for (Node node : database.nodes()) {
-            Set<String> itself = Set.of(node.name());
-            facts.put(
-                    "node " + node.name(),
-                    node.wiring().map(wiring -> "on " + wiring).orElse("not wired"),
-                    itself);
-            node.keySlot()
-                    .ifPresent(key -> facts.put(
-                            "key slot of " + node.name(),
-                            key.slot() + (key.coldStart() ? ", cold start" : ", sync"),
-                            itself));
-            node.parameters().forEach((name, value) -> facts.putParameter(name, node.name(), value, itself));
-        }
-        database.signals().forEach(facts::putSignal);
-        database.messages().forEach(pdu -> facts.putMessage(database, pdu));
-        Map<List<Object>, Long> places = new LinkedHashMap<>();
-        database.frames().forEach(frame -> facts.putFrame(database, frame, places));
-        places.forEach((place, cycles) -> {
-            Signal signal = (Signal) place.get(0);
-            List<String> users = Stream.concat(
-                            Stream.of((String) place.get(4)),
-                            signal.receivers().stream().filter(ecu -> reaches(database, ecu, (Channel) place.get(1))))
-                    .toList();
-            FrameTiming.covering((Integer) place.get(2), cycles)
-                    .forEach(at -> facts.put(
-                            "place of " + signal.name() + " on " + place.get(1),
-                            "bit " + place.get(3) + " of " + timing(at.slot(), at.baseCycle(), at.repetition()),
-                            users));
-        });
-        return facts;
-    }
-
-    private static boolean reaches(Database database, String ecu, Channel channel) {
-        return database.nodes().stream()
-                .anyMatch(node -> node.name().equals(ecu)
-                        && node.wiring().orElse(Wiring.AB).reaches(channel));
-    }
-
-    private void putBus(Cluster cluster, Collection<String> everyone) {
+    private void putBus() {
+        Cluster cluster = bus.cluster();
         if (cluster.cycleMicros() > 0) {
-            put("cycle", Timing.millis(cluster.cycleMicros()) + " ms", everyone);
+            putSetting(Aspect.SETTING, "cycle", Timing.millis(cluster.cycleMicros()) + " ms");
         }
         if (cluster.payloadBits() > 0) {
-            put("payload", Quantities.payload(cluster.payloadBits()), everyone);
+            putSetting(Aspect.SETTING, "payload", Quantities.payload(cluster.payloadBits()));
         }
-        put("bit rate", cluster.bitRate() == 0 ? Bus.DEFAULT_BIT_RATE : cluster.bitRate(), everyone);
-        put("protocol", cluster.protocol().orElse(Protocol.V2_1), everyone);
+        putSetting(Aspect.SETTING, "bit rate", cluster.bitRate() == 0 ? Bus.DEFAULT_BIT_RATE : cluster.bitRate());
+        putSetting(Aspect.SETTING, "protocol", cluster.protocol().orElse(Protocol.V2_1));
+        bus.variants()
+                .forEach(name -> put(
+                        "variant " + name,
+                        new Fact(Aspect.VARIANT, Fact.Owner.BUS, "", "variant " + name, "", List.of())));
+        putParameters(cluster.parameters(), Fact.Owner.BUS, "the cluster", everyone);
     }
 
     /** Tools write the same number in different ways. */
-    private void putParameter(String name, String owner, String value, Collection<String> nodes) {
-        put(
-                name + " of " + owner,
-                value.matches("\\d{1,30}(\\.\\d{0,30})?")
-                        ? new BigDecimal(value).stripTrailingZeros().toPlainString()
-                        : value,
-                nodes);
+    private void putParameters(Map<String, String> parameters, Fact.Owner owner, String ownerName, List<String> users) {
+        parameters.forEach((name, value) -> {
+            boolean isListed = name.equals(ProtocolParameters.STATIC_SLOTS)
+                    || name.equals(ProtocolParameters.MINISLOTS)
+                    || name.equals(ProtocolParameters.LATEST_TX);
+            String plain = value.matches("\\d{1,30}(\\.\\d{0,30})?")
+                    ? new BigDecimal(value).stripTrailingZeros().toPlainString()
+                    : value;
+            put(
+                    name + " of " + ownerName,
+                    new Fact(isListed ? Aspect.SEGMENTS : Aspect.PARAMETER, owner, "", name, plain, users));
+        });
     }
 
-    private void putSignal(Signal signal) {
-        List<String> users = users(signal);
-        Timing timing = signal.timing();
-        put(
-                "signal " + signal.name(),
-                signal.bits() + " bits from " + (signal.sender().isEmpty() ? "nobody" : signal.sender()),
-                users);
-        put(
-                "timing of " + signal.name(),
-                !timing.isCyclic()
-                        ? "on events"
-                        : "every " + Timing.millis(timing.period()) + " ms"
-                                + (timing.hasWindow()
-                                        ? ", from " + Timing.millis(timing.release()) + " to "
-                                                + Timing.millis(timing.windowEnd()) + " ms"
-                                        : ""),
-                List.of(signal.sender()));
-        signal.receivers().forEach(ecu -> put("receiver " + ecu + " of " + signal.name(), "", Set.of(ecu)));
-        Coding coding = signal.coding();
-        put(
-                "coding of " + signal.name(),
-                Stream.of(
-                                Stream.of(Names.fold(coding.type().name()), coding.unit()),
-                                coding.scales().stream()
-                                        .map(scale ->
-                                                range(scale.raw()) + scale.numerator() + "/" + scale.denominator()),
-                                coding.labels().stream().map(label -> range(label.raw()) + label.text()),
-                                coding.limits().stream()
-                                        .map(limit ->
-                                                "limit " + range(limit.range()).strip()),
-                                coding.startValue().stream().map(start -> "start " + start.toPlainString()))
-                        .flatMap(words -> words)
-                        .filter(word -> !word.isEmpty())
-                        .collect(Collectors.joining(", ")),
-                users);
+    private void putNode(Node node) {
+        Fact.Owner owner = Fact.Owner.ecu(node.name());
+        List<String> itself = List.of(node.name());
+        boolean hasFrames = aspects.contains(Aspect.FRAME);
+        // A schedule.json names its gateway whether or not the bus has one.
+        if (hasFrames || node.role() != Role.GATEWAY) {
+            String wiring =
+                    aspects.contains(Aspect.PLACE) ? "channel " + node.wiring().orElseThrow() : "";
+            put("node " + node.name(), new Fact(Aspect.NODE, owner, "", "", wiring, itself));
+        }
+        node.keySlot()
+                .ifPresent(key -> put(
+                        "key slot of " + node.name(),
+                        new Fact(
+                                Aspect.KEY_SLOT,
+                                owner,
+                                "",
+                                "key slot",
+                                key.slot() + (!hasFrames ? "" : key.coldStart() ? ", cold start" : ", sync"),
+                                itself)));
+        putParameters(node.parameters(), owner, node.name(), itself);
     }
 
-    private static List<String> users(Signal signal) {
-        return Stream.concat(Stream.of(signal.sender()), signal.receivers().stream())
+    /** A signal outside any PDU is its sender's. */
+    private Fact.Owner ownerOf(int signal) {
+        Pdu home = homes[signal];
+        return home == null ? Fact.Owner.ecu(bus.signal(signal).sender()) : ownerOf(home);
+    }
+
+    private Fact.Owner ownerOf(Pdu pdu) {
+        return new Fact.Owner(
+                Fact.Kind.PDU,
+                pdu.name(),
+                pdu.signals().isEmpty()
+                        ? pdu.sender()
+                        : bus.signal(pdu.signals().get(0).signal()).sender());
+    }
+
+    private List<String> receivers(Signal signal) {
+        return signal.receivers().stream()
+                .filter(ecu -> !ecu.equals(signal.sender())
+                        && nodes.containsKey(ecu)
+                        && nodes.get(ecu).role() != Role.GATEWAY)
                 .toList();
     }
 
-    private static String range(Coding.Range range) {
-        return range.equals(Coding.Range.ALL)
-                ? ""
-                : range.lower().map(BigDecimal::toPlainString).orElse("") + ".."
-                        + range.upper().map(BigDecimal::toPlainString).orElse("") + " ";
+    private List<String> ends(Signal signal) {
+        List<String> ends = new ArrayList<>(receivers(signal));
+        ends.add(signal.sender());
+        return ends;
     }
 
-    private void putMessage(Database database, Pdu pdu) {
+    private void putSignal(int index) {
+        Signal signal = bus.signal(index);
+        String name = signal.name();
+        Fact.Owner owner = ownerOf(index);
+        List<String> ends = ends(signal);
+        List<String> sender = List.of(signal.sender());
         put(
-                "PDU " + pdu.name(),
-                pdu.bytes() + " bytes",
-                pdu.signals().stream()
-                        .flatMap(at -> users(database.signal(at.signal())).stream())
-                        .toList());
-        for (SignalInstance at : pdu.signals()) {
-            Signal signal = database.signal(at.signal());
+                "signal " + name,
+                new Fact(
+                        Aspect.SIGNAL,
+                        owner,
+                        name,
+                        "sender",
+                        signal.sender().isEmpty() ? "nobody" : signal.sender(),
+                        ends));
+        put("length of " + name, new Fact(Aspect.LENGTH, owner, name, "", signal.bits() + " bits", ends));
+        for (String ecu : receivers(signal)) {
             put(
-                    signal.name() + " in PDU " + pdu.name(),
-                    "bit " + at.position() + (at.bigEndian() ? ", big-endian" : "")
-                            + (at.updateBit() >= 0 ? ", update bit " + at.updateBit() : "")
-                            + at.selection()
-                                    .map(when -> ", if "
-                                            + database.signal(when.selector()).name() + " is " + when.codes())
-                                    .orElse(""),
-                    users(signal));
+                    "receiver " + ecu + " of " + name,
+                    new Fact(Aspect.RECEIVER, owner, name, "receiver " + ecu, "", List.of(ecu)));
         }
-    }
-
-    /** Gathers the cycles of each signal's places, whichever frames make them up. */
-    private void putFrame(Database database, Frame frame, Map<List<Object>, Long> places) {
-        for (FrameTiming at : frame.timings()) {
-            String subject = "frame in " + frame.channel() + " " + timing(at.slot(), at.baseCycle(), at.repetition());
+        if (bus.variants().size() > 1) {
+            String variants = bus.variantsOf(signal.variants()).size()
+                            == bus.variants().size()
+                    ? "all"
+                    : bus.variantNames(signal.variants()).stream().sorted().collect(Collectors.joining(" "));
+            put("variants of " + name, new Fact(Aspect.VARIANTS, owner, name, "variants", variants, ends));
+        }
+        if (aspects.contains(Aspect.TIMING)) {
+            Timing timing = signal.timing().asStated();
             put(
-                    subject,
-                    frame.name() + " from " + frame.sender() + ", " + frame.bytes() + " bytes",
-                    Set.of(frame.sender()));
-            frame.readers().forEach(ecu -> put("reader " + ecu + " of the " + subject, "", Set.of(ecu)));
-            for (Frame.PduInstance held : frame.pdus()) {
-                List<String> users = Stream.concat(
-                                Stream.of(frame.sender()),
-                                held.pdu().signals().stream()
-                                        .flatMap(in -> database.signal(in.signal()).receivers().stream())
-                                        .filter(frame.readers()::contains))
-                        .toList();
+                    "timing of " + name,
+                    new Fact(
+                            Aspect.TIMING,
+                            owner,
+                            name,
+                            "",
+                            Wording.of(timing) + (signal.faultTolerant() ? ", fault-tolerant" : ""),
+                            sender));
+            put("coding of " + name, new Fact(Aspect.CODING, owner, name, "", Wording.of(signal.coding()), ends));
+            if (timing.allowance() != Timing.NO_DEADLINE) {
                 put(
-                        held.pdu().name() + " in the " + subject,
-                        "bit " + held.position() + (held.updateBit() >= 0 ? ", update bit " + held.updateBit() : ""),
-                        users);
-                held.pdu()
-                        .signals()
-                        .forEach(in -> places.merge(
-                                List.of(
-                                        database.signal(in.signal()),
-                                        frame.channel(),
-                                        at.slot(),
-                                        held.position() + in.position(),
-                                        frame.sender()),
-                                at.cycles(Limits.CYCLES),
-                                (a, b) -> a | b));
+                        "deadline of " + name,
+                        new Fact(Aspect.DEADLINE, owner, name, "deadline", Wording.ofDeadline(timing), List.of()));
             }
         }
     }
 
-    private static String timing(int slot, int baseCycle, int repetition) {
-        return "slot " + slot + ", cycle " + baseCycle + "/" + repetition;
+    private void putMessage(Pdu pdu) {
+        Fact.Owner owner = ownerOf(pdu);
+        Set<String> users = new HashSet<>(List.of(owner.sender()));
+        for (SignalInstance at : pdu.signals()) {
+            users.addAll(ends(bus.signal(at.signal())));
+            users.addAll(gatewayIf(forwarded.get(at.signal())));
+        }
+        put(
+                "PDU " + pdu.name(),
+                new Fact(Aspect.PDU, owner, "", "", pdu.bytes() == 0 ? "no length" : pdu.bytes() + " bytes", users));
+        if (aspects.contains(Aspect.FRAME) || pdu.signals().isEmpty()) {
+            put(
+                    "timing of PDU " + pdu.name(),
+                    new Fact(Aspect.TIMING, owner, "", "", Wording.of(pdu.timing()), List.of(owner.sender())));
+        }
+        for (SignalInstance at : pdu.signals()) {
+            Signal signal = bus.signal(at.signal());
+            String name = signal.name();
+            String where = name + " in PDU " + pdu.name();
+            List<String> ends = ends(signal);
+            put(
+                    where,
+                    new Fact(Aspect.LAYOUT, owner, name, "", Wording.ofPosition(at.position(), at.bigEndian()), ends));
+            at.selection()
+                    .ifPresent(when -> put(
+                            "pages of " + where,
+                            new Fact(
+                                    Aspect.MULTIPLEX,
+                                    owner,
+                                    name,
+                                    "pages",
+                                    bus.signal(when.selector()).name() + " = " + when.codes(),
+                                    ends)));
+            if (at.updateBit() >= 0) {
+                put(
+                        "update bit of " + where,
+                        new Fact(Aspect.GROUPING, owner, name, "update bit", "" + at.updateBit(), ends));
+            }
+        }
+        for (Pdu.SignalGroup group : pdu.groups()) {
+            group.signals().stream()
+                    .map(bus::signal)
+                    .forEach(signal -> put(
+                            "group of " + signal.name() + " in PDU " + pdu.name(),
+                            new Fact(Aspect.GROUPING, owner, signal.name(), "group", group.name(), ends(signal))));
+        }
     }
 
-    public Difference to(Facts newer) {
-        List<String> lines = new ArrayList<>();
-        SortedSet<String> nodes = new TreeSet<>();
-        Stream.concat(bySubject.keySet().stream(), newer.bySubject.keySet().stream())
-                .distinct()
-                .forEachOrdered(subject -> {
-                    Fact was = bySubject.get(subject);
-                    Fact is = newer.bySubject.get(subject);
-                    if (was == null || is == null || !was.value().equals(is.value())) {
-                        String values = Stream.of(was, is)
-                                .filter(Objects::nonNull)
-                                .map(Fact::value)
-                                .collect(Collectors.joining(" -> "));
-                        lines.add((was == null ? "+ " : is == null ? "- " : "~ ")
-                                + subject
-                                + (values.isEmpty() ? "" : ": " + values));
-                        Stream.of(was, is).filter(Objects::nonNull).forEach(fact -> nodes.addAll(fact.nodes()));
-                    }
-                });
-        nodes.remove("");
-        return new Difference(lines, nodes);
+    private List<String> gatewayIf(boolean forwards) {
+        return forwards ? List.of(bus.cluster().gateway()) : List.of();
+    }
+
+    /** Who sends a signal at a place, who reads it there, and the gateway if it copies it. A common receiver takes the original. */
+    private void addUsers(int index, Channel channel, boolean isImage, Set<String> users) {
+        Signal signal = bus.signal(index);
+        users.addAll(isImage ? List.of() : List.of(signal.sender()));
+        users.addAll(gatewayIf(forwarded.get(index)));
+        for (String ecu : receivers(signal)) {
+            Wiring wiring = requireNonNull(nodes.get(ecu)).wiring().orElseThrow();
+            if (wiring.reaches(channel) && !(isImage && wiring == Wiring.AB)) {
+                users.add(ecu);
+            }
+        }
+    }
+
+    /** A PDU's place and layout say where its signals are, so only the others have places of their own. */
+    private void putPlaces(Deployment segment) {
+        Set<String> messages = aspects.contains(Aspect.PDU)
+                ? bus.messages().stream().map(Pdu::name).collect(Collectors.toSet())
+                : Set.of();
+        for (PduPlace p : segment.pduPlaces()) {
+            if (messages.contains(p.pdu().name())) {
+                Set<String> users = new HashSet<>(p.pdu().signals().isEmpty() ? List.of(p.sender()) : List.of());
+                p.pdu()
+                        .signals()
+                        .forEach(at -> addUsers(
+                                at.signal(),
+                                p.channel(),
+                                !bus.signal(at.signal()).sender().equals(p.sender()),
+                                users));
+                put(
+                        "place of PDU " + p.pdu().name() + " on " + p.channel(),
+                        new Fact(
+                                Aspect.PLACE,
+                                ownerOf(p.pdu()),
+                                "",
+                                "on " + p.channel(),
+                                Wording.of(p.position()) + (p.updateBit() >= 0 ? ", update bit " + p.updateBit() : ""),
+                                users));
+            }
+        }
+        boolean isBusBig = bus.cluster().byteOrder() == Coding.ByteOrder.BIG;
+        for (SignalPlace p : segment.places()) {
+            if (homes[p.signal()] == null) {
+                Signal signal = bus.signal(p.signal());
+                Set<String> users = new HashSet<>();
+                addUsers(p.signal(), p.channel(), p.isImage(), users);
+                String order = aspects.contains(Aspect.FRAME) && p.bigEndian() != isBusBig
+                        ? ", against the bus's byte order"
+                        : "";
+                put(
+                        "place of " + signal.name() + " on " + p.channel(),
+                        new Fact(
+                                Aspect.PLACE,
+                                ownerOf(p.signal()),
+                                signal.name(),
+                                "on " + p.channel(),
+                                Wording.of(p.position()) + order,
+                                users));
+            }
+        }
+    }
+
+    /** Other frames around the same places leave a receiver's software working, unless the frame is all that it takes. */
+    private void putFrame(Frame frame) {
+        Fact.Owner owner = frame.sender().isEmpty() ? Fact.Owner.BUS : Fact.Owner.ecu(frame.sender());
+        boolean hasPlaces = frame.hasSignals() && nodes.containsKey(frame.sender());
+        List<String> users = Stream.concat(
+                        Stream.of(frame.sender()), hasPlaces ? Stream.empty() : frame.readers().stream())
+                .toList();
+        String contents = hasPlaces
+                ? ""
+                : frame.pdus().stream()
+                        .map(held -> ", " + held.pdu().name() + " at bit " + held.position())
+                        .collect(Collectors.joining());
+        for (FrameTiming at : frame.timings()) {
+            String subject = "frame in " + frame.channel() + " " + Wording.of(at);
+            put(
+                    subject,
+                    new Fact(
+                            Aspect.FRAME,
+                            owner,
+                            "",
+                            "frames",
+                            frame.name() + " from " + frame.sender() + ", " + frame.bytes() + " bytes" + contents,
+                            users));
+            frame.readers()
+                    .forEach(ecu -> put(
+                            "reader " + ecu + " of the " + subject,
+                            new Fact(Aspect.FRAME, owner, "", "frames", "", hasPlaces ? List.of() : List.of(ecu))));
+        }
     }
 }

@@ -37,6 +37,7 @@ final class CodingReader {
                 .orElse("");
         return new FibexFile.Coded(
                 bits,
+                scales.hasLostLabels(),
                 new Coding(
                         type(type),
                         Coding.ByteOrder.ANY,

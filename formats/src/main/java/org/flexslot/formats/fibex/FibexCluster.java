@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.xml.Element;
@@ -12,6 +13,7 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Location;
+import org.flexslot.model.database.Names;
 
 /** The FlexRay cluster of a database: its bus settings and channels. */
 record FibexCluster(Element element, Map<String, Channel> channels, int cycleMicros, int staticSlots) {
@@ -42,6 +44,7 @@ record FibexCluster(Element element, Map<String, Channel> channels, int cycleMic
                             "Choose one with --cluster NAME");
         }
         Element cluster = chosen.get(0);
+        requireSawtooth(cluster, file, source);
         Map<String, Channel> channels = new LinkedHashMap<>();
         for (Element reference : cluster.all("CHANNEL-REF")) {
             FibexFile.Wire wire = fibex.channels.get(reference.attribute("ID-REF"));
@@ -58,6 +61,20 @@ record FibexCluster(Element element, Map<String, Channel> channels, int cycleMic
         }
         return new FibexCluster(cluster, channels, (int) required(cluster, "CYCLE", file, source), (int)
                 required(cluster, "NUMBER-OF-STATIC-SLOTS", file, source));
+    }
+
+    /** Positions are read as counting from the least significant bit of each byte, and nothing else says what they mean. */
+    private static void requireSawtooth(Element cluster, Path file, Source source) {
+        boolean sendsLowBitFirst = Set.of("false", "0").contains(Names.fold(cluster.text("IS-HIGH-LOW-BIT-ORDER")));
+        cluster.child("BIT-COUNTING-POLICY")
+                .filter(policy -> policy.text().equalsIgnoreCase("MONOTONE") && !sendsLowBitFirst)
+                .ifPresent(policy -> {
+                    throw source.errors()
+                            .fatal(
+                                    Location.line(file, policy.line()),
+                                    "the BIT-COUNTING-POLICY is MONOTONE, which flexslot does not read, since signals would land on other bits",
+                                    "Export the database with SAWTOOTH");
+                });
     }
 
     private static long required(Element cluster, String name, Path file, Source source) {

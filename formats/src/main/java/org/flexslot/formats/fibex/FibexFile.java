@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.FrameTiming;
@@ -20,12 +21,30 @@ import org.flexslot.model.database.Timing;
 final class FibexFile {
     record Triggering(String id, String frame, List<FrameTiming> timings, int line) {}
 
-    record Wire(String name, List<Triggering> triggerings) {}
+    record Wire(String name, List<Triggering> triggerings, List<String> pdus) {}
 
     /** An input port takes the whole frame, unless it lists PDU triggerings or signal instances. */
     record Port(String ecu, Set<String> pduTriggerings, Set<String> signalInstances) {}
 
-    record Ecu(Node node, List<String> channels) {}
+    /** An ECU on several clusters has a controller for each, with its own key slot and parameters. */
+    record Controller(String id, Optional<Node.KeySlotUse> keySlot, Map<String, String> parameters) {}
+
+    /** The controller is empty if the connector names none. */
+    record Connector(String channel, String controller) {}
+
+    record Ecu(Node node, List<Connector> connectors, List<Controller> controllers) {
+        /** Those that serve these channels; all, unless the connectors name some. */
+        List<Controller> controllersOn(Set<String> channels) {
+            Set<String> named = connectors.stream()
+                    .filter(connector -> channels.contains(connector.channel()))
+                    .map(Connector::controller)
+                    .collect(Collectors.toSet());
+            List<Controller> serving = controllers.stream()
+                    .filter(controller -> named.contains(controller.id()))
+                    .toList();
+            return serving.isEmpty() ? controllers : serving;
+        }
+    }
 
     record Instance(String id, String signal, int position, boolean bigEndian, int updateBit) {}
 
@@ -53,7 +72,7 @@ final class FibexFile {
             String name, String coding, String comment, String startValue, Map<String, String> extension, int line) {}
 
     /** A coding whose unit is still an id, and which has no byte order or start value. */
-    record Coded(int bits, Coding coding) {}
+    record Coded(int bits, boolean hasLostLabels, Coding coding) {}
 
     final List<Element> clusters = new ArrayList<>();
     final Map<String, Wire> channels = new LinkedHashMap<>();

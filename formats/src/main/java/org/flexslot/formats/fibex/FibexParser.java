@@ -101,14 +101,16 @@ final class FibexParser {
             triggerings.add(new FibexFile.Triggering(
                     triggering.id(), triggering.reference("FRAME-REF"), timings, triggering.line()));
         }
+        List<String> pdus = new ArrayList<>();
         for (Element triggering : channel.all("PDU-TRIGGERING")) {
             String pdu = triggering.reference("PDU-REF");
+            pdus.add(pdu);
             fibex.pduByTriggering.put(triggering.id(), pdu);
             if (triggering.child("TIMINGS").isPresent()) {
                 fibex.timingByPdu.putIfAbsent(pdu, askedTiming(triggering));
             }
         }
-        fibex.channels.put(channel.id(), new FibexFile.Wire(channel.text("FLEXRAY-CHANNEL-NAME"), triggerings));
+        fibex.channels.put(channel.id(), new FibexFile.Wire(channel.text("FLEXRAY-CHANNEL-NAME"), triggerings, pdus));
     }
 
     private FrameTiming timing(Element timing) {
@@ -154,31 +156,40 @@ final class FibexParser {
         }
     }
 
-    private void takeEcu(Element ecu) {
-        Optional<Node.KeySlotUse> keySlot = ecu.all("KEY-SLOT-USAGE").stream()
+    private FibexFile.Controller controller(Element controller) {
+        Optional<Node.KeySlotUse> keySlot = controller.all("KEY-SLOT-USAGE").stream()
                 .flatMap(usage -> Stream.of("STARTUP-SYNC", "SYNC")
                         .filter(kind -> !usage.text(kind).isEmpty())
                         .map(kind ->
                                 new Node.KeySlotUse(numbers.integer(usage, kind, 0, 0), kind.equals("STARTUP-SYNC"))))
                 .filter(key -> key.slot() > 0)
                 .findFirst();
+        return new FibexFile.Controller(controller.id(), keySlot, controller.parameters());
+    }
+
+    private void takeEcu(Element ecu) {
         Role role = ecu.first(Extension.PIN)
                 .map(pin -> pin.attribute("CHANNEL").equals("B") ? Role.PINNED_B : Role.PINNED_A)
                 .orElse(Role.FREE);
-        Map<String, String> parameters = ecu.all("CONTROLLER").stream()
-                .map(Element::parameters)
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(Map.of());
+
         Node node = new Node(
-                fibex.name(ecu), role, false, VariantSet.NONE, Optional.empty(), keySlot, parameters, ecu.comment());
+                fibex.name(ecu),
+                role,
+                false,
+                VariantSet.NONE,
+                Optional.empty(),
+                Optional.empty(),
+                Map.of(),
+                ecu.comment());
         fibex.ecus.put(
                 ecu.id(),
                 new FibexFile.Ecu(
                         node,
                         ecu.all("CONNECTOR").stream()
-                                .map(c -> c.reference("CHANNEL-REF"))
-                                .toList()));
+                                .map(c -> new FibexFile.Connector(
+                                        c.reference("CHANNEL-REF"), c.reference("CONTROLLER-REF")))
+                                .toList(),
+                        ecu.all("CONTROLLER").stream().map(this::controller).toList()));
         for (Element port : ecu.all("OUTPUT-PORT")) {
             fibex.sendersByTriggering
                     .computeIfAbsent(port.reference("FRAME-TRIGGERING-REF"), id -> new ArrayList<>())

@@ -3,14 +3,19 @@ package org.flexslot.formats.fibex;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.flexslot.formats.source.BusNodes;
 import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
@@ -87,8 +92,8 @@ public final class FibexReader {
                                         .name(),
                                 triggering.timings()))
                         .toList());
-        fibex.ecus.forEach((id, ecu) -> ecu.channels().stream()
-                .map(cluster.channels()::get)
+        fibex.ecus.forEach((id, ecu) -> ecu.connectors().stream()
+                .map(connector -> cluster.channels().get(connector.channel()))
                 .filter(Objects::nonNull)
                 .forEach(channel -> nodes.connect(id, channel)));
         gatewayId = nodes.gateway(fibex.gateways, usage.allSends());
@@ -125,8 +130,30 @@ public final class FibexReader {
         fibex.containers
                 .keySet()
                 .forEach(id -> messages.getOrDefault(id, List.of()).forEach(source::add));
+        listUnsent();
         describeBus(addNodes(
                 variant, source.signals().subList(firstSignal, source.signals().size())));
+    }
+
+    /** A PDU that a channel triggers and no frame holds. Its signals have been listed already. */
+    private void listUnsent() {
+        Set<String> carried = new HashSet<>();
+        triggerings.keySet().forEach(triggering -> addWithParts(triggering.frame(), carried));
+        cluster.channels().keySet().stream()
+                .flatMap(channel -> requireNonNull(fibex.channels.get(channel)).pdus().stream())
+                .filter(id -> !carried.contains(id) && !messages.containsKey(id))
+                .flatMap(id -> Stream.ofNullable(fibex.containers.get(id)))
+                .forEach(pdu -> source.findings().leaveOut(pdu.name(), "in no frame"));
+    }
+
+    private void addWithParts(String id, Set<String> found) {
+        Deque<String> waiting = new ArrayDeque<>(List.of(id));
+        for (String next = waiting.poll(); next != null; next = waiting.poll()) {
+            FibexFile.Container container = fibex.containers.get(next);
+            if (found.add(next) && container != null) {
+                container.pdus().forEach(part -> waiting.add(part.pdu()));
+            }
+        }
     }
 
     private Frame frame(FibexFile.Triggering triggering, Channel channel, VariantSet variant) {
@@ -230,8 +257,23 @@ public final class FibexReader {
             Optional<Wiring> wiring = nodes.wiring(id);
             if (wiring.isPresent()) {
                 Role role = onlyForwards && id.equals(gatewayId) ? Role.GATEWAY : node.role();
+                List<FibexFile.Controller> controllers =
+                        ecu.controllersOn(cluster.channels().keySet());
                 Node onBus = new Node(
-                        node.name(), role, true, variant, wiring, node.keySlot(), node.parameters(), node.comment());
+                        node.name(),
+                        role,
+                        true,
+                        variant,
+                        wiring,
+                        controllers.stream()
+                                .flatMap(controller -> controller.keySlot().stream())
+                                .findFirst(),
+                        controllers.stream()
+                                .map(FibexFile.Controller::parameters)
+                                .filter(found -> !found.isEmpty())
+                                .findFirst()
+                                .orElse(Map.of()),
+                        node.comment());
                 wired.add(onBus);
                 source.add(onBus);
             } else if (fibex.isOwn) {

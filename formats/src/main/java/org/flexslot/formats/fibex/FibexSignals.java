@@ -18,6 +18,7 @@ import org.flexslot.formats.source.BusTraffic;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Sends;
 import org.flexslot.formats.source.Source;
+import org.flexslot.formats.xml.CompuScales;
 import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.VariantSet;
@@ -41,6 +42,7 @@ final class FibexSignals {
     private final Map<String, Integer> ecuOrder = new HashMap<>();
     private final Map<String, Map<String, Integer>> indicesBySender = new HashMap<>();
     private final List<String> oddStartValues = new ArrayList<>();
+    private final List<String> lostLabels = new ArrayList<>();
 
     FibexSignals(
             FibexFile fibex, SignalUsage usage, BusTraffic traffic, String gateway, Source source, XmlNumbers numbers) {
@@ -68,6 +70,7 @@ final class FibexSignals {
             }
         });
         traffic.report(source.findings(), numbers.file(), "signal(s)");
+        source.findings().notice(numbers.file(), lostLabels, CompuScales.LOST_LABELS);
         source.findings()
                 .notice(
                         numbers.file(),
@@ -99,6 +102,9 @@ final class FibexSignals {
                                 "Give it one");
             }
             return;
+        }
+        if (coded.hasLostLabels()) {
+            lostLabels.add(name);
         }
         Map<String, String> extension = signal.extension();
         List<String> senders = senders(used.sends, extension);

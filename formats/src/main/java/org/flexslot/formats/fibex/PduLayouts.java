@@ -136,7 +136,7 @@ final class PduLayouts {
             return stated.get().instance().signal();
         }
         String id = "switch " + selector.id() + " of " + pdu;
-        fibex.codings.put(id, new FibexFile.Coded(selector.bits(), Coding.RAW));
+        fibex.codings.put(id, new FibexFile.Coded(selector.bits(), false, Coding.RAW));
         fibex.signals.put(id, new FibexFile.Described(selector.name(), id, "", "", Map.of(), selector.line()));
         own.add(new Placed(
                 new FibexFile.Instance(id, id, selector.position(), selector.bigEndian(), SignalInstance.NONE),

@@ -47,12 +47,13 @@ final class ListedBus {
             int offset,
             int bits,
             VariantSet variants,
+            VariantSet sentIn,
             int updateBit,
             Optional<Home> home,
             Location where) {}
 
-    /** Where a signal is in its PDU. */
-    record Home(String pdu, int position, boolean bigEndian) {}
+    /** Where a signal is in its PDU. The selector is empty if it is always there. */
+    record Home(String pdu, int position, boolean bigEndian, String selector, List<Long> pages) {}
 
     private record PduStart(String pdu, Channel channel, int slot, int cycle, int offset) {}
 
@@ -60,6 +61,8 @@ final class ListedBus {
     final Map<String, Integer> keySlots = new LinkedHashMap<>();
     final Map<String, Integer> latestTx = new HashMap<>();
     final Map<String, String> parameters = new LinkedHashMap<>();
+    final Map<String, VariantSet> ecuVariants = new HashMap<>();
+    final Map<String, List<String>> receivers = new HashMap<>();
     final List<String> variants = new ArrayList<>();
     final List<Row> placements = new ArrayList<>();
     final List<Row> pdus = new ArrayList<>();
@@ -69,10 +72,8 @@ final class ListedBus {
     /** Takes the cluster that the file's settings describe, and the name under which it lists images. */
     Database database(Cluster stated, String gateway) {
         Cluster cluster = withParameters(stated);
-        List<String> named = variants.equals(List.of(VariantSet.SOLE_NAME))
-                ? List.of()
-                : variants.stream().limit(Limits.VARIANTS).toList();
-        List<Signal> signals = signals(cluster, gateway, VariantSet.firstN(named.size()));
+        List<String> named = variants.subList(0, namedVariants().size());
+        List<Signal> signals = signals(cluster, gateway, namedVariants());
         Map<String, Integer> indices = new HashMap<>();
         signals.forEach(signal -> indices.put(signal.name(), indices.size()));
         Map<String, Pdu> messages = messages(indices);
@@ -83,6 +84,11 @@ final class ListedBus {
                 signals,
                 List.copyOf(messages.values()),
                 frames(cluster, indices, messages));
+    }
+
+    private VariantSet namedVariants() {
+        return VariantSet.firstN(
+                variants.equals(List.of(VariantSet.SOLE_NAME)) ? 0 : Math.min(Limits.VARIANTS, variants.size()));
     }
 
     /** What is listed as static stays so, even if the file states a shorter segment. */
@@ -121,7 +127,7 @@ final class ListedBus {
                 name,
                 isGateway ? Role.GATEWAY : ofEcu,
                 wiring.isPresent(),
-                VariantSet.NONE,
+                ecuVariants.getOrDefault(name, VariantSet.NONE).intersection(namedVariants()),
                 wiring,
                 Optional.ofNullable(keySlots.get(name)).map(slot -> new Node.KeySlotUse(slot, true)),
                 latestTx.containsKey(name)
@@ -144,7 +150,7 @@ final class ListedBus {
                             row.home()
                                     .map(home -> pduSenders.get(home.pdu()))
                                     .orElse(ownSenders.getOrDefault(name, "")),
-                            List.of(),
+                            receivers.getOrDefault(name, List.of()),
                             row.bits(),
                             cyclic.contains(name) ? Timing.every(period > 0 ? period : Timing.UNKNOWN) : Timing.NONE,
                             false,
@@ -173,8 +179,14 @@ final class ListedBus {
         signalRows()
                 .forEachOrdered(row -> row.home()
                         .ifPresent(home -> members.computeIfAbsent(home.pdu(), name -> new LinkedHashSet<>())
-                                .add(SignalInstance.at(
-                                        requireNonNull(indices.get(row.name())), home.position(), home.bigEndian()))));
+                                .add(new SignalInstance(
+                                        requireNonNull(indices.get(row.name())),
+                                        home.position(),
+                                        home.bigEndian(),
+                                        SignalInstance.NONE,
+                                        Optional.ofNullable(indices.get(home.selector()))
+                                                .map(selector ->
+                                                        new SignalInstance.Selection(selector, home.pages()))))));
         Map<String, Pdu> messages = new LinkedHashMap<>();
         Stream.concat(pdus.stream(), dynamicPdus.stream())
                 .forEachOrdered(row -> messages.computeIfAbsent(
@@ -186,9 +198,18 @@ final class ListedBus {
     private List<Frame> frames(Cluster cluster, Map<String, Integer> indices, Map<String, Pdu> messages) {
         boolean busBig = cluster.byteOrder() == Coding.ByteOrder.BIG;
         List<Frame> frames = new ArrayList<>();
+        VariantSet all = namedVariants();
+        Map<List<Object>, VariantSet> sentIn = new HashMap<>();
+        signalRows()
+                .forEach(row -> row.home()
+                        .ifPresent(home -> sentIn.merge(
+                                List.of(home.pdu(), row.channel()),
+                                row.sentIn().intersection(all),
+                                VariantSet::union)));
         Stream.concat(pdus.stream(), dynamicPdus.stream())
                 .forEachOrdered(row -> frames.add(frame(
                         row,
+                        sentIn.getOrDefault(List.of(row.name(), row.channel()), VariantSet.NONE),
                         new Frame.PduInstance(
                                 requireNonNull(messages.get(row.name())),
                                 row.offset(),
@@ -206,7 +227,10 @@ final class ListedBus {
             if (!isInItsPdu) {
                 SignalInstance alone = SignalInstance.at(
                         requireNonNull(indices.get(row.name())), BitPositions.along(busBig, row.offset()), busBig);
-                frames.add(frame(row, new Frame.PduInstance(Pdu.of("", 0, List.of(alone)), 0, SignalInstance.NONE)));
+                frames.add(frame(
+                        row,
+                        row.sentIn().intersection(all),
+                        new Frame.PduInstance(Pdu.of("", 0, List.of(alone)), 0, SignalInstance.NONE)));
             }
         }
         return frames;
@@ -216,7 +240,7 @@ final class ListedBus {
         return new PduStart(pdu, row.channel(), row.at().slot(), row.at().baseCycle(), row.offset() - offsetInPdu);
     }
 
-    private static Frame frame(Row row, Frame.PduInstance held) {
+    private static Frame frame(Row row, VariantSet sentIn, Frame.PduInstance held) {
         return new Frame(
                 "",
                 0,
@@ -226,6 +250,6 @@ final class ListedBus {
                 row.sender(),
                 List.of(),
                 List.of(held),
-                VariantSet.NONE);
+                sentIn);
     }
 }

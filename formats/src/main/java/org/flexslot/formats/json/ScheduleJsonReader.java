@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
@@ -89,6 +91,9 @@ public final class ScheduleJsonReader {
                 case "pdus" -> readArray(name, () -> lists.pdus.add(pduRow()));
                 case "dynamicPdus" -> readArray(name, () -> lists.dynamicPdus.add(pduRow()));
                 case "dynamicPlacements" -> readArray(name, () -> lists.dynamicPlacements.add(signalRow()));
+                case "ecuVariants" ->
+                    flatObject(name).forEach((ecu, mask) -> lists.ecuVariants.put(ecu, variantMask(mask)));
+                case "receivers" -> readReceivers();
                 case "settings" -> flatObject(name).forEach((key, value) -> profile.setLine(key + " = " + value, file));
                 default -> json.skipChildren();
             }
@@ -106,9 +111,23 @@ public final class ScheduleJsonReader {
         Settings settings = settings();
         String gateway = values.getOrDefault("gateway", "GW");
         return new StoredSchedule(
-                new Baseline(lists.database(clusterOf.apply(settings), gateway), gateway, Baseline.Keep.POSITIONS),
+                new Baseline(
+                        lists.database(clusterOf.apply(settings), gateway),
+                        gateway,
+                        Baseline.Keep.POSITIONS,
+                        values.containsKey("receivers") ? Baseline.Detail.PLACES_AND_ENDS : Baseline.Detail.PLACES),
                 settings,
                 Optional.of(claims));
+    }
+
+    private void readReceivers() throws IOException {
+        expect(JsonToken.START_OBJECT, "receivers");
+        for (String signal = json.nextFieldName(); signal != null; signal = json.nextFieldName()) {
+            List<String> names = new ArrayList<>();
+            json.nextToken();
+            readArray("a list of receivers", () -> names.add(json.getText()));
+            lists.receivers.put(signal, names);
+        }
     }
 
     private void readParameter(String field, String parameter) throws IOException {
@@ -150,8 +169,19 @@ public final class ScheduleJsonReader {
                 .map(pdu -> new ListedBus.Home(
                         pdu,
                         integer("position", fields.getOrDefault("position", "")),
-                        "big".equals(fields.get("byteOrder"))));
+                        "big".equals(fields.get("byteOrder")),
+                        fields.getOrDefault("selector", ""),
+                        pages(fields.getOrDefault("pages", ""))));
         return row(fields, "signal", home);
+    }
+
+    private List<Long> pages(String codes) {
+        if (!codes.matches("(?:\\d{1,18}(?: |$))*+")) {
+            throw problem("the pages are " + Errors.quote(codes), REMEDY);
+        }
+        return codes.isEmpty()
+                ? List.of()
+                : Pattern.compile(" ").splitAsStream(codes).map(Long::valueOf).toList();
     }
 
     private ListedBus.Row pduRow() throws IOException {
@@ -183,6 +213,7 @@ public final class ScheduleJsonReader {
                 number.applyAsInt("offset"),
                 Math.max(0, number.applyAsInt("bits")),
                 variantMask(text.apply("variantMask")),
+                variantMask(fields.getOrDefault("imageMask", text.apply("variantMask"))),
                 integer("updateBit", fields.getOrDefault("updateBit", "-1")),
                 home,
                 here());

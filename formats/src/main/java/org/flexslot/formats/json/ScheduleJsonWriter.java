@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.StoredSchedule;
@@ -15,6 +16,7 @@ import org.flexslot.model.Role;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Names;
+import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
@@ -81,13 +83,20 @@ public final class ScheduleJsonWriter {
         if (!bus.profile().gateway().host().isEmpty()) {
             fields.put("gatewayEcu", bus.profile().gateway().host());
         }
+        if (database.variantCount() > 1) {
+            Map<String, Object> fitted = new LinkedHashMap<>();
+            database.nodes()
+                    .forEach(node -> fitted.put(
+                            node.name(), database.variantsOf(node.variants()).hex()));
+            fields.put("ecuVariants", fitted);
+        }
         if (bus.profile().hasPdus()) {
             fields.put("pdus", Json.array(deployment.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)));
         }
         Map<Integer, Map<String, Object>> homes = homes(database);
-        fields.put("placements", placements(deployment, homes));
+        fields.put("placements", placements(deployment, bus.profile().hasPdus() ? homes : Map.of()));
         Deployment dynamic = result.dynamic();
-        if (bus.profile().hasPdus() && !dynamic.pduPlaces().isEmpty()) {
+        if (!dynamic.pduPlaces().isEmpty()) {
             Map<String, Object> latestTx = new LinkedHashMap<>();
             database.nodes()
                     .forEach(node -> node.parameter(ProtocolParameters.LATEST_TX)
@@ -104,24 +113,28 @@ public final class ScheduleJsonWriter {
                     "dynamicPlacements",
                     placements(dynamic, homes)));
         }
+        Map<String, Object> receivers = new LinkedHashMap<>();
+        database.signals().forEach(signal -> receivers.put(signal.name(), signal.receivers()));
+        fields.put("receivers", receivers);
         Json.pretty(fields, out);
     }
 
     /** Where each signal is in its PDU. */
     private static Map<Integer, Map<String, Object>> homes(Database database) {
         Map<Integer, Map<String, Object>> homes = new HashMap<>();
-        database.messages().stream()
-                .filter(pdu -> database.cluster().bus().profile().hasPdus())
-                .forEach(pdu -> pdu.signals()
-                        .forEach(at -> homes.put(
-                                at.signal(),
-                                Json.object(
-                                        "pdu",
-                                        pdu.name(),
-                                        "position",
-                                        at.position(),
-                                        "byteOrder",
-                                        at.bigEndian() ? "big" : "little"))));
+        for (Pdu pdu : database.messages()) {
+            for (SignalInstance at : pdu.signals()) {
+                Map<String, Object> home = Json.object(
+                        "pdu", pdu.name(), "position", at.position(), "byteOrder", at.bigEndian() ? "big" : "little");
+                at.selection()
+                        .ifPresent(when -> home.putAll(Json.object(
+                                "selector",
+                                database.signal(when.selector()).name(),
+                                "pages",
+                                when.codes().stream().map(String::valueOf).collect(Collectors.joining(" ")))));
+                homes.put(at.signal(), home);
+            }
+        }
         return homes;
     }
 
@@ -171,6 +184,9 @@ public final class ScheduleJsonWriter {
         fields.putAll(home);
         if (database.variantCount() > 1) {
             fields.put("variantMask", database.variantsOf(signal.variants()).hex());
+            if (place.isImage()) {
+                fields.put("imageMask", place.variants().hex());
+            }
         }
         return fields;
     }

@@ -33,6 +33,7 @@ final class DatabaseAssembler {
     DatabaseAssembler(Source source, Settings fallback) {
         this.source = source;
         settings = source.chosen().over(source.stated()).over(fallback);
+        PagePlaces.settle(source);
         merger = new SignalMerger(source);
     }
 

@@ -2,17 +2,18 @@ package org.flexslot.formats.read;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flexslot.formats.arxml.ArxmlReader;
 import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.ctu.CtuReader;
 import org.flexslot.formats.dbc.DbcReader;
+import org.flexslot.formats.diff.Version;
 import org.flexslot.formats.fibex.FibexReader;
 import org.flexslot.formats.json.ScheduleJsonReader;
 import org.flexslot.formats.source.InputFile;
@@ -63,17 +64,30 @@ public final class Inputs {
                 ArxmlRelease.of(chosen.over(source.stated())));
     }
 
-    /** A pipe can be read only once, so it is taken by its name. */
-    public static boolean isScheduleJson(Path path) {
-        if (!Files.isRegularFile(path)) {
-            return Names.fold(path.toString()).endsWith(".json");
-        }
+    /**
+     * Reads any one file for a comparison. Settings apply only to what has no bus of its own, since they would otherwise
+     * hide what differs.
+     */
+    public static Version readVersion(Path path, Settings chosen, Consumer<String> warn) {
         try (InputFile file = InputFile.of(path)) {
-            return TextFile.open(file, Optional.empty(), notice -> {})
-                    .start()
-                    .strip()
-                    .startsWith("{");
+            TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
+            if (text.start().strip().startsWith("{")) {
+                return Version.of(ScheduleJsonReader.read(text, Inputs::cluster).baseline());
+            }
+            boolean isXml = text.start().strip().startsWith("<");
+            Source source = readAlone(file, isXml ? chosen.forOpening() : chosen);
+            Database database = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
+            source.findings().warnings().forEach(warn);
+            return Version.of(database);
         }
+    }
+
+    private static Source readAlone(InputFile file, Settings chosen) {
+        Source source = new Source(chosen);
+        ArxmlReader arxml = new ArxmlReader(source);
+        readInto(source, arxml, file);
+        arxml.finish();
+        return source;
     }
 
     /** The cluster that these settings describe. */
@@ -92,12 +106,7 @@ public final class Inputs {
             if (!text.start().strip().startsWith("<")) {
                 return ScheduleJsonReader.read(text, Inputs::cluster);
             }
-            Settings cluster = new Settings();
-            chosen.get(Settings.Key.CLUSTER).ifPresent(entry -> cluster.set(entry.key(), entry.value(), entry.where()));
-            Source source = new Source(cluster);
-            ArxmlReader arxml = new ArxmlReader(source);
-            readInto(source, arxml, file);
-            arxml.finish();
+            Source source = readAlone(file, chosen.forOpening());
             source.findings().gaps().throwIfAny();
             Database bus = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
             return new StoredSchedule(Baseline.ofExport(bus, source.isOwnDesign()), source.stated(), Optional.empty());

@@ -12,6 +12,7 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
+import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Design;
@@ -42,6 +43,9 @@ final class Deployability {
         }
         if (!result.network().bus().singleChannel() && (profile.hasPdus() || profile.gatewayDelayMicros() > 0)) {
             figures.put("gateway delay", profile.gatewayDelayMicros() + " us, assumed (--gateway-delay)");
+        }
+        if (profile.ecuDelayMicros() > 0) {
+            figures.put("ECU delay", profile.ecuDelayMicros() + " us, in every latency (--ecu-delay)");
         }
         BufferUse reusing = Collections.max(buffers, Comparator.comparingInt(BufferUse::withReuse));
         BufferUse plain = Collections.max(buffers, Comparator.comparingInt(BufferUse::withoutReuse));
@@ -112,9 +116,17 @@ final class Deployability {
         if (!starters.isEmpty()) {
             lines.add(Errors.some(starters)
                     + ". What may help: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
+        } else if (result.stalledVariants() > 0) {
+            lines.add(StartUp.problem(result.bus()).orElseThrow()
+                    + (result.network().bus().singleChannel()
+                            ? " Name the receivers of its signals."
+                            : " List two ECUs that every variant has in --common."));
         }
         if (!unmet(Rule.P9).isEmpty()) {
             lines.add(Timeliness.remedy(unmet(Rule.P9), result));
+        }
+        if (!unmet(Rule.P10).isEmpty()) {
+            lines.add(Timeliness.remedyForDeadlines(unmet(Rule.P10), result));
         }
         return lines;
     }

@@ -2,11 +2,12 @@ package org.flexslot.formats.report;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.Bus;
@@ -68,30 +69,44 @@ final class FreeRoom {
         return used;
     }
 
-    /** In the first variant. Under 3.0 an ECU has only the cycles in which it sends. */
+    /** In the variant where each has least. */
     List<OfEcu> byEcu() {
         List<OfEcu> room = new ArrayList<>();
         for (Channel channel : channels()) {
-            staticFrames(channel)
-                    .filter(frame -> !frame.sender().isEmpty() && Database.includes(frame.variants(), 0))
-                    .collect(Collectors.groupingBy(Frame::sender, TreeMap::new, Collectors.toList()))
-                    .forEach((ecu, frames) -> {
-                        double perCycle = 0;
-                        Set<Integer> slots = new HashSet<>();
-                        for (Frame frame : frames) {
-                            for (FrameTiming timing : frame.timings()) {
-                                boolean byCycle = settings.protocol().sharesSlotsByCycle();
-                                perCycle += (byCycle ? 1.0 / timing.repetition() : slots.add(timing.slot()) ? 1 : 0)
-                                                * settings.payloadBits()
-                                                / 8
-                                        - (double) usedBytes(frame) / timing.repetition();
-                            }
-                        }
-                        room.add(new OfEcu(
-                                ecu, channel, Math.max(0, Math.round(perCycle * 1e6 / settings.cycleMicros()))));
-                    });
+            Map<String, Map<Integer, List<Frame>>> bySenderAndVariant = new TreeMap<>();
+            staticFrames(channel).filter(frame -> !frame.sender().isEmpty()).forEach(frame -> {
+                for (int variant : bus.variantsOf(frame.variants()).toArray()) {
+                    bySenderAndVariant
+                            .computeIfAbsent(frame.sender(), ecu -> new HashMap<>())
+                            .computeIfAbsent(variant, key -> new ArrayList<>())
+                            .add(frame);
+                }
+            });
+            bySenderAndVariant.forEach((ecu, byVariant) -> room.add(new OfEcu(
+                    ecu,
+                    channel,
+                    byVariant.values().stream()
+                            .mapToLong(this::bytesPerSecond)
+                            .min()
+                            .orElseThrow())));
         }
         return room;
+    }
+
+    /** Takes one sender's frames. Under 3.0 it has only the cycles in which it sends. */
+    private long bytesPerSecond(List<Frame> frames) {
+        boolean byCycle = settings.protocol().sharesSlotsByCycle();
+        double perCycle = 0;
+        Set<Integer> slots = new HashSet<>();
+        for (Frame frame : frames) {
+            for (FrameTiming timing : frame.timings()) {
+                perCycle += (byCycle ? 1.0 / timing.repetition() : slots.add(timing.slot()) ? 1 : 0)
+                                * settings.payloadBits()
+                                / 8
+                        - (double) usedBytes(frame) / timing.repetition();
+            }
+        }
+        return Math.max(0, Math.round(perCycle * 1e6 / settings.cycleMicros()));
     }
 
     /** Under the signals profile, the spare bytes of a PDU can be had too. */

@@ -21,14 +21,19 @@ public final class Moves {
                 .map(move -> new Line(
                         move.name(),
                         move.isImage(),
-                        describe(move.from(), before),
-                        move.to().map(to -> describe(to, now)).orElse("not sent"),
+                        describe(move.from(), before, isShifted(move)),
+                        move.to().map(to -> describe(to, now, isShifted(move))).orElse("not sent"),
                         move.reason()))
                 .toList();
     }
 
-    private static String describe(Position at, int staticSlots) {
+    private static boolean isShifted(Change.Moved move) {
+        return move.to().filter(to -> to.offset() != move.from().offset()).isPresent();
+    }
+
+    private static String describe(Position at, int staticSlots, boolean isShifted) {
+        boolean isDynamic = at.slot() > staticSlots;
         return at.channel().name() + at.slot() + ", cycle " + at.baseCycle()
-                + (at.slot() > staticSlots ? " of " + at.repetition() : ", bit " + at.offset());
+                + (isDynamic ? " of " + at.repetition() : "") + (isDynamic && !isShifted ? "" : ", bit " + at.offset());
     }
 }

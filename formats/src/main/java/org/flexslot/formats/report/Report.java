@@ -21,6 +21,7 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.SignalPlace;
 import org.flexslot.model.dynamic.Minislots;
@@ -114,6 +115,8 @@ public final class Report {
                 Moves.of(result),
                 "skipped",
                 result.input().findings().skipped(),
+                "leftOut",
+                result.input().findings().leftOut(),
                 "rounded",
                 roundedPeriods(result.input()));
         ReportColumns columns = new ReportColumns(bus);
@@ -194,7 +197,9 @@ public final class Report {
                         "statedMs",
                         rounding.statedMicros() / 1e3,
                         "scheduledMs",
-                        rounding.scheduledMicros() / 1e3))
+                        rounding.scheduledMicros() / 1e3,
+                        "cause",
+                        Names.fold(rounding.cause().name())))
                 .toList();
     }
 

@@ -97,13 +97,22 @@ final class ReportColumns {
                 .map(micros -> micros == Long.MAX_VALUE ? -1 : micros)
                 .toArray();
         return Json.object(
-                "signal", column(rows, Latency::signal),
-                "receiver", column(rows, row -> nodes.getOrDefault(row.receiver(), 0)),
-                "isEvent", column(rows, row -> row.isEvent() ? 1 : 0),
-                "viaGateway", column(rows, row -> row.viaGateway() ? 1 : 0),
-                "worst", times.apply(Latency::worst),
-                "judged", times.apply(Latency::judged),
-                "deadline", times.apply(Latency::deadline));
+                "signal",
+                column(rows, Latency::signal),
+                "receiver",
+                column(rows, row -> nodes.getOrDefault(row.receiver(), 0)),
+                "isEvent",
+                column(rows, row -> row.isDynamic() ? 1 : 0),
+                "fromRelease",
+                column(rows, row -> row.countsFromRelease() ? 1 : 0),
+                "viaGateway",
+                column(rows, row -> row.viaGateway() ? 1 : 0),
+                "worst",
+                times.apply(Latency::worst),
+                "judged",
+                times.apply(Latency::judged),
+                "deadline",
+                times.apply(Latency::deadline));
     }
 
     private static <T> int[] column(List<T> rows, ToIntFunction<T> value) {

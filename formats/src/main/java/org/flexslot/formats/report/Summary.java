@@ -15,12 +15,12 @@ import org.flexslot.model.Channel;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Role;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
-import org.flexslot.model.result.Change;
 import org.flexslot.model.result.Result;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
@@ -30,11 +30,13 @@ public final class Summary {
     private final Result result;
     private final Network network;
     private final Schedule schedule;
+    private final History history;
 
     public Summary(Result result) {
         this.result = result;
         this.network = result.network();
         this.schedule = result.schedule();
+        history = new History(result);
     }
 
     /** Whether the bus works, and then how short it is. */
@@ -44,7 +46,7 @@ public final class Summary {
         String length = slots(result.slots())
                 + (gap == 0 ? ", proven optimal" : ", at most " + gap + " above the optimum")
                 + scope;
-        int stalled = StartUp.stalled(result.bus()).size();
+        int stalled = result.stalledVariants();
         String start = stalled < network.variants().size()
                 ? "start in " + stalled + " of " + network.variants().size() + " variants"
                 : "start";
@@ -55,16 +57,28 @@ public final class Summary {
         } else if (!result.timing().fits()) {
             return "Does not fit" + (stalled > 0 ? " and cannot " + start : "") + ": " + slots(result.slots())
                     + ", with room for " + result.timing().slotCapacity();
-        } else if (stalled == 0 && !result.verdict().unmet().isEmpty()) {
-            return switch (result.verdict().unmet().get(0).rule()) {
-                        case P5 -> "Too few cold-start nodes: ";
-                        case P6 -> "Too few buffers: ";
-                        default -> "Events can be late: ";
-                    }
-                    + slots(result.slots());
+        } else if (!result.verdict().unmet().isEmpty()) {
+            String troubles = Stream.concat(
+                            stalled > 0 ? Stream.of("cannot " + start) : Stream.empty(),
+                            result.verdict().unmet().stream()
+                                    .map(Fault::rule)
+                                    .filter(rule -> stalled == 0 || rule != Rule.P5)
+                                    .distinct()
+                                    .map(Summary::trouble))
+                    .collect(Collectors.joining(", and "));
+            return Character.toUpperCase(troubles.charAt(0)) + troubles.substring(1) + ": " + slots(result.slots());
         }
         String fit = result.extendsABus() ? "; it fits the existing bus" : "";
         return (stalled > 0 ? "Cannot " + start + ": " : "") + length + fit;
+    }
+
+    private static String trouble(Rule rule) {
+        return switch (rule) {
+            case P5 -> "too few cold-start nodes";
+            case P6 -> "too few buffers";
+            case P9 -> "events can be late";
+            default -> "deadlines can be missed";
+        };
     }
 
     /** What the bound holds for, unless it is any schedule. */
@@ -104,6 +118,9 @@ public final class Summary {
                         + (network.variants().size() > 1
                                 ? ", " + network.variants().size() + " variants"
                                 : ""));
+        if (!result.input().findings().leftOut().isEmpty()) {
+            figures.put("left out", result.input().findings().leftOut().size() + " message(s) or frame(s)");
+        }
         FreeRoom room = new FreeRoom(result.bus());
         for (Channel channel :
                 result.extendsABus() ? room.channels() : network.bus().channels()) {
@@ -147,20 +164,7 @@ public final class Summary {
                     "about " + slots(result.proof().slotsWithoutVariants()) + " for one schedule of all signals"
                             + saving(result.proof().slotsWithoutVariants()));
         }
-        result.comparison()
-                .filter(against -> result.extendsABus())
-                .map(against -> against.before().bus())
-                .or(() -> Optional.of(result.input().database()))
-                .filter(before -> !before.frames().isEmpty())
-                .ifPresent(before ->
-                        figures.put("before and after", slots(before.slots()) + " in the database, " + slots + " now"));
-        if (result.comparison().isPresent()) {
-            figures.put(
-                    "baseline",
-                    Moves.of(result).stream().map(Moves.Line::signal).distinct().count() + " signal(s) moved, "
-                            + result.changes(Change.SignalAdded.class).size() + " added, "
-                            + result.changes(Change.SignalRemoved.class).size() + " removed");
-        }
+        history.addFigures(figures);
         new Deployability(result).addFigures(figures);
         BusTiming timing = result.timing();
         figures.put(
@@ -181,21 +185,18 @@ public final class Summary {
                     + " bytes is taken, which did best of the "
                     + result.proof().payloadsScheduled() + " that were scheduled (--payload)");
         }
-        StartUp.problem(result.bus())
-                .ifPresent(problem -> warnings.add(problem
-                        + (result.extendsABus()
-                                ? " Its key slots stay as they are."
-                                : network.bus().singleChannel()
-                                        ? " Name the receivers of its signals."
-                                        : " List two ECUs that every variant has in --common.")));
-        warnings.addAll(changedParameters());
+        if (result.extendsABus()) {
+            StartUp.problem(result.bus())
+                    .ifPresent(problem -> warnings.add(problem + " Its key slots stay as they are."));
+        }
+        history.changedParameters().ifPresent(warnings::add);
         List<Fault> inherited = result.verdict().inherited();
         if (!inherited.isEmpty()) {
             warnings.add("the existing bus breaks " + inherited.size() + " rule(s), and stays as it is: "
                     + Errors.some(inherited.stream().map(Fault::toString).toList()));
         }
         waitingImages().ifPresent(warnings::add);
-        timeliness().lateCyclicSignals().ifPresent(warnings::add);
+        timeliness().waitingEvents().ifPresent(warnings::add);
         List<String> reordered = result.deployment().reorderedSignals();
         if (!reordered.isEmpty()) {
             warnings.add("the baseline keeps " + reordered.size()
@@ -224,28 +225,6 @@ public final class Summary {
                                 + delay
                                 + " us for the gateway. A shorter --gateway-delay, wider windows, or their senders in --common would close that gap.")
                 : Optional.empty();
-    }
-
-    /** One of the cluster concerns every ECU, and one of a controller only its own. */
-    private List<String> changedParameters() {
-        List<Change.ParameterChanged> changes = result.changes(Change.ParameterChanged.class);
-        if (changes.isEmpty()) {
-            return List.of();
-        }
-        String values = changes.stream()
-                .map(change -> change.name() + (change.node().isEmpty() ? "" : " of " + change.node()) + " from "
-                        + change.from() + " to " + change.to())
-                .distinct()
-                .collect(Collectors.joining(", "));
-        if (changes.stream().noneMatch(change -> change.node().isEmpty())) {
-            return List.of("new software is needed for "
-                    + Errors.some(changes.stream()
-                            .map(Change.ParameterChanged::node)
-                            .distinct()
-                            .toList()) + ", since parameters of the baseline change: " + values);
-        }
-        return List.of("every ECU needs new software, since parameters of the baseline change: " + values
-                + (result.extendsABus() ? ". The ids of dynamic frames rise with the number of static slots." : ""));
     }
 
     /** Why the schedule cannot be used as it is, and what would help. */
@@ -285,7 +264,7 @@ public final class Summary {
         return other > result.slots() ? "; saving " + percent(1 - (double) result.slots() / other) : "; no saving";
     }
 
-    private static String slots(int count) {
+    static String slots(int count) {
         return count + (count == 1 ? " slot" : " slots");
     }
 

@@ -7,7 +7,7 @@ public final class NodeNames {
     /** Stands for every ECU among a signal's receivers, until all files are read. */
     public static final String EVERYBODY = "*";
 
-    private static final Pattern PLACEHOLDER = Pattern.compile("(?i)vector_+x+");
+    private static final Pattern PLACEHOLDER = Pattern.compile("(?i)vector_+x+|xxx");
     private static final Pattern NOBODY = Pattern.compile("(?iu)[-–—/]*|none|nobody|n/?a|n\\.a\\.|keine?r?|无");
     private static final Pattern UNDECIDED =
             Pattern.compile("(?iu)t\\.?b\\.?[dac]\\.?|todo|\\?+|unknown|open|offen|unbekannt|待定|#n/a");

@@ -62,6 +62,12 @@ public final class ProfileSettings {
                                 Settings.Key.EVENT_GAP,
                                 ProfileSettings::eventGap,
                                 "Give a time such as 100ms, auto for the input's, or off to leave events out")
+                        .orElse(0),
+                value(
+                                settings,
+                                Settings.Key.ECU_DELAY,
+                                ProfileSettings::delay,
+                                "Give a time with its unit, such as 1ms")
                         .orElse(0));
     }
 
@@ -104,6 +110,7 @@ public final class ProfileSettings {
         put.accept(Settings.Key.PROFILE, Names.fold(profile.kind().name()));
         put.accept(Settings.Key.UPDATE_BITS, profile.updateBits());
         put.accept(Settings.Key.GATEWAY_DELAY, profile.gatewayDelayMicros() + "us");
+        put.accept(Settings.Key.ECU_DELAY, profile.ecuDelayMicros() + "us");
         put.accept(Settings.Key.COLD_START_NODES, profile.coldStartNodes() == 0 ? "auto" : profile.coldStartNodes());
         put.accept(
                 Settings.Key.BUFFERS,

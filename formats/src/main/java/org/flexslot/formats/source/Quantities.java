@@ -17,6 +17,7 @@ public final class Quantities {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern SPACED_THOUSANDS = Pattern.compile("(?<=\\d)[ '](?=\\d{3})");
     private static final Pattern HEXADECIMAL = Pattern.compile("0[xX](\\p{XDigit}{1,520})");
+    private static final Pattern BINARY = Pattern.compile("0[bB][01]{1,2032}");
     private static final Pattern PLAIN = Pattern.compile("[-+]?\\d{1,620}(?:\\.\\d{0,620})?(?:[eE][-+]?\\d{1,3})?");
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
 
@@ -74,7 +75,7 @@ public final class Quantities {
         return bits.min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
     }
 
-    /** A plain number with a decimal point or comma, or a hexadecimal one. Equal numbers come out as equal objects. */
+    /** A plain number with a decimal point or comma, or a hexadecimal or binary one. Equal numbers come out as equal objects. */
     public static BigDecimal number(String text) {
         if (text.equals("0") || text.equals("1")) {
             return text.equals("0") ? BigDecimal.ZERO : BigDecimal.ONE;
@@ -82,6 +83,9 @@ public final class Quantities {
         Matcher hex = HEXADECIMAL.matcher(text);
         if (hex.matches()) {
             return new BigDecimal(new BigInteger(hex.group(1), 16)).stripTrailingZeros();
+        }
+        if (BINARY.matcher(text).matches()) {
+            return new BigDecimal(new BigInteger(text.substring(2), 2)).stripTrailingZeros();
         }
         if (PLAIN.matcher(text).matches()) {
             return new BigDecimal(text).stripTrailingZeros();
@@ -109,9 +113,9 @@ public final class Quantities {
 
     public static Coding.ByteOrder byteOrder(String text) {
         String name = Names.fold(text);
-        if (name.matches("m|motorola.*|big.*|be|msb.?first|大端.*")) {
+        if (name.matches("m|motorola.*|big.*|be|msb|msb.?first|most.significant.byte.first|大端.*")) {
             return Coding.ByteOrder.BIG;
-        } else if (name.matches("i|intel.*|little.*|le|lsb.?first|小端.*")) {
+        } else if (name.matches("i|intel.*|little.*|le|lsb|lsb.?first|most.significant.byte.last|小端.*")) {
             return Coding.ByteOrder.LITTLE;
         }
         throw new IllegalArgumentException("is not Intel, Motorola, little or big");

@@ -14,7 +14,7 @@ public final class SendTypes {
     private static final Pattern CYCLIC = Pattern.compile("cycl|period|zykl|timed|周期|^[cpz]$");
     private static final Pattern EVENT = Pattern.compile(
             "event|spontan|sporad|change|write|trigger|request|demand|direct|ereignis|nderung|事件|触发|^(?:e|o[cw]|csx)$");
-    private static final Pattern BOTH = Pattern.compile("[cp]e|e[cp]|mixed|混合");
+    private static final Pattern BOTH = Pattern.compile("[cp]e|e[cp]|mixed|both|beides|混合");
     private static final Pattern IF_ACTIVE = Pattern.compile("active|enabled|aktiv|使能|激活|^(?:baf|ca)$");
     private static final Pattern NO_LETTER = Pattern.compile("\\P{L}");
 
@@ -25,6 +25,9 @@ public final class SendTypes {
         String letters = NO_LETTER.matcher(Names.fold(name)).replaceAll("");
         if (UNSTATED.matcher(letters).matches()) {
             return Optional.of(Timing.SendType.UNSTATED);
+        }
+        if (letters.equals("eventincyclic")) {
+            return Optional.of(Timing.SendType.EVENT_IN_CYCLIC);
         }
         String plain = NOT_CYCLIC.matcher(letters).replaceAll("event");
         boolean cyclic = CYCLIC.matcher(plain).find();
@@ -47,14 +50,23 @@ public final class SendTypes {
     public static Timing ofSignal(Timing message, long period, Timing.SendType own) {
         boolean asksForCycles = own != Timing.SendType.EVENT && (period > 0 || own == Timing.SendType.CYCLIC);
         if (message.isCyclic()) {
-            return asksForCycles && period > 0 ? message.withPeriod(Math.min(period, message.period())) : message;
+            Timing timing =
+                    asksForCycles && period > 0 ? message.withPeriod(Math.min(period, message.period())) : message;
+            return own == Timing.SendType.EVENT || own == Timing.SendType.CYCLIC_AND_EVENT
+                    ? new Timing(
+                            timing.period(),
+                            timing.release(),
+                            timing.deadline(),
+                            timing.leastGap(),
+                            Timing.SendType.CYCLIC_AND_EVENT)
+                    : timing;
         } else if (asksForCycles && Math.max(period, message.period()) > 0) {
             return new Timing(
                     period > 0 ? period : message.period(),
                     message.release(),
                     message.deadline(),
                     message.leastGap(),
-                    Timing.SendType.CYCLIC);
+                    own == Timing.SendType.CYCLIC_AND_EVENT ? own : Timing.SendType.CYCLIC);
         }
         return message;
     }

@@ -39,6 +39,8 @@ public final class Settings {
         STATIC_SLOTS,
         RESERVE,
         EVENT_GAP,
+        ECU_DELAY,
+        START_BIT,
         PIN,
         PRESENT,
         COLUMN;
@@ -56,6 +58,9 @@ public final class Settings {
     public record Entry(Key key, String name, String value, String where) {}
 
     private static final Pattern LINE = Pattern.compile("([A-Za-z_-]+)( [^=]*)?=(.*)");
+
+    /** A # before a digit belongs to a name, as in "Door #2". */
+    private static final Pattern COMMENT = Pattern.compile("(?:^|\\s)#(?!\\d).*");
 
     private final List<Entry> entries = new ArrayList<>();
 
@@ -84,6 +89,15 @@ public final class Settings {
         return key.isPresent();
     }
 
+    /** The same for a line that someone has typed, where a comment may follow the value. */
+    public boolean setCommentedLine(String line, Object where) {
+        int value = line.indexOf('=') + 1;
+        return setLine(
+                line.substring(0, value)
+                        + COMMENT.matcher(Names.clean(line.substring(value))).replaceFirst(""),
+                where);
+    }
+
     /** Reads a settings file. */
     public static Settings read(Path file) {
         Settings settings = new Settings();
@@ -98,7 +112,7 @@ public final class Settings {
         for (int i = 0; i < lines.size(); i++) {
             String line = Names.clean(lines.get(i));
             Location where = Location.line(file, i + 1);
-            if (!line.isEmpty() && !line.startsWith("#") && !settings.setLine(line, where)) {
+            if (!line.isEmpty() && !line.startsWith("#") && !settings.setCommentedLine(line, where)) {
                 errors.add(
                         where,
                         Errors.quote(line) + " is not a setting",
@@ -121,6 +135,15 @@ public final class Settings {
                         .noneMatch(own -> own.key() == entry.key() && own.name().equals(entry.name())))
                 .forEach(merged.entries::add);
         return merged;
+    }
+
+    /** Only what says how to open a file: which cluster of it, in which encoding. */
+    public Settings forOpening() {
+        Settings some = new Settings();
+        entries.stream()
+                .filter(entry -> entry.key() == Key.CLUSTER || entry.key() == Key.ENCODING)
+                .forEach(some.entries::add);
+        return some;
     }
 
     public Optional<Entry> get(Key key) {

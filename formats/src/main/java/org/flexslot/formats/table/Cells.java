@@ -70,6 +70,10 @@ final class Cells {
                 .orElse(0L);
     }
 
+    void notice(String text) {
+        source.notice(header.row().where().file() + ": " + text);
+    }
+
     void refuse(Sheet.Row row, Field field, String what, String remedy) {
         source.errors().add(where(row, field), what, remedy);
     }

@@ -22,16 +22,17 @@ final class CodingCells {
     private static final Pattern FACTOR = Pattern.compile(
             "(" + NUMBER + ")(?: *([/^]) *(" + NUMBER + "))?(?: *[^\\d\\s.,/^*+-][^\\d]*(?:[/^]?[23²³][^\\d]*)?)?");
 
-    private static final String RAW = "[-+]?(?:0[xX]\\p{XDigit}+|\\d+(?:\\.\\d+)?)";
+    private static final String RAW = "[-+]?(?:0[xX]\\p{XDigit}+|0[bB][01]+|\\d+(?:\\.\\d+)?)";
     private static final String LABEL_START = "(" + RAW + ")(?: *(?:\\.\\.|~|-) *(" + RAW + "))? *[=:：]";
     private static final Pattern LABEL = Pattern.compile(LABEL_START + "(.*)", Pattern.DOTALL);
     private static final Pattern BETWEEN_LABELS = Pattern.compile("\\s*[;\\n]\\s*(?=" + LABEL_START + ")");
     private static final Pattern ON_LINES = Pattern.compile("\\s*\\n\\s*(?=" + LABEL_START + ")");
-    private static final Pattern UNSIGNED =
-            Pattern.compile("unsigned.*|u(?:int)? ?\\d*(?:_t)?|a_uint\\d+|bool(?:ean)?|enum.*|\\+|vorzeichenlos|无符号.*");
+    private static final Pattern UNSIGNED = Pattern.compile(
+            "unsigned.*|u(?:int)? ?\\d*(?:_t)?|a_uint\\d+|bool(?:ean)?|enum.*|bit|byte|d?word|ubyte|uword|flag|\\+|vorzeichenlos|无符号.*");
     private static final Pattern SIGNED =
             Pattern.compile("signed.*|(?:s|s?int|i) ?\\d+(?:_t)?|s|s?int|a_int\\d+|2c|vorzeichenbehaftet|有符号.*");
-    private static final Pattern FLOAT = Pattern.compile(".*(?:float|double|ieee).*|f(?:32|64)|real(?:32|64)?|浮点.*");
+    private static final Pattern FLOAT =
+            Pattern.compile(".*(?:float|double|ieee).*|single|f(?:32|64)|real(?:32|64)?|浮点.*");
 
     private final Cells cells;
     private final boolean hasAny;
@@ -48,13 +49,8 @@ final class CodingCells {
         Optional<BigDecimal> minimum = cells.optional(row, Field.MINIMUM, CodingCells::number);
         Optional<BigDecimal> maximum = cells.optional(row, Field.MAXIMUM, CodingCells::number);
         Coding coding = new Coding(
-                stated(
-                        row,
-                        Field.VALUE_TYPE,
-                        CodingCells::type,
-                        "Write unsigned, signed or float",
-                        Coding.Type.UNSIGNED),
-                stated(row, Field.BYTE_ORDER, Quantities::byteOrder, "Write big or little", Coding.ByteOrder.ANY),
+                cells.optional(row, Field.VALUE_TYPE, CodingCells::type).orElse(Coding.Type.UNSIGNED),
+                stated(row, Field.BYTE_ORDER, this::byteOrder, "Write big or little", Coding.ByteOrder.ANY),
                 cells.text(row, Field.UNIT),
                 Coding.Scale.linear(
                         stated(
@@ -82,6 +78,14 @@ final class CodingCells {
                                 parser,
                                 remedy + ", or leave the column out with --column \"HEADER=ignore\"")
                         .orElse(usual);
+    }
+
+    private Coding.ByteOrder byteOrder(String text) {
+        if (text.equals("0") || text.equals("1")) {
+            cells.notice("byte orders are taken as in DBC: 1 is little-endian (Intel), and 0 big-endian (Motorola)");
+            return Coding.ByteOrder.of(text.equals("0"));
+        }
+        return Quantities.byteOrder(text);
     }
 
     private static BigDecimal number(String text) {
@@ -128,6 +132,6 @@ final class CodingCells {
         } else if (SIGNED.matcher(name).matches()) {
             return Coding.Type.SIGNED;
         }
-        throw new IllegalArgumentException("is not a known type");
+        throw new IllegalArgumentException("is not unsigned, signed or float");
     }
 }

@@ -37,6 +37,9 @@ enum Field {
     MESSAGE_BYTES(Field.MESSAGE_OF + "(" + Field.LENGTH + "|bytes|dlc)|dlc|报文长度|帧长度", ""),
     MESSAGE_ID("(" + Field.MESSAGE_OF + "|can)(id|identifier)|报文(id|标识符)", "identifier"),
     START_BIT("(signal)?start(bit|position|pos)|bit(position|pos|offset)|起始位", ""),
+    /** The ends of a signal, which some matrices give beside its start bit or in its place. */
+    MSB_BIT("(sig(nal)?)?(start(bit)?)?msb(start)?(bit|pos|position)?", ""),
+    LSB_BIT("(sig(nal)?)?(start(bit)?)?lsb(start)?(bit|pos|position)?", ""),
     MULTIPLEX("multiplex", ""),
     SIGNAL_GROUP("sig(nal)?(group|gruppe)|信号组", ""),
     SEND_TYPE("(gen)?" + Field.MESSAGE_OF + "?(" + Field.SENDING + ")|(报文)?发送(类型|方式)", ""),

@@ -124,10 +124,12 @@ final class Header {
                 .toList();
         boolean hasFigures = quantities.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit));
         boolean namesUnit =
-                quantities.stream().anyMatch(cell -> Title.unitCell(cell).isPresent());
+                quantities.stream().anyMatch(cell -> Title.unitCell(cell).isPresent() || cell.matches("\\[[-–—]]"));
         if (hasFigures
                 || !(namesUnit
-                        || below.filledCells().stream().allMatch(cell -> cell.matches("[\\[(]?[-–—/1]?[\\])]?")))) {
+                        || below.filledCells().stream()
+                                .allMatch(cell -> cell.matches("[\\[(]?[-–—/1]?[\\])]?")
+                                        || Title.unitCell(cell).isPresent()))) {
             return false;
         }
         titles.replaceAll((field, title) ->

@@ -44,11 +44,11 @@ public final class LatencyCsvWriter {
                     SafeCsv.guard(signal.name()),
                     SafeCsv.guard(signal.sender()),
                     SafeCsv.guard(latency.receiver()),
-                    latency.isEvent() ? "dynamic" : "static",
+                    latency.isDynamic() ? "dynamic" : "static",
                     latency.viaGateway() ? "gateway" : "direct",
-                    millis.apply(latency.period()),
+                    latency.periodOrGap() == 0 ? "" : millis.apply(latency.periodOrGap()),
                     millis.apply(latency.worst()),
-                    latency.hasDeadline() && !latency.isEvent() ? millis.apply(latency.judged()) : "",
+                    latency.countsFromRelease() ? millis.apply(latency.judged()) : "",
                     latency.hasDeadline() ? millis.apply(latency.deadline()) : "",
                     latency.hasDeadline() && latency.worst() != Latency.UNBOUNDED ? millis.apply(latency.slack()) : "");
         }

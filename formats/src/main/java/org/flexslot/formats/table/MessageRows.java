@@ -1,17 +1,26 @@
 package org.flexslot.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Source;
-import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
@@ -20,59 +29,103 @@ import org.flexslot.model.database.Timing;
 
 /** Gathers the rows of each message into a PDU. Senders may each have a message of one name. */
 final class MessageRows {
-    private static final int LONGEST_BYTES = 1 << 16;
+    static final int LONGEST_BYTES = 1 << 16;
     private static final Pattern SELECTION = Pattern.compile("(.+?) *= *(\\d{1,18}(?: +\\d{1,18})*+)");
 
-    private record Entry(Sheet.Row row, int index, Signal signal) {}
-
-    private record Gathered(String name, Sheet.Row first, Timing timing, List<Entry> entries) {}
+    private record Entry(Sheet.Row row, int index, Signal signal, Timing ofMessage) {}
 
     private final Cells cells;
     private final Header header;
-    private final Map<List<String>, Gathered> messages = new LinkedHashMap<>();
+    private final StartBits startBits;
+    private final Source source;
+    private final Map<Membership.Message, List<Entry>> messages = new LinkedHashMap<>();
 
-    MessageRows(Header header, Cells cells) {
+    MessageRows(Header header, Cells cells, StartBits startBits, Source source) {
         this.header = header;
         this.cells = cells;
+        this.startBits = startBits;
+        this.source = source;
     }
 
-    /** Takes the row that names the message and the timing that it states, and then the signal's row and index. */
-    void add(String name, Sheet.Row first, Timing timing, Sheet.Row row, int index, Signal signal) {
-        messages.computeIfAbsent(
-                        List.of(name, signal.sender()), key -> new Gathered(name, first, timing, new ArrayList<>()))
-                .entries()
-                .add(new Entry(row, index, signal));
+    /** Takes the timing that a signal's row states for its message, and the signal's index. */
+    void add(Membership.Message message, Timing timing, Sheet.Row row, int index, Signal signal) {
+        messages.computeIfAbsent(message, key -> new ArrayList<>()).add(new Entry(row, index, signal, timing));
     }
 
-    void addTo(Source source) {
-        messages.values().forEach(message -> source.add(pdu(message)));
+    /** Adds all messages to the source, also these without signals. */
+    void finish(List<Membership.Message> empty) {
+        empty.forEach(message -> messages.put(message, List.of()));
+        Map<Membership.Message, StartBits.Layout> layouts = new LinkedHashMap<>();
+        messages.forEach((message, entries) -> layouts.put(
+                message,
+                new StartBits.Layout(
+                        ofMessage(message, Field.MESSAGE_BYTES, text -> (long) bytes(text))
+                                .orElse(0L)
+                                .intValue(),
+                        entries.stream()
+                                .map(entry -> new StartBits.Member(entry.row(), entry.signal()))
+                                .toList())));
+        startBits.decide(layouts.values());
+        messages.forEach((message, entries) -> source.add(
+                pdu(message, entries, requireNonNull(layouts.get(message)).bytes())));
     }
 
-    private Pdu pdu(Gathered message) {
+    /** Any row of a message may state its length or its id. */
+    private Optional<Long> ofMessage(Membership.Message message, Field field, Function<String, Long> parser) {
+        SortedSet<Long> values = Stream.concat(Stream.ofNullable(message.own), message.rows.stream())
+                .flatMap(row -> cells.optional(row, field, parser).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (values.size() > 1) {
+            source.notice(message.rows.get(0).where() + ": the rows of " + Errors.quote(message.name)
+                    + " differ in its " + field + ", and the largest is taken: " + values);
+        }
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.last());
+    }
+
+    /** A message is as fast as its fastest row. Windows and deadlines are its signals'. */
+    private static Timing timing(List<Entry> entries) {
+        boolean isCyclic = entries.stream().anyMatch(entry -> entry.ofMessage().isCyclic());
+        List<Timing> stated = entries.stream()
+                .map(Entry::ofMessage)
+                .filter(timing -> timing.isCyclic() == isCyclic)
+                .toList();
+        return new Timing(
+                stated.stream().mapToLong(Timing::period).min().orElse(0),
+                0,
+                Timing.NO_DEADLINE,
+                stated.stream()
+                        .mapToLong(Timing::leastGap)
+                        .filter(gap -> gap > 0)
+                        .min()
+                        .orElse(0),
+                stated.stream()
+                        .map(Timing::sendType)
+                        .max(Comparator.naturalOrder())
+                        .orElse(Timing.SendType.UNSTATED));
+    }
+
+    private Pdu pdu(Membership.Message message, List<Entry> entries, int bytes) {
         Map<String, Integer> indices = new HashMap<>();
         Map<String, List<Integer>> groups = new LinkedHashMap<>();
-        for (Entry entry : message.entries()) {
+        for (Entry entry : entries) {
             indices.put(entry.signal().name(), entry.index());
             Names.split(cells.raw(entry.row(), Field.SIGNAL_GROUP), name -> false)
                     .forEach(group -> groups.computeIfAbsent(group, name -> new ArrayList<>())
                             .add(entry.index()));
         }
         return new Pdu(
-                message.name(),
-                cells.optional(message.first(), Field.MESSAGE_BYTES, this::bytes)
-                        .orElse(0),
+                message.name,
+                bytes,
                 Pdu.APPLICATION,
-                cells.optional(
-                                message.first(),
+                ofMessage(
+                                message,
                                 Field.MESSAGE_ID,
                                 text -> Quantities.whole(
                                         text.replaceFirst("^(\\p{XDigit}+)[hH]$", "0x$1"), 0xFFFF_FFFFL))
                         .orElse(Pdu.NO_ID),
-                message.entries().get(0).signal().sender(),
-                message.timing(),
-                message.entries().stream()
-                        .map(entry -> instance(entry, indices))
-                        .toList(),
+                message.sender,
+                timing(entries),
+                entries.stream().map(entry -> instance(entry, indices, bytes)).toList(),
                 groups.entrySet().stream()
                         .map(group -> new Pdu.SignalGroup(group.getKey(), group.getValue()))
                         .toList(),
@@ -85,22 +138,11 @@ final class MessageRows {
                 (Math.min(8 * LONGEST_BYTES, Quantities.bits(text, header.unit(Field.MESSAGE_BYTES, "B"))) + 7) / 8);
     }
 
-    private SignalInstance instance(Entry entry, Map<String, Integer> indices) {
-        boolean big = entry.signal().coding().byteOrder() == Coding.ByteOrder.BIG;
-        int position = cells.optional(
-                        entry.row(), Field.START_BIT, text -> (int) Quantities.whole(text, 8 * LONGEST_BYTES))
-                .orElse(SignalInstance.NONE);
-        // "Motorola LSB" gives the lowest bit, where DBC gives the highest.
-        if (big
-                && position >= 0
-                && Names.fold(cells.text(entry.row(), Field.BYTE_ORDER)).contains("lsb")) {
-            int start = BitPositions.mirrored(position) - entry.signal().bits() + 1;
-            position = start < 0 ? SignalInstance.NONE : BitPositions.mirrored(start);
-        }
+    private SignalInstance instance(Entry entry, Map<String, Integer> indices, int bytes) {
         return new SignalInstance(
                 entry.index(),
-                position,
-                big,
+                startBits.position(new StartBits.Member(entry.row(), entry.signal()), bytes),
+                entry.signal().coding().byteOrder() == Coding.ByteOrder.BIG,
                 SignalInstance.NONE,
                 cells.optional(entry.row(), Field.MULTIPLEX, text -> selection(text, indices)));
     }

@@ -6,18 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flexslot.formats.source.NodeNames;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.SendTypes;
+import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the rows below a header. What a message's first row states holds for its other rows. */
+/** Reads the rows below a header. What a row leaves empty may come from its message; see {@link Membership}. */
 final class SignalRows {
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)(?:(?:grand |sub)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|ergebnis|count|合计|总计|小计)\\b.*|(?:合计|总计|小计).*");
@@ -33,22 +34,25 @@ final class SignalRows {
     private final List<String> struckOut = new ArrayList<>();
     private final List<String> unseen = new ArrayList<>();
     private final List<String> events = new ArrayList<>();
-    private String message = "";
-    private Sheet.@Nullable Row messageRow;
+    private final Membership membership;
 
-    SignalRows(Header header, Matrix matrix, Collection<String> knownEcus, Source source) {
+    SignalRows(Header header, Matrix matrix, Collection<String> knownEcus, Settings settings, Source source) {
         this.header = header;
         this.matrix = matrix;
         this.source = source;
         cells = new Cells(header, source);
         codings = new CodingCells(header, cells);
         nodes = new NodeCells(cells, matrix, knownEcus, source);
-        messages = new MessageRows(header, cells);
+        membership = new Membership(header, cells, nodes);
+        messages = new MessageRows(header, cells, new StartBits(header, cells, settings, source), source);
     }
 
     void read(List<Sheet.Row> rows) {
-        rows.forEach(this::readRow);
-        messages.addTo(source);
+        List<Sheet.Row> signals = new ArrayList<>();
+        rows.forEach(row -> sort(row, signals));
+        membership.settle(source.findings());
+        signals.forEach(this::readSignal);
+        messages.finish(membership.empty());
         String sheet = header.row().where().file();
         source.findings().notice(sheet, notes, "row(s) hold no signal, and were passed over");
         source.findings().notice(sheet, struckOut, "signal(s) are struck out, and were left out");
@@ -61,7 +65,8 @@ final class SignalRows {
                 .notice(sheet, events, "signal(s) have a cycle time, but are sent on events by their send type");
     }
 
-    private void readRow(Sheet.Row row) {
+    /** Adds the row to the list if it has a signal that counts. */
+    private void sort(Sheet.Row row, List<Sheet.Row> signals) {
         String name = cells.text(row, Field.SIGNAL);
         String stated = cells.text(row, Field.MESSAGE);
         boolean lacksLength = cells.text(row, Field.BITS).isEmpty();
@@ -72,19 +77,17 @@ final class SignalRows {
             notes.add(row.where().line() + " (" + Errors.quote(row.filledCells().get(0)) + ")");
             return;
         }
-        if (!stated.isEmpty() && !stated.equals(message)) {
-            message = stated.equals("-") ? "" : stated;
-            messageRow = message.isEmpty() ? null : row;
-        }
-        if (name.isEmpty()
+        boolean isSignal = !(name.isEmpty()
                 && lacksLength
-                && (header.has(Field.MESSAGE) || cells.text(row, Field.SENDER).isEmpty())) {
+                && (header.has(Field.MESSAGE) || cells.text(row, Field.SENDER).isEmpty()));
+        membership.add(row, isSignal);
+        if (!isSignal) {
             // A message's own row, or a further line of a value table.
             matrix.checkMarks(row);
         } else if (row.isStruckOut(header.column(Field.SIGNAL))) {
             struckOut.add(name);
         } else {
-            readSignal(row, name);
+            signals.add(row);
         }
     }
 
@@ -97,7 +100,7 @@ final class SignalRows {
                 .orElse("");
         boolean isLabel = first.equals(cells.text(row, Field.SIGNAL))
                 || cells.text(row, Field.SIGNAL).matches("\\d*");
-        boolean inheritsSender = messageRow != null
+        boolean inheritsSender = membership.isWithinAMessage()
                 && first.equals(cells.text(row, Field.SIGNAL))
                 && !first.matches("(?iu)(grand )?totals?:?|summe:?|合计|总计");
         return TOTAL.matcher(first).matches()
@@ -107,7 +110,8 @@ final class SignalRows {
                 && matrix.senders(row).isEmpty();
     }
 
-    private void readSignal(Sheet.Row row, String name) {
+    private void readSignal(Sheet.Row row) {
+        String name = cells.text(row, Field.SIGNAL);
         int before = source.errors().count();
         if (name.isEmpty()) {
             cells.refuse(row, Field.SIGNAL, "the signal has no name", "Name it, or clear the row");
@@ -154,10 +158,9 @@ final class SignalRows {
     }
 
     private void add(Sheet.Row row, Signal signal, Timing ofMessage) {
-        int index = source.add(signal, message);
-        if (messageRow != null) {
-            messages.add(message, messageRow, ofMessage, row, index, signal);
-        }
+        int index = source.add(
+                signal, membership.of(row).map(message -> message.name).orElse(""));
+        membership.of(row).ifPresent(message -> messages.add(message, ofMessage, row, index, signal));
         if (signal.timing().period() == Timing.UNKNOWN && header.has(Field.PERIOD)) {
             source.findings()
                     .gaps()
@@ -177,8 +180,8 @@ final class SignalRows {
 
     /** In a table of messages, one without a cycle time is not cyclic; elsewhere that must be said. */
     private Timing messageTiming(Sheet.Row row) {
-        Sheet.Row from = stating(row, Field.PERIOD);
-        Timing.SendType type = sendType(stating(row, Field.SEND_TYPE), Field.SEND_TYPE);
+        Sheet.Row from = membership.statingPeriod(row);
+        Timing.SendType type = sendType(membership.statingWithPeriod(row, Field.SEND_TYPE), Field.SEND_TYPE);
         int before = source.errors().count();
         long period = period(from, Field.PERIOD);
         String text = cells.text(from, Field.PERIOD);
@@ -204,12 +207,17 @@ final class SignalRows {
                 time(row, Field.RELEASE).orElse(0L),
                 time(row, Field.DEADLINE).orElse(Timing.NO_DEADLINE),
                 cells.optional(
-                                stating(row, Field.LEAST_GAP),
+                                membership.statingWithPeriod(row, Field.LEAST_GAP),
                                 Field.LEAST_GAP,
                                 gap -> Quantities.micros(
                                         gap, header.unit(Field.LEAST_GAP, "ms"), Quantities.Dot.DECIMAL))
                         .orElse(0L),
-                type);
+                type == Timing.SendType.UNSTATED && period == 0 && saysEvent(text) ? Timing.SendType.EVENT : type);
+    }
+
+    private static boolean saysEvent(String period) {
+        return period.chars().noneMatch(Character::isDigit)
+                && SendTypes.of(period).equals(Optional.of(Timing.SendType.EVENT));
     }
 
     /** 0 for a cell that says that there is none. */
@@ -217,16 +225,13 @@ final class SignalRows {
         String text = cells.text(row, field);
         boolean isWord = !text.isEmpty() && text.chars().noneMatch(Character::isDigit);
         boolean saysNone = text.isEmpty()
-                || (isWord
-                        && (NodeNames.meansNobody(text)
-                                || NodeNames.isUndecided(text)
-                                || SendTypes.of(text).equals(Optional.of(Timing.SendType.EVENT))));
+                || (isWord && (NodeNames.meansNobody(text) || NodeNames.isUndecided(text) || saysEvent(text)));
         return saysNone ? 0 : cells.micros(row, field);
     }
 
-    /** A message's own row speaks for all its signals; a first signal's window is that signal's alone. */
+    /** A message's own row speaks for all its signals; another signal's window is that signal's alone. */
     private Optional<Long> time(Sheet.Row row, Field field) {
-        Sheet.Row from = hasOwnMessageRow() ? stating(row, field) : row;
+        Sheet.Row from = membership.statingOrOwn(row, field);
         return NodeNames.meansNobody(cells.text(from, field))
                 ? Optional.empty()
                 : Optional.of(cells.micros(from, field));
@@ -244,16 +249,18 @@ final class SignalRows {
                         .orElse(Timing.SendType.UNSTATED);
     }
 
-    private Sheet.Row stating(Sheet.Row row, Field field) {
-        return messageRow != null && cells.text(row, field).isEmpty() ? messageRow : row;
-    }
-
     private String sender(Sheet.Row row) {
         List<String> senders = nodes.senders(row);
-        if (senders.isEmpty()
-                && messageRow != null
-                && cells.text(row, Field.SENDER).isEmpty()) {
-            senders = nodes.senders(messageRow);
+        if (senders.isEmpty()) {
+            senders = membership
+                    .of(row)
+                    .map(message ->
+                            message.own != null && nodes.senders(message.own).size() > 1
+                                    ? nodes.senders(message.own)
+                                    : Stream.of(message.sender)
+                                            .filter(name -> !name.isEmpty())
+                                            .toList())
+                    .orElse(senders);
         }
         if (senders.size() > 1) {
             source.errors().add(row.where(), "the signal has several senders: " + Errors.some(senders), "Keep one");
@@ -267,10 +274,12 @@ final class SignalRows {
 
     private List<String> receivers(Sheet.Row row) {
         List<String> own = nodes.receivers(row);
-        return own.isEmpty() && messageRow != null && hasOwnMessageRow() ? nodes.receivers(messageRow) : own;
-    }
-
-    private boolean hasOwnMessageRow() {
-        return messageRow != null && cells.text(messageRow, Field.SIGNAL).isEmpty();
+        return own.isEmpty()
+                ? membership
+                        .of(row)
+                        .map(message -> message.own)
+                        .map(nodes::receivers)
+                        .orElse(own)
+                : own;
     }
 }

@@ -40,6 +40,12 @@ final class TableColumns {
         }
     }
 
+    boolean hasBigEndianStartBits() {
+        return rows.stream()
+                .flatMap(row -> row.instance().stream())
+                .anyMatch(at -> at.bigEndian() && at.position() >= 0);
+    }
+
     List<Row> rows() {
         return rows;
     }
@@ -185,7 +191,7 @@ final class TableColumns {
     }
 
     private static Column ofTiming(String title, Function<Timing, Object> cell) {
-        return ofSignal(title, signal -> cell.apply(signal.timing()));
+        return ofSignal(title, signal -> cell.apply(signal.timing().asStated()));
     }
 
     private static Column ofCoding(String title, Function<Coding, Object> cell) {

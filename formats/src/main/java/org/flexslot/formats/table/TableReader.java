@@ -80,34 +80,26 @@ public final class TableReader {
         }
     }
 
-    /** The header is the first of the rows that name the most core columns, and at least two. */
     private Optional<Table> table(Sheet sheet) {
-        int best = -1;
-        int bestScore = 1;
-        for (int i = 0; i < Math.min(sheet.rows().size(), Header.SEARCHED_ROWS) && bestScore < Header.ENOUGH; i++) {
-            int score = Header.score(sheet.rows().get(i).cells(), source.chosen());
-            if (score > bestScore) {
-                best = i;
-                bestScore = score;
+        return HeaderRows.find(sheet.rows(), source.chosen()).map(found -> {
+            List<Sheet.Row> rows = new ArrayList<>(
+                    sheet.rows().subList(found.last() + 1, sheet.rows().size()));
+            // A printed table repeats its header on each page.
+            sheet.rows()
+                    .subList(found.first(), found.last() + 1)
+                    .forEach(titles -> rows.removeIf(row -> row.cells().equals(titles.cells())));
+            Header header = new Header(found.titles(), rows, source.chosen());
+            if (!rows.isEmpty() && header.takeUnits(rows.get(0))) {
+                rows.remove(0);
             }
-        }
-        if (best < 0) {
-            return Optional.empty();
-        }
-        Sheet.Row titles = sheet.rows().get(best);
-        List<Sheet.Row> rows =
-                new ArrayList<>(sheet.rows().subList(best + 1, sheet.rows().size()));
-        rows.removeIf(row -> row.cells().equals(titles.cells()));
-        Header header = new Header(titles, rows, source.chosen());
-        if (!rows.isEmpty() && header.takeUnits(rows.get(0))) {
-            rows.remove(0);
-        }
-        return Optional.of(new Table(sheet, best, header, rows));
+            return new Table(sheet, found.first(), header, rows);
+        });
     }
 
     private void read(Table table) {
         Header header = table.header();
-        table.sheet().rows().subList(0, table.headerRow()).forEach(this::takeSetting);
+        Settings ofSheet = new Settings();
+        table.sheet().rows().subList(0, table.headerRow()).forEach(row -> takeSetting(row, ofSheet));
         Errors doubts = new Errors();
         Ambiguities.settle(header, table.rows(), doubts, source.findings());
         doubts.throwIfAny();
@@ -129,7 +121,7 @@ public final class TableReader {
             missing(source.findings().gaps(), table, Field.PERIOD, "");
         }
         describeColumns(header, matrix);
-        new SignalRows(header, matrix, known, source).read(table.rows());
+        new SignalRows(header, matrix, known, source.chosen().over(ofSheet), source).read(table.rows());
     }
 
     private static void missing(Errors errors, Table table, Field field, String more) {
@@ -183,13 +175,15 @@ public final class TableReader {
     }
 
     /** A spreadsheet may have split the line at its commas; a cell that stands apart is something else. */
-    private void takeSetting(Sheet.Row row) {
+    private void takeSetting(Sheet.Row row, Settings ofSheet) {
         String line = row.cells().stream()
                 .map(Names::clean)
                 .dropWhile(String::isEmpty)
                 .takeWhile(cell -> !cell.isEmpty())
                 .collect(Collectors.joining(","));
-        if (line.startsWith("#") && !source.stated().setLine(line.substring(1), row.where()) && line.contains("=")) {
+        if (line.startsWith("#") && ofSheet.setCommentedLine(line.substring(1), row.where())) {
+            source.stated().setCommentedLine(line.substring(1), row.where());
+        } else if (line.startsWith("#") && line.contains("=")) {
             source.notice(row.where() + ": " + Errors.quote(line) + " is not a setting, and is taken as a comment");
         }
     }

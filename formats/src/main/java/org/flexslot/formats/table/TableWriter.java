@@ -173,6 +173,7 @@ public final class TableWriter {
                 orderMatters && cluster.byteOrder() != Coding.ByteOrder.ANY
                         ? Names.fold(cluster.byteOrder().name())
                         : "");
+        state.accept("start-bit", table.hasBigEndianStartBits() ? "msb" : "");
         state.accept("ecus", names.apply(node -> node.listed() && node.role() != Role.GATEWAY));
         state.accept("single-channel", cluster.singleChannel().orElse(false) ? "yes" : "");
         state.accept("common", names.apply(node -> node.role() == Role.COMMON));

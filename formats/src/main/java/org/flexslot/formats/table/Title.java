@@ -1,6 +1,7 @@
 package org.flexslot.formats.table;
 
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -45,8 +46,9 @@ record Title(Field field, int confidence, String unit, String aside) {
             readings.add(latin);
             readings.add(HAN.matcher(whole).results().map(MatchResult::group).collect(Collectors.joining()));
         }
-        Optional<Title> best =
-                readings.stream().flatMap(reading -> match(reading).stream()).findFirst();
+        Optional<Title> best = readings.stream()
+                .flatMap(reading -> match(reading).stream())
+                .min(Comparator.comparingInt(title -> -title.confidence()));
         List<Title> lines = LANGUAGE_BREAK
                 .splitAsStream(cell)
                 .filter(line -> !line.isBlank())
@@ -101,6 +103,10 @@ record Title(Field field, int confidence, String unit, String aside) {
                         || field == Field.OFFSET
                         || field == Field.START_BIT;
                 if (confidence > 0 && (isWhole || takesUnit)) {
+                    if (field == Field.START_BIT && aside.matches(".*[lm]sb.*")) {
+                        return Optional.of(
+                                new Title(aside.contains("lsb") ? Field.LSB_BIT : Field.MSB_BIT, confidence, "", ""));
+                    }
                     // A length in bits is surely the signal's; one without a unit may be the message's.
                     boolean isSure = field == Field.BITS && unit.startsWith("bit");
                     return Optional.of(

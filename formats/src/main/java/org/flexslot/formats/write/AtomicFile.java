@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.flexslot.model.InputException;
@@ -66,6 +67,10 @@ public final class AtomicFile {
             throw requireNonNull(e.getCause());
         }
         return new Fingerprint(Files.size(temporary), checksum.getValue());
+    }
+
+    boolean isStaged(Fingerprint print) {
+        return Fingerprint.of(temporary).equals(Optional.of(print));
     }
 
     void commit() throws IOException {

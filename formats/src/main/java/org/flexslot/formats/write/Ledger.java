@@ -113,6 +113,11 @@ final class Ledger implements AutoCloseable {
         return entries.containsKey(name) && Fingerprint.of(folder.resolve(name)).equals(Optional.of(entries.get(name)));
     }
 
+    /** A copy. */
+    Map<String, Fingerprint> entries() {
+        return new TreeMap<>(entries);
+    }
+
     /** Empty if no run wrote it. */
     Optional<Fingerprint> entry(String name) {
         return Optional.ofNullable(entries.get(name));

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -59,7 +60,14 @@ public final class OutputFolder implements AutoCloseable {
             if (!ledger.isLocked()) {
                 warn.accept(folder + " cannot be locked. Start no second run into it.");
             }
-            return new OutputFolder(folder, ledger, inputs, warn);
+            OutputFolder output = new OutputFolder(folder, ledger, inputs, warn);
+            try {
+                output.finishKilledRun();
+            } catch (IOException | RuntimeException e) {
+                ledger.close();
+                throw e;
+            }
+            return output;
         } catch (IOException e) {
             throw WriteFailure.of(folder, e);
         }
@@ -94,15 +102,16 @@ public final class OutputFolder implements AutoCloseable {
         contents.keySet().forEach(name -> files.put(name, new AtomicFile(folder.resolve(name))));
         try {
             Map<String, Fingerprint> written = stage(files, contents);
-            List<String> outdated = keepEarlier(files.keySet(), written);
-            for (AtomicFile file : files.values()) {
-                file.commit();
-            }
-            // Such as the FIBEX file of a variant that is gone, which would pass for a current one.
-            for (String name : outdated) {
-                Files.delete(folder.resolve(name));
-            }
+            Map<String, Fingerprint> before = ledger.entries();
+            List<String> earlier = keepEarlier(files.keySet(), written);
+            // From here on, the next run can finish what a killed one has begun.
             ledger.replace(written);
+            try {
+                replace(earlier, files);
+            } catch (IOException e) {
+                restore(earlier, files.keySet(), before, written);
+                throw e;
+            }
         } catch (IOException e) {
             throw failure(
                     e instanceof FileSystemException known
@@ -111,6 +120,74 @@ public final class OutputFolder implements AutoCloseable {
                     e);
         } finally {
             files.values().forEach(AtomicFile::discard);
+        }
+    }
+
+    /**
+     * All earlier results go before any new one comes, so the folder never has files of two runs. The first takes the
+     * place of its namesake in one step, so a schedule.json is never missing.
+     */
+    private void replace(List<String> earlier, Map<String, AtomicFile> files) throws IOException {
+        String first = files.keySet().stream().findFirst().orElse("");
+        for (String name : earlier) {
+            if (!name.equals(first)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+        }
+        for (AtomicFile file : files.values()) {
+            file.commit();
+        }
+    }
+
+    /** Brings the earlier results back after a replacement that has failed, as it does where a program has one open. */
+    private void restore(
+            List<String> earlier,
+            Set<String> replaced,
+            Map<String, Fingerprint> before,
+            Map<String, Fingerprint> written)
+            throws IOException {
+        for (String name : replaced) {
+            if (ledger.owns(name) && !ledger.entry(name).equals(Optional.ofNullable(before.get(name)))) {
+                Files.delete(folder.resolve(name));
+            }
+        }
+        for (String name : earlier) {
+            if (!Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)
+                    && Files.exists(folder.resolve(PREVIOUS + name))) {
+                AtomicFile.link(folder.resolve(PREVIOUS + name), folder.resolve(name));
+            }
+        }
+        written.keySet().removeIf(name -> !name.startsWith(PREVIOUS));
+        before.keySet().removeIf(name -> name.startsWith(PREVIOUS));
+        written.putAll(before);
+        ledger.replace(written);
+    }
+
+    /** A run that was killed among its files has listed them all, and has left the rest complete beside their places. */
+    private void finishKilledRun() throws IOException {
+        Map<String, AtomicFile> waiting = new LinkedHashMap<>();
+        ledger.entries().forEach((name, print) -> {
+            if (ResultFiles.NAMES.matcher(Names.fold(name)).matches() && !name.contains("/") && !name.contains("\\")) {
+                AtomicFile file = new AtomicFile(folder.resolve(name));
+                if (file.isStaged(print) && !ledger.owns(name)) {
+                    waiting.put(name, file);
+                }
+            }
+        });
+        if (!waiting.isEmpty()) {
+            List<String> earlier = new ArrayList<>();
+            for (String name : results("")) {
+                if (!ledger.owns(name)
+                        && ledger.entry(PREVIOUS + name).isPresent()
+                        && ledger.entry(PREVIOUS + name).equals(Fingerprint.of(folder.resolve(name)))) {
+                    earlier.add(name);
+                } else if (waiting.containsKey(name)) {
+                    setAside(name);
+                }
+            }
+            replace(earlier, waiting);
+            warn.accept(
+                    "the last run into " + folder + " was ended while it wrote. Its files have now been completed.");
         }
     }
 
@@ -144,7 +221,7 @@ public final class OutputFolder implements AutoCloseable {
      * Gives the last run's files a second name under previous/, in place of those of the run before it.
      *
      * @param listed receives what the ledger is to say of the files that stay
-     * @return the last run's files that no new one replaces
+     * @return the files that are to go, such as the export of a variant that is gone, which would pass for a current one
      */
     private List<String> keepEarlier(Set<String> replaced, Map<String, Fingerprint> listed) throws IOException {
         List<String> present = results("");
@@ -162,10 +239,16 @@ public final class OutputFolder implements AutoCloseable {
             }
         }
         for (String name : older) {
-            boolean isSpent = owned.contains(name) && !isInput(name);
+            // A run that was killed here may have left second names that it did not get to list.
+            String own = name.substring(PREVIOUS.length());
+            boolean isTwin = earlier.contains(own)
+                    && ledger.entry(own).isPresent()
+                    && !owned.contains(name)
+                    && ledger.entry(own).equals(Fingerprint.of(folder.resolve(name)));
+            boolean isSpent = (owned.contains(name) || isTwin) && !isInput(name);
             if (isSpent && !earlier.isEmpty()) {
                 Files.delete(folder.resolve(name));
-            } else if (earlier.contains(name.substring(PREVIOUS.length()))) {
+            } else if (earlier.contains(own)) {
                 setAside(name);
             } else {
                 ledger.entry(name).ifPresent(print -> listed.put(name, print));
@@ -182,8 +265,6 @@ public final class OutputFolder implements AutoCloseable {
                         .ifPresent(print -> listed.put(PREVIOUS + name, print));
             }
         }
-        earlier.removeIf(name ->
-                replaced.stream().anyMatch(result -> result.equals(name) || isSame(folder.resolve(name), result)));
         return earlier;
     }
 

@@ -119,6 +119,8 @@ public final class ResultFiles {
                 result.input().findings().notices(),
                 "skipped",
                 result.input().findings().skipped(),
+                "leftOut",
+                result.input().findings().leftOut(),
                 "roundedPeriods",
                 Report.roundedPeriods(result.input()),
                 "moves",

@@ -6,15 +6,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.database.Coding;
 
 /** The scales and value tables within an element. FIBEX and ARXML write them alike. */
 public final class CompuScales {
+    /** For a notice on the signals of which {@link #hasLostLabels} holds. */
+    public static final String LOST_LABELS =
+            "signal(s) have labels under a bit mask, or for values that are no numbers, and go without those";
+
     private static final Pattern INFINITE = Pattern.compile("(?i)|[-+]?inf(?:inity)?|nan");
 
     private final XmlNumbers numbers;
     private final List<Coding.Scale> scales = new ArrayList<>();
     private final List<Coding.Label> labels = new ArrayList<>();
+
+    private boolean hasLostLabels;
 
     public CompuScales(XmlNumbers numbers, Element within) {
         this.numbers = numbers;
@@ -22,6 +30,12 @@ public final class CompuScales {
                 .flatMap(method -> method.all("COMPU-SCALE").stream())
                 .toList();
         for (Element part : parts.isEmpty() ? List.of(within) : parts) {
+            if (part.first("VT").isPresent()
+                    && part.child("COMPU-RATIONAL-COEFFS").isEmpty()
+                    && !isPlainLabel(part)) {
+                hasLostLabels = true;
+                continue;
+            }
             Coding.Range raw = range(part);
             part.child("COMPU-RATIONAL-COEFFS").ifPresent(coefficients -> scales.add(scale(raw, coefficients)));
             Optional<Element> constant = part.child("COMPU-CONST");
@@ -36,6 +50,29 @@ public final class CompuScales {
         }
         scales.remove(
                 new Coding.Scale(Coding.Range.ALL, List.of(BigDecimal.ZERO, BigDecimal.ONE), List.of(BigDecimal.ONE)));
+    }
+
+    /** A label under a mask names only some of the bits, and would mislead without it. */
+    private static boolean isPlainLabel(Element part) {
+        return part.child("MASK").isEmpty()
+                && Stream.of("LOWER-LIMIT", "UPPER-LIMIT")
+                        .flatMap(name -> part.child(name).stream())
+                        .filter(CompuScales::isFinite)
+                        .allMatch(CompuScales::isNumber);
+    }
+
+    private static boolean isNumber(Element limit) {
+        try {
+            Quantities.number(limit.text());
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    /** Whether some labels are left out; see {@link #LOST_LABELS}. */
+    public boolean hasLostLabels() {
+        return hasLostLabels;
     }
 
     public List<Coding.Scale> scales() {

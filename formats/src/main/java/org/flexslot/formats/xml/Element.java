@@ -16,7 +16,6 @@ import org.flexslot.model.database.Names;
 /** One entity of an XML file, by local names. Files are streamed, and only the entities that matter are held. */
 public record Element(
         String name, boolean isFlexRay, Map<String, String> attributes, String text, List<Element> children, int line) {
-    private static final int DEEPEST = 64;
 
     /** No reader needs these. Most ARXML elements have no others, so dropping them saves a map for each. */
     private static final Set<String> UNUSED_ATTRIBUTES = Set.of("DEST", "UUID", "S", "T", "L");
@@ -27,9 +26,7 @@ public record Element(
     }
 
     private static Element read(XMLStreamReader xml, int depth) throws XMLStreamException {
-        if (depth > DEEPEST) {
-            throw new XMLStreamException("elements are nested too deeply", xml.getLocation());
-        }
+        XmlFile.checkDepth(xml, depth);
         String name = xml.getLocalName();
         boolean isFlexRay = String.valueOf(xml.getNamespaceURI()).endsWith("/flexray");
         int line = xml.getLocation().getLineNumber();

@@ -16,12 +16,30 @@ import org.flexslot.model.database.Names;
 
 /** Streams an XML file, with DTDs off, and tells where it is not well-formed. */
 public final class XmlFile {
+    private static final int DEEPEST = 64;
+
     /** Takes what it needs from the stream. */
     public interface Parser {
         void parse(XMLStreamReader xml) throws XMLStreamException;
     }
 
+    /** Well-formed, but past {@link #DEEPEST}. */
+    private static final class TooDeep extends XMLStreamException {
+        private static final long serialVersionUID = 1;
+
+        TooDeep(XMLStreamReader xml) {
+            super("too deep", xml.getLocation());
+        }
+    }
+
     private XmlFile() {}
+
+    /** Takes the levels that a reader has gone down by recursion, so that no file can exhaust the stack. */
+    public static void checkDepth(XMLStreamReader xml, int depth) throws XMLStreamException {
+        if (depth > DEEPEST) {
+            throw new TooDeep(xml);
+        }
+    }
 
     public static void parse(TextFile file, Errors errors, Parser parser) {
         try (BufferedReader text = new BufferedReader(file.reader())) {
@@ -38,6 +56,12 @@ public final class XmlFile {
     }
 
     private static InputException malformed(TextFile file, Errors errors, XMLStreamException e) {
+        if (e instanceof TooDeep) {
+            return errors.fatal(
+                    Location.line(file.path(), e.getLocation().getLineNumber()),
+                    "elements are nested more than the limit of " + DEEPEST + " deep",
+                    "Export the database again, with flatter packages");
+        }
         return errors.fatal(
                 Location.line(
                         file.path(),

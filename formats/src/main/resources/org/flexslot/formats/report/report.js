@@ -119,5 +119,7 @@ listDynamicFrames();
 search();
 drawHistory();
 addList("Moved from the baseline", ["Signal", "From", "To", "Reason"], data.moves, (m) => [m.signal + (m.image ? " (image)" : ""), m.from, m.to, m.reason]);
-addList("Rounded periods", ["Signal", "Stated", "Scheduled"], data.rounded, (r) => [r.signal, r.statedMs + " ms", r.scheduledMs + " ms"]);
+const CAUSES = { period: "the bus has no such period", deadline: "a window or a deadline", company: "a faster signal in its PDU" };
+addList("Sent more often", ["Signal", "Stated", "Scheduled", "Cause"], data.rounded, (r) => [r.signal, r.statedMs + " ms", r.scheduledMs + " ms", CAUSES[r.cause]]);
 addList("Signals not scheduled", ["Signal", "Reason"], data.skipped, (s) => [s.name, s.reason]);
+addList("Messages and frames not scheduled", ["Name", "Reason"], data.leftOut, (s) => [s.name, s.reason]);

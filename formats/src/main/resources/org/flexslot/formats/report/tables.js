@@ -33,7 +33,7 @@ const showLatencies = grid($("latencies"), [
   { title: "To", value: (row) => senderName(latencies.receiver[row]) },
   { title: "Way", width: "14%", value: (row) => (latencies.isEvent[row] ? "dynamic" : "static") + (latencies.viaGateway[row] ? ", gateway" : ", direct") },
   { title: "Latency", value: worstOf, show: (row) => millis(worstOf(row)) },
-  { title: "After release", value: (row) => fromMicros(latencies.judged[row]), show: (row) => (latencies.isEvent[row] ? "" : orBlank((r) => fromMicros(latencies.judged[r]))(row)) },
+  { title: "After release", value: (row) => fromMicros(latencies.judged[row]), show: (row) => (!latencies.fromRelease[row] ? "" : orBlank((r) => fromMicros(latencies.judged[r]))(row)) },
   { title: "Deadline", value: deadlineOf, show: (row) => (deadlineOf(row) === Infinity ? "" : millis(deadlineOf(row))) },
   { title: "Slack", value: slackOf, show: orBlank(slackOf) },
 ], "pair(s) of signal and receiver", (row) => slackOf(row) < 0);

@@ -15,7 +15,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.formats.Samples;
-import org.flexslot.formats.diff.Facts;
+import org.flexslot.formats.diff.Difference;
+import org.flexslot.formats.diff.Version;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.table.TableWriter;
 import org.flexslot.formats.write.AtomicFile;
@@ -69,11 +70,11 @@ class InputsTest {
         Path book = folder.resolve("book.xlsx");
         AtomicFile.write(book, new TableWriter(Samples.database(Samples.file("signals.csv")))::writeXlsx);
         mutate(book, 300, Samples::read);
-        mutate(
-                Samples.file("schedule-v1.json"),
-                1500,
-                file -> Facts.ofSchedule(
-                        Inputs.readSchedule(file, new Settings()).baseline()));
+        mutate(Samples.file("schedule-v1.json"), 1500, file -> {
+            Version version =
+                    Version.of(Inputs.readSchedule(file, new Settings()).baseline());
+            Difference.between(version, version);
+        });
     }
 
     private void mutate(Path sample, int times, Consumer<Path> reader) throws IOException {

@@ -149,7 +149,7 @@ class ReportTest {
         Result first = solve(car().event(2, 8, 50, 0));
         Result next = solve(
                 withSlots(apart(car().event(2, 8, 50, 0).cyclic(0, 8, 10, 1).build(64)), 5),
-                Optional.of(new Baseline(first.bus(), "GW", Baseline.Keep.POSITIONS)));
+                Optional.of(new Baseline(first.bus(), "GW", Baseline.Keep.POSITIONS, Baseline.Detail.PLACES)));
         assertThat(Moves.of(next))
                 .containsExactly(new Moves.Line(
                         "s4_Event",
@@ -208,7 +208,7 @@ class ReportTest {
     void theFilesAreThoseAskedForAndRunJsonCountsTheChanges() throws IOException {
         Result next = solve(
                 apart(car().cyclic(0, 8, 10, 1).build(64)),
-                Optional.of(new Baseline(solve(car()).bus(), "GW", Baseline.Keep.POSITIONS)));
+                Optional.of(new Baseline(solve(car()).bus(), "GW", Baseline.Keep.POSITIONS, Baseline.Detail.PLACES)));
         Map<String, AtomicFile.Content> files = ResultFiles.of(
                 next,
                 Map.of(),

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,8 @@ import net.jqwik.api.Property;
 import org.flexslot.model.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFolderTest {
     private static final List<String> NAMES = List.of(
@@ -161,5 +164,49 @@ class OutputFolderTest {
                             folder.resolve("report.html").toString(), "No space left", "Free some space");
         }
         assertThat(contents(folder)).isEqualTo(Map.of("schedule.json", "1", "report.html", "1"));
+    }
+
+    /** Lays the folder out as a run leaves it that is killed after so many steps of replacing the files. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void theNextRunCompletesTheFilesOfOneThatWasKilled(int steps) throws IOException {
+        List<String> names = List.of("schedule.json", "report.html", "run.json");
+        run(folder, List.of(), warnings::add, "1", names);
+        run(folder, List.of(), warnings::add, "2", names);
+        for (int n = Math.max(0, steps - 2); n < names.size(); n++) {
+            Files.move(folder.resolve(names.get(n)), folder.resolve("." + names.get(n) + ".tmp"));
+            if (n == 0 || n > steps) {
+                Files.writeString(folder.resolve(names.get(n)), "1");
+            }
+        }
+
+        run(folder, List.of(), warnings::add, "3", names);
+
+        assertThat(contents(folder))
+                .hasSize(6)
+                .allSatisfy((name, text) -> assertThat(text).isEqualTo(name.startsWith("previous/") ? "2" : "3"));
+        assertThat(warnings).singleElement().asString().contains("was ended while it wrote");
+    }
+
+    /** A folder that appears in the place of a file stands for any failure among the renames. */
+    @Test
+    void aFailureAmongTheRenamesBringsTheEarlierRunBack() throws IOException {
+        run("1", "schedule.json", "report.html");
+        Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+        files.put("schedule.json", out -> out.write('2'));
+        files.put("run.json", out -> Files.createDirectories(folder.resolve("network.arxml.blocked")));
+        files.put("network.arxml.blocked", out -> out.write('2'));
+
+        try (OutputFolder output = OutputFolder.open(folder, List.of(), warnings::add)) {
+            assertThatThrownBy(() -> output.write(files)).hasMessageContaining("cannot write");
+        }
+
+        assertThat(contents(folder))
+                .containsEntry("schedule.json", "1")
+                .containsEntry("report.html", "1")
+                .doesNotContainValue("2")
+                .doesNotContainKey("run.json");
+        run("3", "schedule.json");
+        assertThat(warnings).isEmpty();
     }
 }

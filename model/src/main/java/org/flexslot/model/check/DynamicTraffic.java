@@ -30,7 +30,7 @@ final class DynamicTraffic {
     /**
      * A PDU from one sender on one channel.
      *
-     * @param response from the request at its first sender
+     * @param response from the request at its first sender, with the ECUs' delay
      */
     record Delivery(Pdu pdu, String sender, Channel channel, boolean isImage, EventTiming timing, double response) {
         /** What has no signals has no deadline. */
@@ -159,7 +159,7 @@ final class DynamicTraffic {
                         legs.get(h).channel(),
                         hops.get(h).feeder() >= 0,
                         timings.get(h),
-                        responses[h]))
+                        responses[h] + match.settings.profile().ecuDelayMicros()))
                 .toList();
     }
 

@@ -34,7 +34,7 @@ final class ImageAge {
         return true;
     }
 
-    private static double longestGap(double[] times, double round) {
+    static double longestGap(double[] times, double round) {
         double longest = times[0] + round - times[times.length - 1];
         for (int i = 1; i < times.length; i++) {
             longest = Math.max(longest, times[i] - times[i - 1]);

@@ -16,7 +16,7 @@ public record Judgement(List<Fault> faults, List<Latency> latencies, List<Buffer
         Match match = new Match(wanted, bus.database());
         CompletableFuture<List<Latency>> latencies =
                 CompletableFuture.supplyAsync(() -> Latencies.of(match, bus.places()));
-        List<Fault> faults = new Validator(match).check();
+        List<Fault> faults = new Validator(match).check(latencies::join);
         return new Judgement(faults, latencies.join(), match.buffers());
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.SignalInstance;
 import org.flexslot.model.database.SignalPlace;
@@ -21,16 +22,28 @@ public final class Latencies {
     private final Match match;
     private final Database bus;
     private final double slotMicros;
+    private final long ecuDelay;
+
+    /** By signal of the bus; see {@link Pdu#turnsOf}. */
+    private final int[] turns;
 
     private Latencies(Match match) {
         this.match = match;
         bus = match.bus;
         slotMicros = bus.cluster().slotMicros();
+        ecuDelay = match.settings.profile().ecuDelayMicros();
+        turns = bus.turnsBySignal();
     }
 
-    /** The tightest first. Takes the places of the bus's static segment. */
-    public static List<Latency> of(Database wanted, Database bus, List<SignalPlace> places) {
-        return of(new Match(wanted, bus), places);
+    /** Only those of events and of signals with a deadline, which spares a large bus without any the work. The tightest first. */
+    public static List<Latency> withDeadlines(Database wanted, Database bus) {
+        Match match = new Match(wanted, bus);
+        return (match.hasDeadlines() ? of(match) : of(match, List.of()))
+                .stream().filter(Latency::hasDeadline).toList();
+    }
+
+    static List<Latency> of(Match match) {
+        return of(match, FramePlaces.of(match.bus, "").places());
     }
 
     static List<Latency> of(Match match, List<SignalPlace> places) {
@@ -50,13 +63,25 @@ public final class Latencies {
         return all;
     }
 
+    /** As the input has it, if it does. */
+    private Signal asked(int s) {
+        return match.wantedSignal(s) < 0 ? bus.signal(s) : match.wanted.signal(match.wantedSignal(s));
+    }
+
+    /** Those of the bus, and any that the input adds. */
+    private List<String> receivers(int s) {
+        List<String> onBus = bus.signal(s).receivers();
+        List<String> asked = asked(s).receivers();
+        return onBus.equals(asked)
+                ? onBus
+                : Stream.concat(onBus.stream(), asked.stream()).distinct().toList();
+    }
+
     private void addStatic(int s, List<SignalPlace> places, List<Latency> all) {
         Signal signal = bus.signal(s);
-        Timing timing = match.wantedSignal(s) < 0
-                ? signal.timing()
-                : match.wanted.signal(match.wantedSignal(s)).timing();
+        Timing timing = asked(s).timing();
         Map<Wiring, Optional<Latency>> byWiring = new EnumMap<>(Wiring.class);
-        for (String receiver : signal.receivers()) {
+        for (String receiver : receivers(s)) {
             Wiring wiring = match.wiring(receiver).orElse(null);
             if (wiring == null || receiver.equals(signal.sender()) || !match.shareAVariant(receiver, signal)) {
                 continue;
@@ -94,17 +119,18 @@ public final class Latencies {
                 match.settings.cycleMicros(),
                 slotMicros,
                 match.settings.profile().gatewayDelayMicros());
-        long worst = path.fromAnyMoment();
-        boolean isTimed = timing.isCyclic() && (timing.deadline() != Timing.NO_DEADLINE || timing.hasWindow());
+        long added = path.ofFurtherTurns(turns[s] - 1) + ecuDelay;
+        long worst = path.fromAnyMoment() + added;
+        boolean isReleased = timing.allowance() != Timing.NO_DEADLINE && !timing.isDueAfterEvents();
         return new Latency(
                 s,
                 receiver,
                 false,
                 !images.isEmpty(),
                 worst,
-                isTimed ? path.fromRelease(timing) : worst,
-                isTimed ? timing.windowEnd() - timing.release() : Timing.NO_DEADLINE,
-                timing.isCyclic() ? timing.period() : worst);
+                isReleased ? path.fromRelease(timing) + added : worst,
+                timing.allowance(),
+                timing);
     }
 
     private Collection<Latency> ofEvents() {
@@ -125,25 +151,34 @@ public final class Latencies {
     }
 
     private Stream<Latency> ofDelivery(DynamicTraffic.Delivery sent, Match.Variant variant) {
-        long response = (long) Math.ceil(sent.response());
         return sent.pdu().signals().stream()
                 .map(SignalInstance::signal)
                 .filter(s -> Database.includes(bus.signal(s).variants(), variant.onBus())
                         && (sent.isImage() || bus.signal(s).sender().equals(sent.sender())))
-                .flatMap(s -> bus.signal(s).receivers().stream()
+                .flatMap(s -> receivers(s).stream()
                         .filter(receiver -> !receiver.equals(bus.signal(s).sender())
                                 && match.isFitted(receiver, variant)
                                 && match.wiring(receiver)
                                         .filter(wiring -> wiring.reaches(sent.channel()))
                                         .isPresent())
-                        .map(receiver -> new Latency(
-                                s,
-                                receiver,
-                                true,
-                                sent.isImage(),
-                                response,
-                                response,
-                                sent.timing().limit(),
-                                sent.timing().gap())));
+                        .map(receiver -> ofEvent(s, receiver, sent)));
+    }
+
+    /** An event must also be through before the next of its PDU, which would overwrite it. */
+    private Latency ofEvent(int s, String receiver, DynamicTraffic.Delivery sent) {
+        long response = (long) Math.ceil(sent.response());
+        Timing own = asked(s).timing();
+        long gap = own.leastGap() > 0 && match.settings.profile().eventGapMicros() <= 0
+                ? own.leastGap()
+                : sent.timing().gap();
+        return new Latency(
+                s,
+                receiver,
+                true,
+                sent.isImage(),
+                response,
+                response,
+                Math.min(own.allowance(), sent.timing().gap()),
+                new Timing(own.period(), own.release(), own.deadline(), gap, own.sendType()));
     }
 }

@@ -18,6 +18,7 @@ import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
 import org.flexslot.model.dynamic.Minislots;
 import org.jspecify.annotations.Nullable;
 
@@ -146,6 +147,10 @@ final class Match {
             }
         }
         return false;
+    }
+
+    boolean hasDeadlines() {
+        return wanted.signals().stream().anyMatch(signal -> signal.timing().allowance() != Timing.NO_DEADLINE);
     }
 
     /** Takes a node and a signal of the bus. */

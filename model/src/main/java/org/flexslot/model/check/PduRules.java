@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flexslot.model.database.Frame;
@@ -95,8 +96,13 @@ final class PduRules {
                 && (message.bytes() == 0 || message.bytes() == pdu.bytes())
                 && message.signals().stream()
                         .anyMatch(stated -> stated.signal() == signal
+                                && codes(stated).equals(codes(instance))
                                 && (stated.position() == SignalInstance.NONE
                                         || (stated.position() == instance.position()
                                                 && stated.bigEndian() == instance.bigEndian())));
+    }
+
+    private static List<Long> codes(SignalInstance instance) {
+        return instance.selection().map(SignalInstance.Selection::codes).orElse(List.of());
     }
 }

@@ -20,16 +20,17 @@ public enum Rule {
     P7,
     P8,
     P9,
+    P10,
     /** What a schedule.json says of itself is true. */
     CLAIM;
 
-    /** Whether a search may find no way to keep it: cold-start nodes, buffers and the events' deadlines. */
+    /** Whether a search may find no way to keep it: cold-start nodes, buffers and deadlines. */
     public boolean isLimit() {
-        return this == P5 || this == P6 || this == P9;
+        return this == P5 || this == P6 || this == P9 || this == P10;
     }
 
     /** Whether it is judged by the times of static slots, which those past the end of the cycle do not have. */
     public boolean needsSlotTimes() {
-        return this == P4 || this == P8;
+        return this == P4 || this == P8 || this == P10;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
+import org.flexslot.model.Limits;
 import org.flexslot.model.Protocol;
 import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Database;
@@ -38,13 +39,11 @@ final class SlotUse {
     private final Match match;
     private final Match.Variant variant;
     private final Set<Fault> faults;
-    private final int payloadBits;
 
     SlotUse(Match match, Match.Variant variant, Set<Fault> faults) {
         this.match = match;
         this.variant = variant;
         this.faults = faults;
-        payloadBits = match.settings.payloadBits();
     }
 
     void check(List<Frame> frames) {
@@ -68,7 +67,9 @@ final class SlotUse {
                     claims.get(frame.channel().index())
                             .computeIfAbsent(timing.slot(), slot -> new ArrayList<>())
                             .add(new Claim(frame.sender(), frame.name(), timing.cycles(match.cycleCount)));
-                    checkBits(frame, frame.channel().name() + timing.slot(), timing.slot());
+                    checkBits(frame, timing.slot(), match.settings.payloadBits());
+                } else if (match.settings.profile().schedulesEvents()) {
+                    checkBits(frame, timing.slot(), 8 * Math.min(DynamicTraffic.bytes(frame), Limits.PAYLOAD_BITS / 8));
                 }
             }
         }
@@ -112,21 +113,22 @@ final class SlotUse {
         }));
     }
 
-    private void checkBits(Frame frame, String slot, int slotId) {
+    private void checkBits(Frame frame, int slotId, int payloadBits) {
+        String slot = frame.channel().name() + slotId;
         List<Field> fields = fields(frame);
         byte[] used = new byte[(payloadBits + 7) / 8];
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             if (slotId < 1) {
                 faults.add(Fault.of(Rule.R7, field.name(), "is in slot " + slotId + ", but slots count from 1"));
-            } else if (!isInside(field)) {
+            } else if (!isInside(field, payloadBits)) {
                 faults.add(Fault.of(
                         Rule.R7,
                         field.name(),
                         "(" + field.bits() + " bits in slot " + slot + ") leaves the frame of " + payloadBits
                                 + " bits"));
             } else if (mark(field, used)) {
-                rival(field, fields.subList(0, i))
+                rival(field, fields.subList(0, i), payloadBits)
                         .ifPresent(other -> faults.add(
                                 Fault.of(Rule.R7, field.name(), "(slot " + slot + ") shares bits with " + other)));
             }
@@ -166,7 +168,7 @@ final class SlotUse {
     }
 
     /** A payload may end within a byte, of which it then has the first bits in the bus's order. */
-    private boolean isInside(Field field) {
+    private boolean isInside(Field field, int payloadBits) {
         long last = field.start() + field.bits() - 1;
         boolean isAlong = field.bigEndian() == match.settings.bigEndian();
         if (field.start() < 0 || last >= payloadBits + Byte.SIZE) {
@@ -191,14 +193,14 @@ final class SlotUse {
         return clash != 0;
     }
 
-    private Optional<String> rival(Field field, List<Field> earlier) {
+    private Optional<String> rival(Field field, List<Field> earlier, int payloadBits) {
         if (faults.size() > NAMED_OVERLAPS) {
             return field.instance() != null && field.instance().selection().isPresent()
                     ? Optional.empty()
                     : Optional.of("another signal");
         }
         return earlier.stream()
-                .filter(other -> isInside(other) && !excludeEachOther(field, other))
+                .filter(other -> isInside(other, payloadBits) && !excludeEachOther(field, other))
                 .filter(other -> {
                     byte[] used = new byte[(payloadBits + 7) / 8];
                     mark(other, used);

@@ -19,6 +19,9 @@ final class StaticLatency {
     /** For each of those, when the value that is sent then has arrived. */
     private final double[] arrivals;
 
+    /** The longest time between two transmissions, on the slower channel. */
+    private final double longestGap;
+
     /** Takes no images for a receiver that has the original. */
     StaticLatency(List<SignalPlace> originals, List<SignalPlace> images, long cycle, double slot, double gatewayDelay) {
         this.slot = slot;
@@ -31,6 +34,8 @@ final class StaticLatency {
         round = cycles * cycle;
         starts = starts(originals, cycle);
         double[] forwarded = starts(images, cycle);
+        longestGap = Math.max(
+                ImageAge.longestGap(starts, round), images.isEmpty() ? 0 : ImageAge.longestGap(forwarded, round));
         arrivals = new double[starts.length];
         for (int i = 0; i < starts.length; i++) {
             arrivals[i] = (images.isEmpty() ? starts[i] : next(forwarded, starts[i] + slot + gatewayDelay)) + slot;
@@ -70,6 +75,11 @@ final class StaticLatency {
             worst = Math.max(worst, arrivals[i] - before(i));
         }
         return up(worst);
+    }
+
+    /** What it adds that so many transmissions may pass with other pages of a multiplexer. */
+    long ofFurtherTurns(int turns) {
+        return up(turns * longestGap);
     }
 
     /** Releases come round with the stated period, and so fall on all multiples of its divisor with the round. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexslot.model.Limits;
 import org.flexslot.model.Profile;
@@ -21,7 +22,7 @@ import org.flexslot.model.dynamic.DynamicLoad;
 import org.flexslot.model.dynamic.Minislots;
 
 /**
- * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P9, and in the database's own times. So it also catches
+ * Judges the frames of a bus against a database, by rules R1 to R9 and P1 to P10, and in the database's own times. So it also catches
  * a fault of the compiler. Signals, nodes and variants are matched by name.
  */
 public final class Validator {
@@ -38,7 +39,8 @@ public final class Validator {
      * @param wanted with its cluster stated in full, and the nodes on the bus listed
      */
     public static List<Fault> checkAnyLength(Database wanted, Database bus) {
-        return new Validator(new Match(wanted, bus)).check();
+        Match match = new Match(wanted, bus);
+        return new Validator(match).check(() -> Latencies.of(match));
     }
 
     /** Every broken rule. */
@@ -62,7 +64,7 @@ public final class Validator {
                         match.traffic(match.variants().get(0), minislots).load());
     }
 
-    /** The signals that do not reach their receivers in full and in time, whatever a profile asks of the gateway. */
+    /** The signals that do not reach their receivers in full and in time. A profile counts only towards their deadlines. */
     public static Set<String> undelivered(Database wanted, Database bus) {
         Cluster cluster = wanted.cluster();
         Match match = new Match(
@@ -72,6 +74,8 @@ public final class Validator {
         Deliveries deliveries = new Deliveries(match, new HashSet<>());
         match.variants().forEach(variant -> deliveries.check(variant, match.framesIn(variant)));
         Set<String> names = new HashSet<>(deliveries.failed());
+        Match timed = new Match(wanted, bus);
+        DeadlineRules.check(timed, () -> Latencies.of(timed)).forEach(fault -> names.add(fault.subject()));
         IntStream.range(0, bus.signals().size())
                 .filter(s -> match.wantedSignal(s) >= 0
                         && wanted.signal(match.wantedSignal(s)).bits()
@@ -80,7 +84,7 @@ public final class Validator {
         return names;
     }
 
-    List<Fault> check() {
+    List<Fault> check(Supplier<List<Latency>> latencies) {
         checkWiring();
         checkKeySlots();
         checkSignals();
@@ -103,6 +107,10 @@ public final class Validator {
         if (match.settings.profile().schedulesEvents()) {
             new EventRules(match, faults).check();
         }
+        // What misses its window, or is not sent as it should be, has been named already.
+        DeadlineRules.check(match, latencies).stream()
+                .filter(fault -> !deliveries.failed().contains(fault.subject()))
+                .forEach(faults::add);
         new Resources(match, faults).check();
         return new ArrayList<>(faults);
     }

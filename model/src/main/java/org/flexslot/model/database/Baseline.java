@@ -2,6 +2,7 @@ package org.flexslot.model.database;
 
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,17 @@ import org.flexslot.model.Wiring;
  *     of its own, and several of them can share a slot and a cycle.
  * @param gateway the name under which images are listed; empty if the bus has none for that
  */
-public record Baseline(Database bus, String gateway, Keep keep) {
+public record Baseline(Database bus, String gateway, Keep keep, Detail detail) {
+    /** How much its file says. */
+    public enum Detail {
+        /** A schedule.json of an earlier release. */
+        PLACES,
+        /** A schedule.json that also has receivers, multiplexers, and what each variant has. */
+        PLACES_AND_ENDS,
+        /** FIBEX or ARXML. */
+        FRAMES
+    }
+
     public enum Keep {
         /** Signals and PDUs stay where they are. Frames and timing are made anew. */
         POSITIONS,
@@ -41,21 +52,41 @@ public record Baseline(Database bus, String gateway, Keep keep) {
                 .findFirst()
                 .orElse("");
         boolean losesNothing = isOwnDesign && bus.frames().stream().allMatch(frame -> isMadeAgain(frame, bus));
-        return new Baseline(bus, gateway, losesNothing ? Keep.POSITIONS : Keep.WHOLE_BUS);
+        return new Baseline(bus, gateway, losesNothing ? Keep.POSITIONS : Keep.WHOLE_BUS, Detail.FRAMES);
     }
 
     private static boolean isMadeAgain(Frame frame, Database bus) {
-        boolean hasSignals =
-                frame.pdus().stream().anyMatch(held -> !held.pdu().signals().isEmpty());
         return frame.timings().stream()
                 .allMatch(at -> frame.name().equals("Frame_" + at.label(frame.channel()))
                         && (at.slot() <= bus.cluster().staticSlots()
                                 || bus.cluster().profile().schedulesEvents())
-                        && (hasSignals || isKeySlot(at.slot(), bus)));
+                        && (frame.hasSignals() || isKeySlot(at.slot(), bus)));
     }
 
     private static boolean isKeySlot(int slot, Database bus) {
         return bus.nodes().stream().flatMap(node -> node.keySlot().stream()).anyMatch(key -> key.slot() == slot);
+    }
+
+    /**
+     * Refuses an input that has one of this bus's variants as an ECU. A matrix reads so if nothing says which of its
+     * columns are variants.
+     */
+    public void requireVariantsStay(Database input, String files) {
+        Set<String> variants = bus.variants().stream().map(Names::fold).collect(Collectors.toCollection(HashSet::new));
+        input.variants().forEach(name -> variants.remove(Names.fold(name)));
+        bus.nodes().forEach(node -> variants.remove(Names.fold(node.name())));
+        List<String> turned = input.nodes().stream()
+                .map(Node::name)
+                .filter(name -> variants.contains(Names.fold(name)))
+                .toList();
+        if (!turned.isEmpty()) {
+            throw new Errors()
+                    .fatal(
+                            files,
+                            Errors.some(turned) + " would be ECUs here, but are variants of the earlier schedule",
+                            "Give the settings that it was made with, or --column \"" + turned.get(0)
+                                    + "=variant\" for each");
+        }
     }
 
     /** The channels of each ECU of which they are known. */
@@ -129,6 +160,6 @@ public record Baseline(Database bus, String gateway, Keep keep) {
             return this;
         }
         Renaming renaming = new Renaming(bus, newNames);
-        return new Baseline(renaming.database(), renaming.node(gateway), keep);
+        return new Baseline(renaming.database(), renaming.node(gateway), keep, detail);
     }
 }

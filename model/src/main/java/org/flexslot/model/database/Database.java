@@ -78,6 +78,14 @@ public record Database(
                 .orElse(0);
     }
 
+    /** Whether a frame is sent in its sender's key slot, and in no other. */
+    public boolean isInKeySlot(Frame frame) {
+        return nodes.stream()
+                .filter(node -> node.name().equals(frame.sender()))
+                .flatMap(node -> node.keySlot().stream())
+                .anyMatch(key -> frame.timings().stream().allMatch(at -> at.slot() == key.slot()));
+    }
+
     /** By signal, the first message that holds it; null for a loose one. */
     public @Nullable Pdu[] messageBySignal() {
         @Nullable Pdu[] homes = new Pdu[signals.size()];
@@ -87,6 +95,21 @@ public record Database(
             }
         }
         return homes;
+    }
+
+    /** By signal, {@link Pdu#turnsOf} in the first message that holds it; 1 for a loose one. */
+    public int[] turnsBySignal() {
+        int[] turns = new int[signals.size()];
+        Arrays.fill(turns, 1);
+        for (int m = messages.size() - 1; m >= 0; m--) {
+            Pdu message = messages.get(m);
+            message.signals().forEach(at -> turns[at.signal()] = at.selection().isEmpty() ? 1 : message.turnsOf(at));
+        }
+        return turns;
+    }
+
+    public Database withSignals(List<Signal> changed) {
+        return new Database(cluster, variants, nodes, changed, messages, frames);
     }
 
     public Database withCluster(Cluster changed) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 public final class Findings {
     private final Set<String> notices = new LinkedHashSet<>();
     private final List<Skipped> skipped = new ArrayList<>();
+    private final Set<Skipped> leftOut = new LinkedHashSet<>();
     private final Errors gaps = new Errors();
 
     public void notice(String text) {
@@ -30,6 +32,15 @@ public final class Findings {
         skipped.add(new Skipped(signal, reason));
     }
 
+    /** For a message or a frame that has no signal to speak for it. */
+    public void leaveOut(String name, String reason) {
+        leftOut.add(new Skipped(name, reason));
+    }
+
+    public List<Skipped> leftOut() {
+        return List.copyOf(leftOut);
+    }
+
     public List<String> notices() {
         return List.copyOf(notices);
     }
@@ -43,14 +54,21 @@ public final class Findings {
         return gaps;
     }
 
-    /** The notices, and a line for each kind of skipped signal. */
+    /** The notices, and a line for each kind of signal, message or frame that is not scheduled. */
     public List<String> warnings() {
         List<String> lines = new ArrayList<>(notices);
-        skipped.stream()
-                .collect(Collectors.groupingBy(
-                        Skipped::reason, LinkedHashMap::new, Collectors.mapping(Skipped::name, Collectors.toList())))
-                .forEach((reason, names) ->
-                        lines.add(names.size() + " signal(s) not scheduled (" + reason + "): " + Errors.some(names)));
+        lines.addAll(byReason(skipped, "signal(s)"));
+        lines.addAll(byReason(leftOut, "message(s) or frame(s)"));
         return lines;
+    }
+
+    private static List<String> byReason(Collection<Skipped> all, String things) {
+        Map<String, List<String>> names = all.stream()
+                .collect(Collectors.groupingBy(
+                        Skipped::reason, LinkedHashMap::new, Collectors.mapping(Skipped::name, Collectors.toList())));
+        return names.entrySet().stream()
+                .map(kind -> kind.getValue().size() + " " + things + " not scheduled (" + kind.getKey() + "): "
+                        + Errors.some(kind.getValue()))
+                .toList();
     }
 }

@@ -35,6 +35,10 @@ public record Frame(
         return holding(replaced);
     }
 
+    public boolean hasSignals() {
+        return pdus.stream().anyMatch(held -> !held.pdu().signals().isEmpty());
+    }
+
     public Frame holding(List<PduInstance> others) {
         return new Frame(name, bytes, kind, channel, timings, sender, readers, others, variants);
     }

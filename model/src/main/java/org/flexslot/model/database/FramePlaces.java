@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.flexslot.model.Cycles;
 import org.flexslot.model.Limits;
+import org.flexslot.model.VariantSet;
 
 /** Lists where the frames of a bus have their signals and PDUs. */
 public final class FramePlaces {
@@ -31,6 +33,7 @@ public final class FramePlaces {
         boolean busBig = bus.cluster().byteOrder() == Coding.ByteOrder.BIG;
         Map<SignalPlace, Long> signals = new LinkedHashMap<>();
         Map<PduPlace, Long> pdus = new LinkedHashMap<>();
+        Map<SignalPlace, VariantSet> sentIn = new HashMap<>();
         int staticSlots = bus.cluster().staticSlots();
         for (Frame frame : bus.frames()) {
             Integer sender = nodes.get(frame.sender());
@@ -61,27 +64,28 @@ public final class FramePlaces {
                         boolean isForwarded = !signal.sender().equals(frame.sender());
                         int node =
                                 isForwarded && !frame.sender().equals(gateway) ? nodes.size() : requireNonNull(sender);
-                        signals.merge(
-                                new SignalPlace(
-                                        at.signal(),
-                                        node,
-                                        isForwarded,
-                                        frame.channel(),
-                                        timing.slot(),
-                                        base,
-                                        repetition,
-                                        held.position()
-                                                + BitPositions.toOffset(
-                                                        busBig, at.bigEndian(), at.position(), signal.bits()),
-                                        at.bigEndian(),
-                                        bus.variantsOf(signal.variants())),
-                                cycles,
-                                (a, b) -> a | b);
+                        SignalPlace place = new SignalPlace(
+                                at.signal(),
+                                node,
+                                isForwarded,
+                                frame.channel(),
+                                timing.slot(),
+                                base,
+                                repetition,
+                                held.position()
+                                        + BitPositions.toOffset(busBig, at.bigEndian(), at.position(), signal.bits()),
+                                at.bigEndian(),
+                                bus.variantsOf(signal.variants()));
+                        signals.merge(place, cycles, (a, b) -> a | b);
+                        if (isForwarded && !frame.variants().isEmpty()) {
+                            // An image is on the bus only where a receiver needs it.
+                            sentIn.merge(place, frame.variants().intersection(place.variants()), VariantSet::union);
+                        }
                     }
                 }
             }
         }
-        return new Deployment(bus, signalPlaces(signals), pduPlaces(pdus), gateway);
+        return new Deployment(bus, signalPlaces(signals, sentIn), pduPlaces(pdus), gateway);
     }
 
     /** Any other timing stays as it is: a repetition such as 5, an unknown one, or a base cycle outside of it. */
@@ -92,7 +96,7 @@ public final class FramePlaces {
                 && at.baseCycle() < at.repetition();
     }
 
-    private static List<SignalPlace> signalPlaces(Map<SignalPlace, Long> signals) {
+    private static List<SignalPlace> signalPlaces(Map<SignalPlace, Long> signals, Map<SignalPlace, VariantSet> sentIn) {
         List<SignalPlace> places = new ArrayList<>();
         signals.forEach((p, cycles) -> timings(p.baseCycle(), p.repetition(), cycles)
                 .forEach(at -> places.add(new SignalPlace(
@@ -105,7 +109,7 @@ public final class FramePlaces {
                         at.repetition(),
                         p.offset(),
                         p.bigEndian(),
-                        p.variants()))));
+                        sentIn.getOrDefault(p, p.variants())))));
         places.sort(Comparator.comparingInt(SignalPlace::signal).thenComparing(SignalPlace::isImage));
         return places;
     }

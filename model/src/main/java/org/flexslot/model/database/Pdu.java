@@ -30,6 +30,9 @@ public record Pdu(
     public static final String APPLICATION = "APPLICATION";
     public static final long NO_ID = -1;
 
+    /** Keeps the product of nested multiplexers within a number. */
+    private static final long MOST_TURNS = 1 << 24;
+
     /** Signals that are read and written as one, by their index in the database. */
     public record SignalGroup(String name, List<Integer> signals) {}
 
@@ -70,6 +73,36 @@ public record Pdu(
                     .flatMap(SignalInstance::selection);
         }
         return conditions;
+    }
+
+    /**
+     * The most transmissions from one that holds the signal to the next. The pages of a multiplexer take turns, in the
+     * order of their codes.
+     */
+    public int turnsOf(SignalInstance instance) {
+        long turns = 1;
+        for (Map.Entry<Integer, List<Long>> condition : conditions(instance).entrySet()) {
+            List<Long> pages = signals.stream()
+                    .flatMap(at -> at.selection().stream())
+                    .filter(selection -> selection.selector() == condition.getKey())
+                    .flatMap(selection -> selection.codes().stream())
+                    .distinct()
+                    .sorted()
+                    .toList();
+            int[] own = condition.getValue().stream()
+                    .mapToInt(code -> Collections.binarySearch(pages, code))
+                    .toArray();
+            int longest = 1;
+            for (int n = 0; n < own.length; n++) {
+                longest = Math.max(longest, own[n] - (n == 0 ? own[own.length - 1] - pages.size() : own[n - 1]));
+            }
+            turns = Math.min(MOST_TURNS, turns * longest);
+        }
+        return (int) turns;
+    }
+
+    public boolean isMultiplexed() {
+        return signals.stream().anyMatch(at -> at.selection().isPresent());
     }
 
     /** The same PDU in a database whose signals have other indices. */

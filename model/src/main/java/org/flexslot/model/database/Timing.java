@@ -23,7 +23,9 @@ public record Timing(long period, long release, long deadline, long leastGap, Se
         /** Cyclic for as long as some condition holds. */
         IF_ACTIVE,
         CYCLIC_AND_EVENT,
-        EVENT
+        EVENT,
+        /** An event that travels in a cyclic message. The period is that message's, and nothing that it asks for. */
+        EVENT_IN_CYCLIC
     }
 
     public static Timing every(long period) {
@@ -35,9 +37,29 @@ public record Timing(long period, long release, long deadline, long leastGap, Se
         return period > 0 && sendType != SendType.EVENT;
     }
 
-    /** Whether it asks for more than one transmission in each period. */
+    /** Whether a new value may come at any moment, be it beside a period. */
+    public boolean comesOnEvents() {
+        return !isCyclic() || sendType == SendType.CYCLIC_AND_EVENT || sendType == SendType.EVENT_IN_CYCLIC;
+    }
+
+    /** Whether it has a deadline that counts from an event, and not from a release. */
+    public boolean isDueAfterEvents() {
+        return comesOnEvents() && deadline != NO_DEADLINE;
+    }
+
+    /** Rule R6: whether only a part of each period will do. */
     public boolean hasWindow() {
-        return release % period != 0 || deadline - release < period;
+        return isCyclic() && !isDueAfterEvents() && (release % period != 0 || deadline - release < period);
+    }
+
+    /** Rule P10: the time that a value has from its release or its event; {@link #NO_DEADLINE} if nothing limits it. */
+    public long allowance() {
+        return deadline != NO_DEADLINE || hasWindow() ? windowEnd() - release : NO_DEADLINE;
+    }
+
+    /** Without the period that an event has from its message. */
+    public Timing asStated() {
+        return sendType == SendType.EVENT_IN_CYCLIC ? new Timing(0, release, deadline, leastGap, SendType.EVENT) : this;
     }
 
     /** The deadline, or without one the end of the period in which it is released. */

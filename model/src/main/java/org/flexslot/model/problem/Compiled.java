@@ -1,9 +1,12 @@
 package org.flexslot.model.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.database.Database;
@@ -116,36 +119,71 @@ public record Compiled(
     }
 
     /** A signal that is sent more often than it asks to be. */
-    public record Rounding(String signal, long statedMicros, long scheduledMicros) {}
+    public record Rounding(String signal, long statedMicros, long scheduledMicros, Cause cause) {}
+
+    /** Why a signal is sent more often. */
+    public enum Cause {
+        /** The bus has no such period. */
+        PERIOD,
+        /** A window or a deadline, its own or another's in its PDU. */
+        DEADLINE,
+        /** A faster signal in its PDU. */
+        COMPANY
+    }
 
     public List<Rounding> roundings() {
-        List<Rounding> roundings = new ArrayList<>();
+        Bus bus = network().bus();
         int[] carriers = carriers();
-        for (int t = 0; t < signals.size(); t++) {
-            long scheduled =
-                    network().transmission(carriers[t]).periodMicros(network().bus());
-            if (scheduled != signals.get(t).timing().period()) {
-                roundings.add(new Rounding(
-                        signals.get(t).name(), signals.get(t).timing().period(), scheduled));
+        long[] fastest = new long[network().transmissions().size()];
+        Arrays.fill(fastest, Long.MAX_VALUE);
+        for (int s = 0; s < signals.size(); s++) {
+            fastest[carriers[s]] = Math.min(
+                    fastest[carriers[s]],
+                    bus.periodWithin(signals.get(s).timing().period()));
+        }
+        List<Rounding> roundings = new ArrayList<>();
+        for (int s = 0; s < signals.size(); s++) {
+            Timing stated = signals.get(s).timing().asStated();
+            long scheduled = network().transmission(carriers[s]).periodMicros(bus);
+            if (stated.isCyclic() && scheduled != stated.period()) {
+                Cause cause = scheduled == bus.periodWithin(stated.period())
+                        ? Cause.PERIOD
+                        : scheduled < fastest[carriers[s]] ? Cause.DEADLINE : Cause.COMPANY;
+                roundings.add(new Rounding(signals.get(s).name(), stated.period(), scheduled, cause));
             }
         }
         return roundings;
     }
 
-    /** The findings' warnings, and a line for rounded periods. */
+    /** The findings' warnings, and a line for each cause of sending signals more often. */
     public List<String> warnings() {
         List<String> lines = findings.warnings();
-        List<Rounding> roundings = roundings();
-        List<String> kinds = roundings.stream()
-                .map(rounding -> new Rounding("", rounding.statedMicros(), rounding.scheduledMicros()))
-                .distinct()
-                .sorted(Comparator.comparingLong(Rounding::statedMicros))
-                .map(kind ->
-                        Timing.millis(kind.statedMicros()) + " to " + Timing.millis(kind.scheduledMicros()) + " ms")
-                .toList();
-        if (!kinds.isEmpty()) {
-            lines.add(roundings.size() + " period(s) rounded down to 1, 2, 4 ... 64 cycles: " + Errors.some(kinds));
-        }
+        roundings().stream()
+                .collect(Collectors.groupingBy(Rounding::cause, TreeMap::new, Collectors.toList()))
+                .forEach((cause, roundings) -> lines.add(roundings.size()
+                        + switch (cause) {
+                            case PERIOD -> " period(s) rounded down to 1, 2, 4 ... 64 cycles: " + kinds(roundings);
+                            case DEADLINE ->
+                                " signal(s) are sent more often, so that windows and deadlines hold in whole cycles; the lower bound counts them so: "
+                                        + names(roundings);
+                            case COMPANY ->
+                                " signal(s) are sent more often, since their PDU has a faster one: " + names(roundings);
+                        }));
         return lines;
+    }
+
+    private static String kinds(List<Rounding> roundings) {
+        return Errors.some(roundings.stream()
+                .sorted(Comparator.comparingLong(Rounding::statedMicros))
+                .map(each ->
+                        Timing.millis(each.statedMicros()) + " to " + Timing.millis(each.scheduledMicros()) + " ms")
+                .distinct()
+                .toList());
+    }
+
+    private static String names(List<Rounding> roundings) {
+        return Errors.some(roundings.stream()
+                .map(each -> each.signal() + " (every " + Timing.millis(each.scheduledMicros()) + " ms)")
+                .toList());
     }
 }

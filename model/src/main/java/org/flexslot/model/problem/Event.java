@@ -16,6 +16,9 @@ public record Event(Transmission pdu, EventTiming timing) {
 
     /** Whether the gateway is too slow for it even on an empty bus, since it may wait a cycle on each channel. */
     public boolean cannotCross(Bus bus) {
-        return timing.limit() <= 2L * bus.cycleMicros() + bus.profile().gatewayDelayMicros();
+        return timing.limit()
+                <= 2L * bus.cycleMicros()
+                        + bus.profile().gatewayDelayMicros()
+                        + bus.profile().ecuDelayMicros();
     }
 }

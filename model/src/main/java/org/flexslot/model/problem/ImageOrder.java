@@ -1,11 +1,12 @@
 package org.flexslot.model.problem;
 
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 
 /**
  * Rules R4 and P4: an image starts at least the gateway's delay after its original ends. It stays in its original's
- * period, or if it may wrap, ends within one period of the original's start.
+ * period, or if it may wrap, ends within one period of the original's start. A deadline may ask for more; see {@link Urgency}.
  */
 public final class ImageOrder {
     private static final double TOLERANCE = 1e-7;
@@ -35,7 +36,12 @@ public final class ImageOrder {
     }
 
     public boolean holds(Transmission transmission, int slot, int cycle, int imageSlot, int imageCycle) {
-        if (!transmission.mayWrap() && bus.profile().gatewayDelayMicros() == 0) {
+        if (transmission.urgency().reach() != Urgency.ANY
+                && Math.floorMod(imageCycle - cycle - leastCycles(slot, imageSlot), transmission.period())
+                                + leastCycles(slot, imageSlot)
+                        > transmission.urgency().reach()) {
+            return false;
+        } else if (!transmission.mayWrap() && bus.profile().gatewayDelayMicros() == 0) {
             return imageCycle >= cycle + leastCycles(slot, imageSlot);
         }
         double lag = (double) (imageCycle - cycle) * bus.cycleMicros() + (imageSlot - slot) * slotMicros;
@@ -58,6 +64,43 @@ public final class ImageOrder {
         double lag = (double) (image.cycle() - original.cycle()) * bus.cycleMicros()
                 + (image.slot() - original.slot()) * slotMicros;
         return lag < 0 ? lag + transmission.periodMicros(bus) : lag;
+    }
+
+    /**
+     * Rule P10, as far as it depends on slots: whether a receiver that reads one slot has the value in time.
+     *
+     * @param slot that of the original; the same as {@code readSlot} for a receiver that needs no image
+     */
+    public boolean isPrompt(Transmission transmission, int slot, int readSlot) {
+        Urgency urgency = transmission.urgency();
+        double share = (double) bus.cycleMicros() / transmission.copies();
+
+        boolean followsRelease = readSlot >= slot && (slot - 1) * slotMicros >= transmission.copy() * share - TOLERANCE;
+        return isWithinLag(transmission, readSlot - slot)
+                && (urgency.due() == Urgency.ANY
+                        || (followsRelease
+                                && readSlot * slotMicros - transmission.copy() * share <= urgency.due() + TOLERANCE));
+    }
+
+    /** Takes the ids from the original's slot to the one that is read. */
+    public boolean isWithinLag(Transmission transmission, int slots) {
+        // A copy comes up to a slot later than its share of the cycle says.
+        double lag = (slots + (transmission.copies() > 1 ? 2 : 1)) * slotMicros;
+        return lag + (slots < 0 ? (double) bus.cycleMicros() / transmission.copies() : 0)
+                <= transmission.urgency().mostLag() + TOLERANCE;
+    }
+
+    /** Whether an image would have to come in its original's cycle, where it must wait for the gateway. */
+    public boolean isPressing(Transmission transmission) {
+        return transmission.urgency().dependsOnSlots()
+                || (bus.profile().gatewayDelayMicros() > 0
+                        && !transmission.mayWrap()
+                        && transmission.endCycle() - transmission.firstCycle() == 1);
+    }
+
+    /** The slot ids from an original to the first image that may follow it in its cycle. */
+    public int slotsToImage() {
+        return Arithmetic.ceil(leastLag / slotMicros);
     }
 
     /** Whether some slot is sure to be in time, wherever the original is. */

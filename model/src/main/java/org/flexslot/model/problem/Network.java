@@ -230,10 +230,6 @@ public record Network(
 
     /** Whether some wiring sends it through the gateway. */
     public boolean mayCross(Transmission transmission) {
-        Role role = ecu(transmission.sender()).role();
-        return role != Role.COMMON
-                && transmission.receivers().stream()
-                        .map(ecu -> ecu(ecu).role())
-                        .anyMatch(other -> other != Role.COMMON && (other != role || role == Role.FREE));
+        return Ecu.mayBeApart(senders, transmission.sender(), transmission.receivers());
     }
 }

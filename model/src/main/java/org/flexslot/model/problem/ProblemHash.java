@@ -72,6 +72,9 @@ final class ProblemHash {
         if (!problem.occupancy().equals(Occupancy.NONE)) {
             writeOccupancy();
         }
+        if (network.bus().profile().ecuDelayMicros() > 0) {
+            writeText("ecu-delay " + network.bus().profile().ecuDelayMicros());
+        }
     }
 
     private void writeEvents() throws IOException {
@@ -174,6 +177,9 @@ final class ProblemHash {
         writeVariants(s.variants());
         for (VariantSet set : s.readIn()) {
             writeVariants(set);
+        }
+        if (!s.urgency().isNone()) {
+            writeInts(s.urgency().reach(), s.urgency().mostLag(), s.urgency().due());
         }
     }
 

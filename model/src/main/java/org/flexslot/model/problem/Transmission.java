@@ -78,6 +78,14 @@ public record Transmission(
         return cadence.copy();
     }
 
+    public Urgency urgency() {
+        return cadence.urgency();
+    }
+
+    public Transmission withCadence(Cadence other) {
+        return new Transmission(name, sender, receivers, bits, other, faultTolerant, variants, alignment, readIn);
+    }
+
     public static String nameOfCopy(String name, int copy) {
         return copy == 0 ? name : name + "#" + (copy + 1);
     }
@@ -128,6 +136,7 @@ public record Transmission(
     public static Transmission carrying(String name, int bytes, List<Transmission> signals, Cadence window) {
         int copies = 1;
         boolean mayWrap = true;
+        Urgency urgency = Urgency.NONE;
         boolean areVariantsAlike = true;
         boolean faultTolerant = false;
         VariantSet variants = VariantSet.NONE;
@@ -135,6 +144,7 @@ public record Transmission(
         for (Transmission signal : signals) {
             copies = Math.max(copies, signal.copies());
             mayWrap &= signal.mayWrap();
+            urgency = urgency.and(signal.urgency());
             areVariantsAlike &= signal.variants().equals(signals.get(0).variants());
             faultTolerant |= signal.faultTolerant();
             variants = variants.union(signal.variants());
@@ -148,7 +158,14 @@ public record Transmission(
                 signals.get(0).sender(),
                 all,
                 8 * bytes,
-                new Cadence(window.period(), window.firstCycle(), window.endCycle(), copies > 1 || mayWrap, copies, 0),
+                new Cadence(
+                        window.period(),
+                        window.firstCycle(),
+                        window.endCycle(),
+                        copies > 1 || mayWrap,
+                        copies,
+                        0,
+                        urgency),
                 faultTolerant,
                 variants,
                 Alignment.WITHIN_BYTES,

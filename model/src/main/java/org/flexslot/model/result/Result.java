@@ -3,6 +3,7 @@ package org.flexslot.model.result;
 import java.util.List;
 import java.util.Optional;
 import org.flexslot.model.BusTiming;
+import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.SignalPlace;
@@ -66,7 +67,12 @@ public record Result(
 
     /** Whether it is within every limit. */
     public boolean fits() {
-        return timing().fits() && verdict.unmet().isEmpty();
+        return timing().fits() && verdict.unmet().isEmpty() && stalledVariants() == 0;
+    }
+
+    /** How many variants cannot start. A bus that exists starts as it always has. */
+    public int stalledVariants() {
+        return extendsABus() ? 0 : StartUp.stalled(bus()).size();
     }
 
     public String status() {

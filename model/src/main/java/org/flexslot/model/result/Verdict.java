@@ -11,7 +11,7 @@ import org.flexslot.model.problem.Design;
 /**
  * Whether a bus works, as the validator finds from its frames.
  *
- * @param unmet the limits of cold-start nodes, buffers and events' deadlines that no schedule was found to meet
+ * @param unmet the limits of cold-start nodes, buffers and deadlines that no schedule was found to meet
  * @param inherited the rules that an existing bus broke already
  * @param latencies the tightest first
  * @param remedy buffer limits under which the search has been tried, and has found a bus that works

@@ -178,6 +178,7 @@ public final class DynamicSegment {
         double[] existingShares = new double[existing.hops().size()];
         for (int variant : distinctVariants) {
             double[] responses = ResponseTimes.of(clock, hops, slots(places, variant));
+            Arrays.setAll(responses, hop -> responses[hop] + bus.profile().ecuDelayMicros());
             for (Route route : routes) {
                 if (route.variants().contains(variant)) {
                     shares[route.transmission()] = Math.max(

@@ -18,6 +18,7 @@ import org.flexslot.model.problem.Transmission;
  *
  * @param overflow the slots that the cycle, or a static segment of fixed length, has no room for
  * @param lateEvents the PDUs of the dynamic segment that can miss their deadline
+ * @param lateSignals the places in the static segment that come too late in their cycle
  * @param missingBuffers with reuse only whether any are, since a shorter schedule needs fewer
  * @param slots the highest slot id
  * @param slotsInUse on both channels, counted only where PDUs that are sent several times a cycle fix the highest id
@@ -29,6 +30,7 @@ import org.flexslot.model.problem.Transmission;
 public record Score(
         int overflow,
         int lateEvents,
+        int lateSignals,
         int missingBuffers,
         int slots,
         int slotsInUse,
@@ -38,12 +40,22 @@ public record Score(
         long gatewayVolume,
         long imageLag) {
     /** Every schedule beats this. */
-    public static final Score WORST =
-            new Score(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0, 0, 0, 0, 0);
+    public static final Score WORST = new Score(
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0);
 
     /** What only a schedule that is less broken or shorter beats. */
     public Score withoutTieBreaks() {
-        return new Score(overflow, lateEvents, missingBuffers, slots, 0, 0, 0, 0, 0, 0);
+        return new Score(overflow, lateEvents, lateSignals, missingBuffers, slots, 0, 0, 0, 0, 0, 0);
     }
 
     public static Score of(Problem problem, Schedule schedule) {
@@ -84,6 +96,7 @@ public record Score(
         return new Score(
                 Math.max(0, slots - new BusTiming(network.bus(), 0).slotCapacity()),
                 lateEvents,
+                lateSignals(network, schedule),
                 missing,
                 slots,
                 network.hasFastPdus() ? schedule.slotsInUse(network.bus()) : 0,
@@ -92,6 +105,32 @@ public record Score(
                 pduPorts(network, schedule.grouping()),
                 volume,
                 imageLag(network, schedule));
+    }
+
+    private static int lateSignals(Network network, Schedule schedule) {
+        List<Placement> urgent = schedule.placements().stream()
+                .filter(p -> network.transmission(p.transmission()).urgency().dependsOnSlots())
+                .toList();
+        if (urgent.isEmpty()) {
+            return 0;
+        }
+        PlacementTable table = new PlacementTable(network);
+        urgent.forEach(table::put);
+        ImageOrder order = new ImageOrder(network.bus());
+        int late = 0;
+        for (Placement p : urgent) {
+            Placement original = p.isImage() ? table.opposite(p) : p;
+            late += original == null
+                            || order.isPrompt(network.transmission(p.transmission()), original.slot(), p.slot())
+                    ? 0
+                    : 1;
+        }
+        return late;
+    }
+
+    /** All that can miss a deadline, in either segment. */
+    public int late() {
+        return (int) Math.min(Integer.MAX_VALUE, (long) lateEvents + lateSignals);
     }
 
     /** Those PDUs are the last of the network. */
@@ -119,7 +158,7 @@ public record Score(
 
     /** Whether it fits, and keeps every deadline and buffer limit. */
     public boolean works() {
-        return overflow == 0 && lateEvents == 0 && missingBuffers == 0;
+        return overflow == 0 && late() == 0 && missingBuffers == 0;
     }
 
     public boolean beats(Score other) {
@@ -129,7 +168,7 @@ public record Score(
     private long[] ranks() {
         return new long[] {
             overflow,
-            lateEvents,
+            late(),
             missingBuffers,
             slots,
             slotsInUse,

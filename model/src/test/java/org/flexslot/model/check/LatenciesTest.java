@@ -25,7 +25,6 @@ import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
-import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Node;
@@ -94,7 +93,7 @@ class LatenciesTest {
         MinislotSimulation.run(buffers, minislots, 120, () -> seed % 3 == 0 ? DELAY : random.nextDouble(DELAY));
 
         Database bus = bus(minislots, latestTx);
-        List<Latency> latencies = Latencies.of(bus, bus, List.of());
+        List<Latency> latencies = Latencies.withDeadlines(bus, bus);
         assertThat(latencies).hasSameSizeAs(byWay.values());
         for (Latency latency : latencies) {
             double seen = byWay.get(latency.signal() + latency.receiver()).longest;
@@ -145,8 +144,7 @@ class LatenciesTest {
         }
         Database bus = bus(0, new int[NODES.size()]);
 
-        List<Latency> latencies =
-                Latencies.of(bus, bus, FramePlaces.of(bus, "GW").places());
+        List<Latency> latencies = Latencies.withDeadlines(bus, bus);
 
         assertThat(latencies).hasSize(2).allSatisfy(latency -> {
             boolean far = latency.receiver().equals("ToB");

@@ -62,7 +62,7 @@ class ResponseTimesTest {
 
     /** The earlier frame pushes it out of the cycle each time that it is sent. */
     @ParameterizedTest
-    @CsvSource({"100000,2070", "2500,3070", "1000,Infinity", "0,Infinity"})
+    @CsvSource({"100000,2070", "2500,2070", "1600,3070", "1000,Infinity", "0,Infinity"})
     void aDisplacedFrameLosesACycleForEachRequestBeforeIt(long gap, double response) {
         assertThat(of(
                         List.of(new ResponseTimes.Hop(gap, -1), RARE),

@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Database;
@@ -56,7 +58,9 @@ final class Changes {
     }
 
     Comparison comparison() {
-        return new Comparison(baseline, List.copyOf(changes));
+        return new Comparison(baseline, List.copyOf(changes), (int) oldPlaces.keySet().stream()
+                .filter(signal -> placeLeft(signal).isPresent())
+                .count());
     }
 
     private void compareParameters(String node, Map<String, String> old, Map<String, String> now) {
@@ -148,6 +152,46 @@ final class Changes {
                         reason));
             }
         }
+    }
+
+    /** A place that a signal had and has no longer, if it is still sent. To be sent more or less often there is no move. */
+    private Optional<Position> placeLeft(String signal) {
+        List<Position> now = newPlaces.get(signal);
+        return now == null
+                ? Optional.empty()
+                : oldPlaces.getOrDefault(signal, List.of()).stream()
+                        .filter(old -> now.stream().noneMatch(old::startsWith))
+                        .findFirst();
+    }
+
+    /** Signals that have moved within their PDU, or to another. Only for what the moves so far do not explain. */
+    void addShiftedSignals() {
+        Set<String> listed = changes.stream()
+                .filter(Change.Moved.class::isInstance)
+                .map(change -> ((Change.Moved) change).name())
+                .collect(Collectors.toSet());
+        Map<String, String> oldHomes = homes(before);
+        homes(after).forEach((signal, pdu) -> {
+            boolean hasStayed = pdu.equals(oldHomes.get(signal));
+            if (!listed.contains(signal) && !(hasStayed && listed.contains(pdu))) {
+                placeLeft(signal)
+                        .ifPresent(from -> changes.add(new Change.Moved(
+                                signal,
+                                false,
+                                from,
+                                newPlaces.getOrDefault(signal, List.of()).stream()
+                                        .min(Comparator.comparing(to -> to.channel() != from.channel())),
+                                hasStayed ? "its place in " + pdu + " has changed" : "it is now in " + pdu)));
+            }
+        });
+    }
+
+    private static Map<String, String> homes(Database bus) {
+        Map<String, String> homes = new LinkedHashMap<>();
+        bus.messages()
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> homes.putIfAbsent(bus.signal(at.signal()).name(), pdu.name())));
+        return homes;
     }
 
     /** Signals that were cyclic and are now sent on events, or the other way round. */

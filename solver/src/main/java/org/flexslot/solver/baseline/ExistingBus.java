@@ -22,6 +22,7 @@ import org.flexslot.model.Segment;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
+import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
@@ -39,6 +40,7 @@ import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.TakenCells;
 import org.flexslot.model.schedule.Schedule;
+import org.flexslot.solver.compile.LeftOut;
 import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.expand.EventFrames;
 import org.flexslot.solver.expand.Expansion;
@@ -65,6 +67,7 @@ final class ExistingBus {
         bus = wanted.cluster().bus().withProfile(isHoused ? profile.withGatewayHost(gateway) : profile);
         old = stored.withCluster(Cluster.of(
                 stored.cluster().name(), bus, gateway, stored.cluster().parameters()));
+        LeftOut.listEmpty(wanted, old.frames(), files, findings);
         traffic = new PendingTraffic(wanted, old);
         Database cleared = withNewReaders(traffic.cleared);
         inherited = inheritedFaults(cleared);
@@ -134,9 +137,10 @@ final class ExistingBus {
                 .map(node -> "the baseline has " + node.name() + " on other channels");
     }
 
-    /** What the bus breaks by its own account, and what the part that stays breaks by the input's. A limit that the input adds is its own. */
+    /** What the bus breaks by its own account, and what the part that stays breaks by the input's. A limit that the input adds is its own, and a missed deadline is never excused. */
     private List<Fault> inheritedFaults(Database cleared) {
         List<Fault> faults = new ArrayList<>(Validator.checkAnyLength(old, old));
+        faults.removeIf(fault -> fault.rule() == Rule.P10);
         Set<Fault.Key> known = faults.stream().map(Fault::key).collect(Collectors.toSet());
         Set<String> toCome = traffic.signals.stream().map(Signal::name).collect(Collectors.toSet());
         wanted.nodes().stream()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.Profile;
 import org.flexslot.model.check.Fault;
@@ -20,6 +21,7 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Findings;
 import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.Pdu;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
@@ -33,6 +35,7 @@ import org.flexslot.model.schedule.Move;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.compile.NetworkCompiler;
 import org.flexslot.solver.expand.Expansion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input, compiled for the bus that it starts from, and the way from a schedule of it to the result. Every baseline is
@@ -46,6 +49,7 @@ public final class Groundwork {
 
     public Groundwork(Database stated, Optional<Baseline> baseline, String files, Findings findings) {
         this.baseline = baseline;
+        baseline.ifPresent(old -> old.requireVariantsStay(stated, files));
         existing = baseline.filter(
                         old -> old.keep() == Baseline.Keep.WHOLE_BUS && canKeepWhole(stated, old, files, findings))
                 .map(old ->
@@ -114,11 +118,16 @@ public final class Groundwork {
         Judgement judgement = Judgement.of(existing.map(ExistingBus::wanted).orElse(decided.database()), deployment);
         List<Fault> inherited = existing.map(ExistingBus::inherited).orElse(List.of());
         Set<Fault.Key> known = inherited.stream().map(Fault::key).collect(Collectors.toCollection(HashSet::new));
-        // A lack of buffers that has grown is no longer the old bus's.
+        // A lack of buffers that has grown is no longer the old bus's, and a stated deadline never is.
         Profile limits = compiled.network().bus().profile();
         judgement.buffers().stream()
                 .filter(use -> use.exceeds(limits))
                 .forEach(use -> known.remove(new Fault.Key(Rule.P6, use.node())));
+        @Nullable Pdu[] homes = deployment.database().messageBySignal();
+        judgement.latencies().stream()
+                .filter(latency -> latency.isDynamic() && latency.missesStatedDeadline())
+                .flatMap(latency -> Stream.ofNullable(homes[latency.signal()]))
+                .forEach(pdu -> known.remove(new Fault.Key(Rule.P9, pdu.name())));
         boolean overruns = schedule.slots() > new BusTiming(decided.network().bus(), 0).cycleCapacity();
         List<Fault> unmet = new ArrayList<>();
         for (Fault fault : judgement.faults()) {
@@ -149,6 +158,7 @@ public final class Groundwork {
             changes.addMoves(moves, decided.network(), schedule);
             changes.addMovedEvents();
             changes.addSegmentChanges();
+            changes.addShiftedSignals();
         }
         return changes.comparison();
     }

@@ -205,7 +205,8 @@ final class PendingTraffic {
                 || (now.faultTolerant() && !before.faultTolerant())
                 || now.timing().period() != before.timing().period()
                 || now.timing().release() != before.timing().release()
-                || now.timing().deadline() != before.timing().deadline();
+                || now.timing().deadline() != before.timing().deadline()
+                || (now.timing().isDueAfterEvents() && !before.timing().isDueAfterEvents());
     }
 
     /** Whether an event's frames are long enough, its sender's, and on every channel that needs them. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
@@ -63,13 +64,7 @@ final class Messages {
                 }
             }
         }
-        return new Database(
-                database.cluster(),
-                database.variants(),
-                database.nodes(),
-                signals,
-                database.messages(),
-                database.frames());
+        return database.withSignals(signals);
     }
 
     /** A message is sent whole, so one cyclic signal takes the others along. */
@@ -88,10 +83,10 @@ final class Messages {
                                 ? s.timing()
                                 : new Timing(
                                         slowest.get().timing().period(),
-                                        0,
-                                        Timing.NO_DEADLINE,
+                                        s.timing().release(),
+                                        s.timing().deadline(),
                                         s.timing().leastGap(),
-                                        Timing.SendType.CYCLIC_AND_EVENT);
+                                        Timing.SendType.EVENT_IN_CYCLIC);
                         signals.set(
                                 at.signal(),
                                 new Signal(
@@ -109,13 +104,7 @@ final class Messages {
                 }
             }
         }
-        return new Database(
-                database.cluster(),
-                database.variants(),
-                database.nodes(),
-                signals,
-                database.messages(),
-                database.frames());
+        return database.withSignals(signals);
     }
 
     List<Pdu> pdus() {
@@ -131,10 +120,16 @@ final class Messages {
 
     /** Where a message does not say where a signal lies, a baseline may. */
     void addStated(Database database, List<PduLayout> kept, Findings findings, String files) {
-        Map<String, PduLayout> earlier = new HashMap<>();
-        kept.forEach(layout -> earlier.put(layout.name(), layout));
+        Map<String, PduLayout> byName = new HashMap<>();
+        Map<String, PduLayout> bySignal = new HashMap<>();
+        for (PduLayout layout : kept) {
+            byName.put(layout.name(), layout);
+            layout.members().forEach(member -> bySignal.put(member.signal(), layout));
+        }
+        Map<String, Long> namesakes =
+                database.messages().stream().collect(Collectors.groupingBy(Pdu::name, Collectors.counting()));
         List<String> repeated = new ArrayList<>();
-        List<String> empty = new ArrayList<>();
+
         for (Pdu stated : database.messages()) {
             Pdu message = stated.renumbered(
                     signal -> indices.getOrDefault(database.signal(signal).name(), -1));
@@ -148,13 +143,22 @@ final class Messages {
                 }
             }
             if (!own.isEmpty()) {
-                pdus.add(layOut(message, own, Optional.ofNullable(earlier.get(message.name()))));
-            } else if (message.signals().isEmpty() && message.timing().isCyclic()) {
-                empty.add(message.name());
+                // Of messages that share a name, only their signals tell which was which.
+                Optional<PduLayout> earlier = namesakes.getOrDefault(message.name(), 0L) == 1
+                        ? Optional.ofNullable(byName.get(message.name()))
+                        : own.stream()
+                                .map(at -> bySignal.get(signals.get(at.signal()).name()))
+                                .filter(Objects::nonNull)
+                                .filter(layout -> isNumbered(layout.name(), message.name()))
+                                .findFirst();
+                pdus.add(layOut(message, own, earlier));
             }
         }
         findings.notice(files, repeated, "signal(s) have several places in messages, and keep only the first");
-        findings.notice(files, empty, "cyclic message(s) have no signals, and are not scheduled");
+    }
+
+    private static boolean isNumbered(String name, String stem) {
+        return name.matches(Pattern.quote(stem) + "(_\\d+)?");
     }
 
     private Pdu layOut(Pdu message, List<SignalInstance> own, Optional<PduLayout> earlier) {
@@ -194,7 +198,7 @@ final class Messages {
                 ? message.bytes()
                 : Math.max(bits.bytes(), earlier.map(PduLayout::bytes).orElse(0));
         return new Pdu(
-                        message.name(),
+                        earlier.map(PduLayout::name).orElse(message.name()),
                         bytes,
                         message.kind(),
                         message.id(),

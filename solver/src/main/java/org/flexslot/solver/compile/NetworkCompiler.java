@@ -3,19 +3,15 @@ package org.flexslot.solver.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Limits;
-import org.flexslot.model.Profile;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Cluster;
@@ -27,7 +23,6 @@ import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Skipped;
 import org.flexslot.model.database.Timing;
-import org.flexslot.model.problem.Cadence;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
@@ -46,13 +41,14 @@ public final class NetworkCompiler {
     private final List<Ecu> ecus = new ArrayList<>();
     private final Map<String, Integer> ecuIndices = new HashMap<>();
     private final VariantSet allVariants;
-    private final List<String> hastened = new ArrayList<>();
+    private final Cadences cadences;
 
     private NetworkCompiler(Database database, Findings findings) {
         this.database = database;
         this.findings = findings;
         bus = database.cluster().bus();
         allVariants = database.variantsOf(VariantSet.NONE);
+        cadences = new Cadences(bus);
         for (Node node : database.nodes()) {
             if (node.listed() && node.role() != Role.GATEWAY) {
                 ecuIndices.put(node.name(), ecus.size());
@@ -72,6 +68,7 @@ public final class NetworkCompiler {
 
     /** Takes the PDUs of an earlier schedule, whose signals are to stay in them. */
     public static Compiled compile(Database input, String files, Findings findings, List<PduLayout> earlier) {
+        LeftOut.listEmpty(input, List.of(), files, findings);
         Database stated = input.cluster().profile().hasPdus() ? Messages.withPeriodsOfMessages(input) : input;
         Cluster cluster = stated.cluster();
         if (cluster.payloadBits() != Cluster.AUTO_PAYLOAD
@@ -126,31 +123,7 @@ public final class NetworkCompiler {
 
     private static Database complete(Database input, String files, Findings findings, boolean isPayloadOpen) {
         Database stated = input.cluster().profile().hasPdus() ? Messages.withRiders(input) : input;
-        int staticSlots = stated.cluster().staticSlots();
-        findings.notice(
-                files,
-                stated.frames().stream()
-                        .filter(frame -> !stated.cluster().profile().schedulesEvents()
-                                || frame.pdus().stream()
-                                        .allMatch(held -> held.pdu().signals().isEmpty()))
-                        .flatMap(frame -> frame.timings().stream()
-                                .filter(at -> at.slot() > staticSlots)
-                                .map(at -> frame.name() + " (slot " + at.slot() + ")"))
-                        .distinct()
-                        .toList(),
-                "frame(s) of the dynamic segment are not scheduled");
-        BitSet inFrames = new BitSet();
-        if (!stated.signals().stream().allMatch(Signal::isSchedulable)) {
-            stated.frames().stream()
-                    .flatMap(frame -> frame.pdus().stream())
-                    .forEach(held -> held.pdu().signals().forEach(instance -> inFrames.set(instance.signal())));
-        }
-        for (int s = 0; s < stated.signals().size(); s++) {
-            Signal signal = stated.signal(s);
-            if (!signal.isScheduledUnder(stated.cluster().profile())) {
-                findings.skip(signal.name(), whyLeftOut(signal, stated.cluster().profile(), inFrames.get(s)));
-            }
-        }
+        LeftOut.listSignals(stated, files, findings);
         if (stated.cluster().profile().eventGapMicros() > 0
                 && !stated.cluster().profile().hasPdus()) {
             findings.notice("--event-gap schedules nothing without --profile autosar");
@@ -175,15 +148,6 @@ public final class NetworkCompiler {
         return Defaults.complete(stated, findings, isPayloadOpen);
     }
 
-    private static String whyLeftOut(Signal signal, Profile profile, boolean inFrame) {
-        if (signal.timing().isCyclic() || (signal.sender().isEmpty() && profile.schedulesEvents())) {
-            return "no sender";
-        } else if (inFrame) {
-            return "in the dynamic segment";
-        }
-        return signal.timing().sendType() == Timing.SendType.EVENT ? "sent on events" : "no cycle time";
-    }
-
     private Compiled compile(String files) {
         List<Signal> signals =
                 database.signals().stream().filter(Signal::isSchedulable).toList();
@@ -192,10 +156,7 @@ public final class NetworkCompiler {
             transmissions.add(transmission(signal));
         }
         errors.throwIfAny();
-        findings.notice(
-                files,
-                hastened,
-                "signal(s) are sent more often, since their windows would not hold in every period otherwise");
+
         findings.notice(
                 files,
                 database.messages().stream()
@@ -244,19 +205,13 @@ public final class NetworkCompiler {
             receivers.add(ecuIndices.getOrDefault(receiver, sender));
         }
         receivers.remove(sender);
-        Windows.Window window = window(signal);
+        checkTiming(signal);
         Transmission transmission = new Transmission(
                 signal.name(),
                 sender,
                 List.copyOf(receivers),
                 Math.min(signal.bits(), bus.usableBits()),
-                new Cadence(
-                        window.period(),
-                        window.first(),
-                        window.end(),
-                        bus.profile().hasPdus() && !signal.timing().hasWindow(),
-                        copies(signal.timing()),
-                        0),
+                cadences.of(List.of(new Cadences.Need(signal.timing(), 1, Ecu.mayBeApart(ecus, sender, receivers)))),
                 signal.faultTolerant() && !bus.singleChannel(),
                 signal.variants().isEmpty() ? allVariants : signal.variants(),
                 signal.coding().isBigEndianOn(bus) == bus.bigEndian()
@@ -264,15 +219,6 @@ public final class NetworkCompiler {
                         : Transmission.Alignment.WITHIN_BYTES);
         checkLength(signal, transmission);
         return transmission;
-    }
-
-    /** Rule P8: 0 if even four times a cycle is too seldom. */
-    private int copies(Timing timing) {
-        return IntStream.of(1, 2, 4)
-                .filter(copies -> timing.period() * copies >= bus.cycleMicros()
-                        && (copies == 1 || bus.profile().hasPdus()))
-                .findFirst()
-                .orElse(0);
     }
 
     private void checkLength(Signal signal, Transmission transmission) {
@@ -291,11 +237,11 @@ public final class NetworkCompiler {
         }
     }
 
-    private Windows.Window window(Signal signal) {
+    private void checkTiming(Signal signal) {
         Timing timing = signal.timing();
         long cycle = bus.cycleMicros();
-        Optional<Windows.Window> window = Windows.fit(timing, cycle, bus.longestPeriod());
-        if (copies(timing) == 0) {
+
+        if (cadences.copies(timing) == 0) {
             refuse(
                     signal,
                     "has a period of " + Timing.millis(timing.period()) + " ms, shorter than "
@@ -305,7 +251,7 @@ public final class NetworkCompiler {
                             + (!bus.profile().hasPdus() && 4 * timing.period() >= cycle
                                     ? " or --profile autosar"
                                     : ""));
-        } else if (window.isEmpty()) {
+        } else if (timing.hasWindow() && Windows.fit(timing, cycle).isEmpty()) {
             refuse(
                     signal,
                     "has an empty window: not every period of " + Timing.millis(timing.period())
@@ -314,10 +260,7 @@ public final class NetworkCompiler {
                             + Timing.millis(timing.windowEnd()) + " ms",
                     "Move the deadline to " + Timing.millis(Windows.earliestDeadline(timing, cycle))
                             + " ms or later, or give a shorter --cycle");
-        } else if (window.get().period() < Math.min(bus.longestPeriod(), Windows.longestPeriod(timing, cycle))) {
-            hastened.add(signal.name() + " (every " + Timing.millis(window.get().period() * cycle) + " ms)");
         }
-        return window.orElseGet(() -> new Windows.Window(1, 0, 1));
     }
 
     private void checkVolume(Network network, String files) {

@@ -31,6 +31,7 @@ final class PduCompiler {
     private final Network network;
     private final Bus bus;
     private final List<Signal> signals;
+    private final Cadences cadences;
     private final Errors errors = new Errors();
     private final Set<String> names = new HashSet<>();
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -42,6 +43,7 @@ final class PduCompiler {
         network = bySignal.network();
         bus = network.bus();
         signals = bySignal.signals();
+        cadences = new Cadences(bus);
     }
 
     /** Takes what was compiled with one transmission for each signal. */
@@ -86,8 +88,14 @@ final class PduCompiler {
         List<Transmission> members = draft.signals().stream()
                 .map(at -> network.transmission(at.signal()))
                 .toList();
-        Transmission whole =
-                Transmission.carrying(unique(draft.name()), draft.bytes(), members, window(draft, members));
+        Cadence cadence = cadences.of(draft.signals().stream()
+                .map(at -> new Cadences.Need(
+                        signals.get(at.signal()).timing(),
+                        draft.turnsOf(at),
+                        network.mayCross(network.transmission(at.signal()))))
+                .toList());
+        Transmission whole = Transmission.carrying(unique(draft.name()), draft.bytes(), members, cadence)
+                .withCadence(cadence);
         checkLength(whole, signals.get(draft.signals().get(0).signal()).where());
         Pdu pdu = new Pdu(
                 whole.name(),
@@ -95,7 +103,7 @@ final class PduCompiler {
                 draft.kind(),
                 draft.id(),
                 network.senderName(whole.sender()),
-                draft.timing().isCyclic() ? draft.timing() : Timing.every(whole.periodMicros(bus)),
+                timing(draft, whole.periodMicros(bus)),
                 draft.signals(),
                 draft.groups(),
                 draft.comment());
@@ -105,29 +113,23 @@ final class PduCompiler {
         }
     }
 
-    /** Every window holds at a period of one cycle, so there is always one. */
-    private Cadence window(Pdu draft, List<Transmission> members) {
-        for (int period = members.stream().mapToInt(Transmission::period).min().orElse(1); period > 1; period /= 2) {
-            int first = 0;
-            int end = period;
-            for (int m = 0; m < members.size(); m++) {
-                Transmission member = members.get(m);
-                Windows.Window own = member.period() == period
-                        ? new Windows.Window(period, member.firstCycle(), member.endCycle())
-                        : Windows.at(
-                                        signals.get(draft.signals().get(m).signal())
-                                                .timing(),
-                                        period,
-                                        bus.cycleMicros())
-                                .orElse(new Windows.Window(period, 0, 0));
-                first = Math.max(first, own.first());
-                end = Math.min(end, own.end());
-            }
-            if (first < end) {
-                return Cadence.of(period, first, end);
-            }
+    /**
+     * How often its sender is to fill it. That is the stated period, unless a latency rests on each of its slots having
+     * the newest values, or the next page.
+     */
+    private Timing timing(Pdu draft, long slotPeriod) {
+        Timing stated = draft.timing();
+        if (!stated.isCyclic()) {
+            return Timing.every(slotPeriod);
         }
-        return Cadence.of(1, 0, 1);
+        boolean needsEachSlot = draft.isMultiplexed()
+                || draft.signals().stream()
+                        .map(at -> signals.get(at.signal()).timing())
+                        .anyMatch(own -> own.isDueAfterEvents() || own.period() < stated.period());
+        return needsEachSlot && slotPeriod < stated.period()
+                ? new Timing(
+                        slotPeriod, 0, Timing.NO_DEADLINE, Math.min(stated.leastGap(), slotPeriod), stated.sendType())
+                : stated;
     }
 
     private void checkLength(Transmission pdu, Location where) {

@@ -29,30 +29,22 @@ public final class Windows {
 
     /** The longest period that keeps the window, with its widest range of base cycles. Empty if none does. */
     static Optional<Window> fit(Timing timing, long cycle) {
-        return fit(timing, cycle, Limits.CYCLES);
-    }
-
-    /** The same on a bus that has no period above this. */
-    static Optional<Window> fit(Timing timing, long cycle, int mostCycles) {
-        int longest = Math.min(mostCycles, longestPeriod(timing, cycle));
+        int longest = longestPeriod(timing, cycle);
         if (!timing.hasWindow()) {
             return Optional.of(new Window(longest, 0, longest));
         }
         return IntStream.iterate(longest, period -> period > 0, period -> period / 2)
-                .mapToObj(period -> at(timing, period, cycle))
+                .mapToObj(period -> at(timing, timing.allowance(), period, cycle))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
 
-    /** The widest range of base cycles at a period that is fast enough. */
-    static Optional<Window> at(Timing timing, int period, long cycle) {
-        if (!timing.hasWindow()) {
-            return Optional.of(new Window(period, 0, period));
-        }
+    /** The widest range of base cycles at a period that is fast enough. Takes the time from the release that may be used. */
+    static Optional<Window> at(Timing timing, long length, int period, long cycle) {
         // A deadline in the next period is only made use of if this one has no room.
-        long endOfPeriod = (timing.release() / timing.period() + 1) * timing.period();
-        return widest(timing, Math.min(endOfPeriod, timing.windowEnd()) - timing.release(), period, cycle)
-                .or(() -> widest(timing, timing.windowEnd() - timing.release(), period, cycle));
+        long restOfPeriod = timing.period() - timing.release() % timing.period();
+        return widest(timing, Math.min(restOfPeriod, length), period, cycle)
+                .or(() -> widest(timing, length, period, cycle));
     }
 
     /** The earliest deadline that {@link #fit} can meet. */
@@ -60,7 +52,8 @@ public final class Windows {
         return timing.release() + longestWait(timing, 1, 0, cycle) + cycle;
     }
 
-    private static Optional<Window> widest(Timing timing, long length, int period, long cycle) {
+    /** The widest range of base cycles that all end within this time of every release. */
+    static Optional<Window> widest(Timing timing, long length, int period, long cycle) {
         Window best = new Window(period, 0, 0);
         for (int first = 0; first < period; first++) {
             long cycles = Math.min(period - first, (length - longestWait(timing, period, first, cycle)) / cycle);
@@ -69,6 +62,14 @@ public final class Windows {
             }
         }
         return best.end() == 0 ? Optional.empty() : Optional.of(best);
+    }
+
+    /** From a release to the next start of the base cycle that suits it least. */
+    static long longestWait(Timing timing, int period, long cycle) {
+        return IntStream.range(0, period)
+                .mapToLong(base -> longestWait(timing, period, base, cycle))
+                .max()
+                .orElseThrow();
     }
 
     /** From a release to the next start of this base cycle. Releases fall on all multiples of the periods' divisor. */

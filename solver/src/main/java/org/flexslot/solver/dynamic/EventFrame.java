@@ -43,7 +43,7 @@ record EventFrame(Route route, int node, List<Channel> channels, int bytes, doub
                             .orElse(lighter))
                     : route.channels();
             channels.forEach(channel -> bytesOn[channel.index()] += event.frameBytes());
-            long limit = event.timing().limit();
+            long limit = event.timing().limit() - network.bus().profile().ecuDelayMicros();
             double budget = network.forwardedIn(event.pdu(), assignment).isEmpty()
                     ? limit
                     : (limit - network.bus().profile().gatewayDelayMicros()) / 2.0;

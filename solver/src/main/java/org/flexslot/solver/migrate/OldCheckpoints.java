@@ -1,7 +1,12 @@
 package org.flexslot.solver.migrate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Pdu;
+import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Design;
 import org.flexslot.model.problem.Designs;
 import org.flexslot.model.problem.Grouping;
@@ -11,6 +16,7 @@ import org.flexslot.model.problem.Problem;
 import org.flexslot.model.schedule.LowerBound;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.search.HeadStart;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checkpoints of versions 1 and 2 state neither their payload nor their PDUs. They hash the problem with its PDUs formed
@@ -47,5 +53,36 @@ public final class OldCheckpoints {
                 .withTransmissions(network.transmissions().stream()
                         .map(sent -> sent.withVariants(sent.variants()))
                         .toList()));
+    }
+
+    /** An input with only the deadlines that were kept before version 5: windows, counted from a release, and those of event PDUs. */
+    public static Database withFewerDeadlines(Database input) {
+        @Nullable Pdu[] homes = input.messageBySignal();
+        List<Signal> signals = new ArrayList<>(input.signals());
+        for (int s = 0; s < homes.length; s++) {
+            Timing stated = input.signal(s).timing();
+            Pdu home = homes[s];
+            boolean isStatic = stated.isCyclic()
+                    || (home != null
+                            && home.signals().stream()
+                                    .anyMatch(at -> input.signal(at.signal()).isSchedulable()));
+            if (isStatic && stated.deadline() != Timing.NO_DEADLINE) {
+                Timing cyclic =
+                        new Timing(stated.period(), stated.release(), stated.deadline(), 0, Timing.SendType.UNSTATED);
+                signals.set(
+                        s,
+                        input.signal(s)
+                                .withTiming(
+                                        stated.isCyclic() && cyclic.hasWindow()
+                                                ? cyclic
+                                                : new Timing(
+                                                        stated.period(),
+                                                        0,
+                                                        Timing.NO_DEADLINE,
+                                                        stated.leastGap(),
+                                                        stated.sendType())));
+            }
+        }
+        return input.withSignals(signals);
     }
 }

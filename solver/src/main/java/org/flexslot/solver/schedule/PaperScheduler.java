@@ -66,10 +66,12 @@ public final class PaperScheduler {
                 .orElse(1);
     }
 
-    /** The paper knows no baseline or profile; with one, plain first fit takes its place. */
+    /** The paper knows no baseline, profile or {@link Urgency}; with one, plain first fit takes its place. */
     public static Schedule schedule(Instance instance, Assignment assignment) {
         if (instance.problem().hasBaseline()
-                || !instance.network().bus().profile().keepsPapersRules()) {
+                || !instance.network().bus().profile().keepsPapersRules()
+                || !instance.network().transmissions().stream()
+                        .allMatch(sent -> sent.urgency().isNone())) {
             return new ScheduleBuilder(instance, assignment, List.of(), 0, 0).build();
         }
         PaperScheduler scheduler = new PaperScheduler(instance, assignment);

@@ -18,11 +18,12 @@ import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.PlacementTable;
 import org.flexslot.model.problem.Transmission;
+import org.flexslot.model.problem.Urgency;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.solver.Instance;
 
 /**
- * Gives the slots of a schedule other ids, where images that wait for the gateway's delay have left ids empty. Each slot keeps what
+ * Gives the slots of a schedule other ids, where images that wait for the gateway's delay have left ids empty, or a deadline asks for an early one. Each slot keeps what
  * it carries, so only the distance from each original to its image matters. It anneals towards one id fewer at a time.
  */
 final class SlotOrder {
@@ -47,11 +48,16 @@ final class SlotOrder {
 
     private final List<List<Distance>> distances;
 
+    /** By slot, the highest id at which all that it carries is in time. */
+    private final int[] latest;
+
     private SlotOrder(Instance instance, int length) {
         this.instance = instance;
         this.length = length;
         slotAt = IntStream.range(0, 2 * length + 2).toArray();
         ids = Arrays.stream(slotAt).map(slot -> slot / 2).toArray();
+        latest = new int[ids.length];
+        Arrays.fill(latest, length);
         distances = Stream.<List<Distance>>generate(ArrayList::new)
                 .limit(ids.length)
                 .toList();
@@ -60,17 +66,19 @@ final class SlotOrder {
     /** Never longer. Takes a schedule without events. */
     static Schedule compact(Instance stated, Schedule schedule, SplittableRandom random) {
         Bus bus = stated.network().bus();
-        if (bus.singleChannel() || bus.profile().gatewayDelayMicros() == 0) {
+        boolean isUrgent = stated.network().transmissions().stream()
+                .anyMatch(sent -> sent.urgency().dependsOnSlots());
+        if (!isUrgent && (bus.singleChannel() || bus.profile().gatewayDelayMicros() == 0)) {
             return schedule;
         }
         SlotOrder order = new SlotOrder(stated, schedule.slots());
         order.survey(schedule);
-        if (order.leastLength() >= schedule.slots()) {
+        if (!isUrgent && order.leastLength() >= schedule.slots()) {
             return schedule;
         }
         order.relate(stated.groupedBy(schedule.grouping()).network(), schedule);
         int[] best = order.ids.clone();
-        for (int target = schedule.slots() - 1;
+        for (int target = schedule.slots() - (isUrgent ? 0 : 1);
                 target >= order.leastLength() && order.fitInto(target, random);
                 target--) {
             best = order.ids.clone();
@@ -122,6 +130,12 @@ final class SlotOrder {
         Map<List<Integer>, BitSet> byPair = new LinkedHashMap<>();
         for (Placement p : schedule.placements()) {
             Transmission sent = network.transmission(p.transmission());
+            while (sent.urgency().due() != Urgency.ANY
+                    && sent.copies() == 1
+                    && latest[slotOf(p)] > 1
+                    && !instance.imageOrder().isPrompt(sent, latest[slotOf(p)], latest[slotOf(p)])) {
+                latest[slotOf(p)]--;
+            }
             if (sent.copies() > 1) {
                 fixed.set(slotOf(p));
             } else if (sent.faultTolerant()) {
@@ -134,7 +148,11 @@ final class SlotOrder {
                 }
                 BitSet allowed = byPair.computeIfAbsent(List.of(slotOf(original), slotOf(p)), pair -> everyDistance());
                 for (int at = allowed.nextSetBit(0); at >= 0; at = allowed.nextSetBit(at + 1)) {
-                    allowed.set(at, instance.imageOrder().holds(sent, length, original.cycle(), at, p.cycle()));
+                    allowed.set(
+                            at,
+                            instance.imageOrder().holds(sent, length, original.cycle(), at, p.cycle())
+                                    && (sent.urgency().mostLag() == Urgency.ANY
+                                            || instance.imageOrder().isWithinLag(sent, at - length)));
                 }
             }
         }
@@ -155,8 +173,11 @@ final class SlotOrder {
     private boolean fitInto(int target, SplittableRandom random) {
         instance.checkCancelled();
         int[] movable = used.stream().filter(slot -> !fixed.get(slot)).toArray();
-        // All distances hold so far.
-        long faults = used.stream().filter(slot -> ids[slot] > target).count();
+        // A distance is listed with both its slots.
+        long faults = used.stream()
+                        .map(slot -> faults(slot, target) + (isTooHigh(slot, target) ? 1 : 0))
+                        .sum()
+                / 2;
         for (int steps = STEPS_PER_SLOT * movable.length; faults > 0 && steps > 0; steps--) {
             int slot = movable[random.nextInt(movable.length)];
             int from = 2 * ids[slot] + slot % 2;
@@ -189,8 +210,12 @@ final class SlotOrder {
         return faults(one, target) + faults(two, target) - before;
     }
 
+    private boolean isTooHigh(int slot, int target) {
+        return used.get(slot) && ids[slot] > Math.min(target, latest[slot]);
+    }
+
     private int faults(int slot, int target) {
-        int faults = used.get(slot) && ids[slot] > target ? 1 : 0;
+        int faults = isTooHigh(slot, target) ? 1 : 0;
         for (Distance distance : distances.get(slot)) {
             int after = ids[distance.other()] - ids[slot];
             faults += distance.allowed().get(length + (distance.hasTheImages() ? after : -after)) ? 0 : 1;

@@ -1,8 +1,11 @@
 package org.flexslot.solver.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flexslot.model.Channel;
 import org.flexslot.model.Cycles;
@@ -72,7 +75,7 @@ final class SpacedPdus {
     }
 
     private List<Placement> lowest(int first, List<Channel> channels) {
-        return IntStream.iterate(1, slot -> slot + 1)
+        return IntStream.iterate(firstPromptSlot(first), slot -> slot + 1)
                 .mapToObj(slot -> at(first, false, channels, slot))
                 .filter(copies -> !copies.isEmpty())
                 .findFirst()
@@ -81,6 +84,10 @@ final class SpacedPdus {
 
     /** An image in a slot before its original's carries the copy before, and makes the segment no longer. */
     private void placeWithImage(int first, Channel home) {
+        if (network.transmission(first).urgency().dependsOnSlots()) {
+            placeWithPromptImage(first, home);
+            return;
+        }
         Placement kept = partial.placement(first, home);
         for (int slot = 2; partial.placement(first, home.other()) == null; slot++) {
             List<Placement> originals = kept == null ? at(first, false, List.of(home), slot) : List.of(kept);
@@ -94,6 +101,30 @@ final class SpacedPdus {
                     originals.stream().filter(original -> kept == null).forEach(partial::add);
                     return;
                 }
+            }
+        }
+    }
+
+    /** In the lowest slots, a later copy would start just before its release. */
+    private int firstPromptSlot(int first) {
+        Transmission pdu = network.transmission(first);
+        IntPredicate isPrompt = slot -> IntStream.range(0, pdu.copies()).allMatch(copy -> {
+            int own = slot + Spacing.slotsAfterFirst(network.bus(), pdu.copies(), copy);
+            return instance.imageOrder().isPrompt(network.transmission(first + copy), own, own);
+        });
+        return IntStream.rangeClosed(1, pdu.copies())
+                .filter(isPrompt)
+                .findFirst()
+                .orElse(1);
+    }
+
+    /** A deadline leaves no time to carry the copy before. */
+    private void placeWithPromptImage(int first, Channel home) {
+        placeLowest(first, List.of(home));
+        Placement original = requireNonNull(partial.placement(first, home));
+        for (int slot = original.slot() + 1; partial.placement(first, home.other()) == null; slot++) {
+            if (instance.imageOrder().holds(network.transmission(first), original, slot, 0)) {
+                at(first, true, List.of(home.other()), slot).forEach(partial::add);
             }
         }
     }

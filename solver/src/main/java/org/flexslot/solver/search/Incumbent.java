@@ -33,7 +33,7 @@ public final class Incumbent {
             schedule = candidate.schedule();
             score = offered;
             origin = from;
-            hasBeenLate |= offered.lateEvents() > 0;
+            hasBeenLate |= offered.late() > 0;
             hasLackedBuffers |= offered.missingBuffers() > 0;
             checkSound();
         }

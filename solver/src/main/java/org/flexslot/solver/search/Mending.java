@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexslot.model.problem.Assignment;
+import org.flexslot.model.problem.ImageOrder;
 import org.flexslot.model.schedule.DynamicSegment;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
@@ -19,8 +20,9 @@ import org.flexslot.solver.slots.Tolls;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a bus that works, where the shortest one has late events or too few buffers. It searches harder for the
- * events' ids, and asks for wirings that spare the gateway at the cost of slots.
+ * Looks for a bus that works, where the shortest one misses deadlines or has too few buffers. It searches harder for the
+ * events' ids, and asks for wirings that spare the gateway at the cost of slots. Those also shorten a small bus whose images
+ * wait for the gateway's delay.
  */
 final class Mending implements Subsolver {
     private static final long TABU_WORK = 2_000_000;
@@ -80,7 +82,11 @@ final class Mending implements Subsolver {
                     .mapToObj(event -> late.contains(event) ? toll : others)
                     .toList();
             return new TabuSearch(
-                            instance, workspace.loadModel(), costs, new Tolls(byEvent, savesBuffers ? toll : 0), seed)
+                            instance,
+                            workspace.loadModel(),
+                            costs,
+                            new Tolls(byEvent, savesBuffers ? toll : 0, toll),
+                            seed)
                     .search(List.of(schedule.assignment()), TABU_WORK)
                     .get(0)
                     .assignment();
@@ -103,7 +109,7 @@ final class Mending implements Subsolver {
 
     @Override
     public void begin(Phase phase) {
-        if (phase == Phase.SEARCH && state.incumbent.wasEverBroken()) {
+        if (phase == Phase.SEARCH && isCalledFor()) {
             Optional.ofNullable(placeEvents()).ifPresent(state.agenda::add);
             if (state.instance.freeEcus().length > 0 && !state.settings.paperOnly()) {
                 FIRST_TOLLS.forEach(toll -> state.agenda.add(rewire(toll, state.nextSeed())));
@@ -125,14 +131,21 @@ final class Mending implements Subsolver {
     @Override
     public @Nullable Task<?> offer() {
         Task<?> task = placeEvents();
-        if (task != null
-                || !state.incumbent.wasEverBroken()
-                || state.instance.freeEcus().length == 0
-                || repeats >= MOST_REPEATS) {
+        if (task != null || !isCalledFor() || state.instance.freeEcus().length == 0 || repeats >= MOST_REPEATS) {
             return task;
         }
         long seed = state.nextSeed();
         return rewire(Math.pow(10, new SplittableRandom(seed).nextDouble(-2, 1)), seed);
+    }
+
+    /** The cost of a wiring counts slots in use, and knows nothing of the ids that stay empty while the gateway works. */
+    private boolean isCalledFor() {
+        ImageOrder order = state.instance.imageOrder();
+        return state.incumbent.wasEverBroken()
+                || (state.incumbent.bound().slots() < 2 * order.slotsToImage()
+                        && state.network().transmissions().stream()
+                                .anyMatch(sent -> order.isPressing(sent)
+                                        && state.network().mayCross(sent)));
     }
 
     private @Nullable Task<?> placeEvents() {

@@ -39,7 +39,7 @@ final class Race {
     private static final Comparator<Contender> BEST_FIRST = Comparator.<Contender, Boolean>comparing(
                     each -> !each.hasSchedule())
             .thenComparing(each -> each.score().overflow() > 0)
-            .thenComparingInt(each -> each.score().lateEvents())
+            .thenComparingInt(each -> each.score().late())
             .thenComparingInt(each -> each.score().missingBuffers())
             .thenComparingLong(each ->
                     each.hasSchedule() ? each.timing(each.score().slots()).staticSegmentMicros() : each.number)

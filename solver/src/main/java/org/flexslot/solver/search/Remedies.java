@@ -64,7 +64,7 @@ final class Remedies {
     }
 
     private static boolean lacksOnlyBuffers(Score score) {
-        return score.overflow() == 0 && score.lateEvents() == 0 && score.missingBuffers() > 0;
+        return score.overflow() == 0 && score.late() == 0 && score.missingBuffers() > 0;
     }
 
     /** The same design with the buffers that its best schedule needs. */

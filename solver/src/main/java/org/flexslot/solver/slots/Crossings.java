@@ -44,6 +44,11 @@ final class Crossings {
             double perVolume = tolls.perSlot() / Limits.CYCLES / network.bus().usableBits();
             network.transmissions().forEach(sent -> add(instance, sent, perVolume * sent.volume(), priced));
         }
+        if (tolls.perPressing() > 0) {
+            network.transmissions().stream()
+                    .filter(instance.imageOrder()::isPressing)
+                    .forEach(sent -> add(instance, sent, tolls.perPressing(), priced));
+        }
         ties = priced.keySet().toArray(Tie[]::new);
         prices = priced.values().stream().mapToDouble(price -> price).toArray();
         freeOnB = new int[ties.length];

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param byEvent empty for none
  * @param perSlot for as much cyclic traffic as fills a slot
+ * @param perPressing for each transmission whose image would have to come in its original's cycle
  */
-public record Tolls(List<Double> byEvent, double perSlot) {
-    public static final Tolls NONE = new Tolls(List.of(), 0);
+public record Tolls(List<Double> byEvent, double perSlot, double perPressing) {
+    public static final Tolls NONE = new Tolls(List.of(), 0, 0);
 }

@@ -102,7 +102,11 @@ class ExistingBusPropertyTest {
                                 .warnings())
                         .as("seed " + seed)
                         .anyMatch(warning -> warning.contains("has GW as its gateway, not " + gateway));
-                assertThat(Solves.solve(wanted, Optional.of(new Baseline(bare, "", Baseline.Keep.WHOLE_BUS)), 0)
+                assertThat(Solves.solve(
+                                        wanted,
+                                        Optional.of(new Baseline(
+                                                bare, "", Baseline.Keep.WHOLE_BUS, Baseline.Detail.FRAMES)),
+                                        0)
                                 .extendsABus())
                         .as("seed " + seed)
                         .isTrue();

@@ -113,7 +113,8 @@ class ExistingBusTest {
                 Optional.of(new Baseline(
                         new Database(cluster, List.of(), nodes, signals, List.of(), frames),
                         "GW",
-                        Baseline.Keep.WHOLE_BUS)),
+                        Baseline.Keep.WHOLE_BUS,
+                        Baseline.Detail.FRAMES)),
                 1);
     }
 

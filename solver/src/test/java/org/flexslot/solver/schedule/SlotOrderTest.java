@@ -53,7 +53,7 @@ class SlotOrderTest {
         Result old = Solves.solve(pinned(car.get()), 0);
         Result next = Solves.solve(
                 pinned(car.get().cyclic(2, 16, 5, 3)),
-                Optional.of(new Baseline(old.bus(), "GW", Baseline.Keep.POSITIONS)),
+                Optional.of(new Baseline(old.bus(), "GW", Baseline.Keep.POSITIONS, Baseline.Detail.PLACES)),
                 0);
         assertThat(next.changes(Change.Moved.class)).isEmpty();
         assertThat(next.slots()).isLessThanOrEqualTo(old.slots() + 1);
