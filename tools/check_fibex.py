@@ -226,6 +226,10 @@ def buffers(db: Database, reuse: bool) -> dict[str, int]:
     return {ecu: len(need) for ecu, need in needs.items()}
 
 
+# What DBC editors write where there is no node.
+NO_NODE = {"Vector__XXX", "XXX"}
+
+
 def read_dbc(path: str) -> list[Wanted]:
     """The cyclic signals that have a sender. Multiplexed messages are left out."""
     with open(path, encoding="latin-1") as file:
@@ -235,9 +239,9 @@ def read_dbc(path: str) -> list[Wanted]:
     wanted = []
     for number, message, size, sender, body in re.findall(r"^BO_ (\d+) (\w+) ?: (\d+) (\w+)\s*\n((?:\s*SG_ .*\n)*)", text, re.M):
         period = 1000 * float(periods.get(number, default[1] if default else 0))
-        if period and sender != "Vector__XXX" and not re.search(r"SG_ \w+ M\s*:", body):
+        if period and sender not in NO_NODE and not re.search(r"SG_ \w+ M\s*:", body):
             for name, position, bits, order, receivers in re.findall(r'SG_ (\w+)\s*: (\d+)\|(\d+)@([01]).*"(.*)', body):
-                wanted.append(Wanted(name, sender, int(bits), period, set(re.findall(r"\w+", receivers)) - {"Vector__XXX"},
+                wanted.append(Wanted(name, sender, int(bits), period, set(re.findall(r"\w+", receivers)) - NO_NODE,
                                      message, int(size), int(position), order == "0"))
     return wanted
 

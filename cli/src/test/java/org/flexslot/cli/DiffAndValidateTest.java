@@ -117,7 +117,7 @@ class DiffAndValidateTest {
                         .out()
                         .lines())
                 .hasSizeLessThan(25)
-                .contains("+ ECU RearSteer: sends RWS_State; receives ESP_Wheels")
+                .contains("+ ECU RearSteer: sends RWS_State, RWS_Err", "~ PDU IC_Odo of IC: FuelLevel removed")
                 .noneMatch(line -> line.contains("ECU Premium"));
         Cli forgetful =
                 Cli.run("solve", Cli.sample("year-2.xlsx"), "--baseline", baseline, "--out", folder.resolve("bad"));

@@ -164,11 +164,14 @@ class SolveCommandTest {
     }
 
     @Test
-    void warnsOfAVariantWithoutTwoSyncEcus() throws IOException {
+    void aVariantWithoutTwoSyncEcusCannotStart() throws IOException {
         Path input = Files.writeString(
                 folder.resolve("a.csv"),
                 "signal,sender,bits,period_ms,variants\na,A,8,10,Base Sport\nb,B,8,10,Sport\n");
-        assertThat(Cli.ok("solve", input, "--out", folder).err()).contains("fewer than two sync ECUs", "Base");
+        Cli run = Cli.run("solve", input, "--out", folder);
+        assertThat(run.exitCode()).isEqualTo(3);
+        assertThat(run.out()).startsWith("Cannot start in 1 of 2 variants");
+        assertThat(run.err()).contains("fewer than two sync ECUs", "Base");
     }
 
     @Test

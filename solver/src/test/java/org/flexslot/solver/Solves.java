@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Database;
@@ -48,7 +49,7 @@ public final class Solves {
         if (best.scored().score().works()) {
             assertThat(result.verdict().unmet())
                     .as("the search takes it to work")
-                    .allMatch(fault -> fault.rule() == Rule.P5);
+                    .allMatch(fault -> fault.rule() == Rule.P5 || isOfAnOldFrame(fault, result));
         }
         return result;
     }
@@ -57,5 +58,13 @@ public final class Solves {
     public static Schedule quickly(Problem problem, int effort, long seed) {
         Instance instance = Instance.of(problem);
         return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), effort, seed);
+    }
+
+    /** A deadline that an existing frame misses is reported, though the search has no say in it. */
+    private static boolean isOfAnOldFrame(Fault fault, Result result) {
+        return fault.rule() == Rule.P10
+                && result.extendsABus()
+                && result.input().signals().stream()
+                        .noneMatch(placed -> placed.name().equals(fault.subject()));
     }
 }

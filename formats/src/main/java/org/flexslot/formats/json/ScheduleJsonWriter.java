@@ -96,27 +96,36 @@ public final class ScheduleJsonWriter {
         Map<Integer, Map<String, Object>> homes = homes(database);
         fields.put("placements", placements(deployment, bus.profile().hasPdus() ? homes : Map.of()));
         Deployment dynamic = result.dynamic();
+        // Otherwise the slots follow from the settings and the places.
+        if (result.extendsABus() || !dynamic.pduPlaces().isEmpty()) {
+            fields.put("staticSlots", database.cluster().staticSlots());
+        }
         if (!dynamic.pduPlaces().isEmpty()) {
-            Map<String, Object> latestTx = new LinkedHashMap<>();
-            database.nodes()
-                    .forEach(node -> node.parameter(ProtocolParameters.LATEST_TX)
-                            .ifPresent(latest -> latestTx.put(node.name(), latest)));
-            fields.putAll(Json.object(
-                    "staticSlots",
-                    database.cluster().staticSlots(),
-                    "minislots",
-                    Minislots.of(database.cluster()).map(Minislots::count).orElse(0),
-                    "latestTx",
-                    latestTx,
-                    "dynamicPdus",
-                    Json.array(dynamic.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)),
-                    "dynamicPlacements",
-                    placements(dynamic, homes)));
+            fields.putAll(dynamicSegment(dynamic, homes));
         }
         Map<String, Object> receivers = new LinkedHashMap<>();
-        database.signals().forEach(signal -> receivers.put(signal.name(), signal.receivers()));
+        database.signals()
+                .forEach(signal -> receivers.put(
+                        signal.name(), signal.receivers().stream().sorted().toList()));
         fields.put("receivers", receivers);
         Json.pretty(fields, out);
+    }
+
+    private static Map<String, Object> dynamicSegment(Deployment dynamic, Map<Integer, Map<String, Object>> homes) {
+        Database database = dynamic.database();
+        Map<String, Object> latestTx = new LinkedHashMap<>();
+        database.nodes()
+                .forEach(node -> node.parameter(ProtocolParameters.LATEST_TX)
+                        .ifPresent(latest -> latestTx.put(node.name(), latest)));
+        return Json.object(
+                "minislots",
+                Minislots.of(database.cluster()).map(Minislots::count).orElse(0),
+                "latestTx",
+                latestTx,
+                "dynamicPdus",
+                Json.array(dynamic.pduPlaces().stream().map(ScheduleJsonWriter::pduPlace)),
+                "dynamicPlacements",
+                placements(dynamic, homes));
     }
 
     /** Where each signal is in its PDU. */

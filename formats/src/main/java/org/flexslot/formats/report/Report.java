@@ -53,6 +53,21 @@ public final class Report {
         text.flush();
     }
 
+    private static Map<String, Object> tables(Result result, ToIntFunction<VariantSet> setIndex) {
+        ReportColumns columns = new ReportColumns(result.bus());
+        List<SignalPlace> places = new ArrayList<>(result.deployment().places());
+        places.addAll(result.dynamic().places());
+        return Json.object(
+                "signals",
+                columns.signals(),
+                "placements",
+                ReportColumns.placements(places, setIndex),
+                "pdus",
+                columns.pdus(result.deployment().pduPlaces()),
+                "latencies",
+                columns.latencies(result.verdict().latencies()));
+    }
+
     private static Map<String, Object> data(Result result) {
         Network network = result.network();
 
@@ -119,18 +134,7 @@ public final class Report {
                 result.input().findings().leftOut(),
                 "rounded",
                 roundedPeriods(result.input()));
-        ReportColumns columns = new ReportColumns(bus);
-        List<SignalPlace> places = new ArrayList<>(result.deployment().places());
-        places.addAll(result.dynamic().places());
-        data.putAll(Json.object(
-                "signals",
-                columns.signals(),
-                "placements",
-                ReportColumns.placements(places, setIndex),
-                "pdus",
-                columns.pdus(result.deployment().pduPlaces()),
-                "latencies",
-                columns.latencies(result.verdict().latencies())));
+        data.putAll(tables(result, setIndex));
         data.putAll(resources(result));
         data.put("variantSets", sets.keySet().stream().map(VariantSet::hex).toList());
         return data;

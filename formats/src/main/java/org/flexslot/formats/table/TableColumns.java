@@ -56,11 +56,7 @@ final class TableColumns {
                 ofSignal("signal", Signal::name),
                 ofSignal("sender", Signal::sender),
                 ofSignal("bits", signal -> BigDecimal.valueOf(signal.bits())),
-                ofTiming(
-                        "period_ms",
-                        timing -> timing.isCyclic()
-                                ? millis(timing.period())
-                                : timing.period() == Timing.UNKNOWN ? "" : "event"),
+                ofTiming("period_ms", TableColumns::period),
                 ofSignal("receivers", signal -> Names.join(signal.receivers())),
                 ofTiming("release_ms", timing -> timing.release() == 0 ? "" : millis(timing.release())),
                 ofTiming(
@@ -200,5 +196,15 @@ final class TableColumns {
 
     private static Object millis(long micros) {
         return new BigDecimal(Timing.millis(micros));
+    }
+
+    /** Only what is known to be sent on events is called so, since the word reads back as a send type. */
+    private static Object period(Timing timing) {
+        if (timing.isCyclic()) {
+            return millis(timing.period());
+        } else if (timing.period() == Timing.UNKNOWN) {
+            return "";
+        }
+        return timing.sendType() == Timing.SendType.UNSTATED ? "none" : "event";
     }
 }

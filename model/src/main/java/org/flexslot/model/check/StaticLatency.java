@@ -35,7 +35,8 @@ final class StaticLatency {
         starts = starts(originals, cycle);
         double[] forwarded = starts(images, cycle);
         longestGap = Math.max(
-                ImageAge.longestGap(starts, round), images.isEmpty() ? 0 : ImageAge.longestGap(forwarded, round));
+                ImageAge.longestGap(starts, (double) round),
+                images.isEmpty() ? 0 : ImageAge.longestGap(forwarded, (double) round));
         arrivals = new double[starts.length];
         for (int i = 0; i < starts.length; i++) {
             arrivals[i] = (images.isEmpty() ? starts[i] : next(forwarded, starts[i] + slot + gatewayDelay)) + slot;

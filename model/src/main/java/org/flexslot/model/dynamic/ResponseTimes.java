@@ -188,14 +188,17 @@ public final class ResponseTimes {
         return earlier;
     }
 
-    /** What is sent in turns that lie this far apart was requested between them, or at most its wait before the first. */
+    /**
+     * What is sent in turns that lie this far apart was requested between them, or less than its wait before the first:
+     * a request at the very start of that time would have caught an earlier turn.
+     */
     private int timesSent(int j, int chances, double span) {
         List<Integer> carried = slots[j].hops();
         int requests = carried.isEmpty() ? chances : 0;
         for (int n = 0; n < carried.size(); n++) {
             int hop = carried.get(n);
             double gaps = (span + lead(hop) + waits[j]) / hops.get(hop).gap();
-            requests += gaps < chances ? (int) gaps + 1 : chances;
+            requests += gaps < chances ? (int) Math.ceil(gaps) : chances;
         }
         return Math.min(chances, requests);
     }
