@@ -244,6 +244,12 @@ final class ListedSchedule {
                     .filter(each -> each.signal() == index)
                     .findFirst()
                     .orElseThrow();
+            if (baseline.detail() != Baseline.Detail.PLACES
+                    && !at.selection()
+                            .map(SignalInstance.Selection::codes)
+                            .equals(stated.selection().map(SignalInstance.Selection::codes))) {
+                faults.add(Fault.of(Rule.P1, now.name(), "is on other pages of " + pdu + " than in the input"));
+            }
             return new SignalInstance(index, at.position(), at.bigEndian(), stated.updateBit(), stated.selection());
         } else if (bus.profile().hasPdus()
                 && ((then.bits() > 0 && now.bits() > then.bits())

@@ -1,9 +1,12 @@
 package org.flexslot.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.report.Timeliness;
@@ -11,6 +14,7 @@ import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.Bus;
 import org.flexslot.model.BusTiming;
 import org.flexslot.model.InputException;
+import org.flexslot.model.Role;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Latencies;
 import org.flexslot.model.check.StartUp;
@@ -21,6 +25,8 @@ import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.FramePlaces;
+import org.flexslot.model.database.Node;
+import org.flexslot.model.database.Signal;
 import org.flexslot.solver.compile.NetworkCompiler;
 
 /**
@@ -44,7 +50,40 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
         if (onBus.frames().isEmpty()) {
             throw new InputException("the input holds no schedule. Name one with --schedule schedule.json.");
         }
+        reading.findings()
+                .notice(
+                        reading.files(),
+                        describedOtherwise(wanted, onBus),
+                        "signal(s) have a shorter length, another coding or further receivers than the schedule's file gives them. That breaks no rule of the bus, but its ECUs need new software (see flexslot diff)");
         return judge(wanted, onBus, List.of(), reading.findings().warnings());
+    }
+
+    private static List<String> describedOtherwise(Database wanted, Database onBus) {
+        Map<String, Signal> exported = new HashMap<>();
+        onBus.signals().forEach(signal -> exported.put(signal.name(), signal));
+        Set<String> wired = onBus.nodes().stream()
+                .filter(node -> node.wiring().isPresent() && node.role() != Role.GATEWAY)
+                .map(Node::name)
+                .collect(Collectors.toSet());
+        return wanted.signals().stream()
+                .filter(signal -> {
+                    Signal there = exported.get(signal.name());
+                    return there != null
+                            && (signal.bits() < there.bits()
+                                    || (!signal.coding().equals(Coding.RAW)
+                                            && (signal.coding().type()
+                                                            != there.coding().type()
+                                                    || !signal.coding()
+                                                            .scales()
+                                                            .equals(there.coding()
+                                                                    .scales())))
+                                    || signal.receivers().stream()
+                                            .anyMatch(ecu -> wired.contains(ecu)
+                                                    && !ecu.equals(signal.sender())
+                                                    && !there.receivers().contains(ecu)));
+                })
+                .map(Signal::name)
+                .toList();
     }
 
     /** The file's byte order holds, since its offsets count along that, and so does its payload if the input leaves that open. */

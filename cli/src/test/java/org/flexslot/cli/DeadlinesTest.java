@@ -284,4 +284,46 @@ class DeadlinesTest {
                         .out())
                 .startsWith("P10 Angle");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "autosar|X,Left,8,320,,1,-,both,",
+                "signals|X,Left,8,320,,1,-,both,",
+                "autosar|X,Left,8,event,,1,-,,",
+                "signals|Y,Left,8,320,Brake,,M,,;X,Left,1,event,Brake,10,M,,",
+                "autosar|X,,8,20,Brake,10,M,,"
+            })
+    void aDeadlineCountsWithoutAReceiverAndWithoutAPlace(String profile, String rows) throws IOException {
+        Path input = table(rows);
+
+        Cli run = Cli.run("solve", input, "--profile", profile, "--effort", 0, "--out", folder.resolve("out"));
+
+        assertThat(run.exitCode()).as(run.out()).isEqualTo(3);
+        assertThat(run.out()).containsPattern("^(Deadlines can be missed|Events can be late)");
+        assertThat(validate(input).out()).containsPattern("^P(9|10) X");
+    }
+
+    @Test
+    void eventsThatAreSwitchedOffKeepNoDeadline() throws IOException {
+        Cli run = solve(table("X,Left,8,event,Brake,10,-,,"), "--event-gap", "off");
+
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.err()).contains("state a deadline, which nothing keeps");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10.1,any,10", "9.9,any,5", "10.01,periods,5"})
+    void aBoundThatRestsOnACautiousPeriodSaysSo(String deadline, String scope, int period) throws IOException {
+        Cli run = solve(table("X,Left,32,320,Brake," + deadline + ",-,both,"), "--single-channel", "--payload", "8B");
+
+        assertThat(Cli.json(folder.resolve("out/schedule.json"))
+                        .path("lowerBoundScope")
+                        .asText())
+                .isEqualTo(scope);
+        assertThat(run.out().lines().findFirst().orElseThrow().endsWith("for these periods"))
+                .isEqualTo(scope.equals("periods"));
+        assertThat(millis("X", "latency_ms")).isBetween((double) period, period + 0.1);
+    }
 }

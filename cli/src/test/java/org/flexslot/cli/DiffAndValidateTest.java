@@ -222,4 +222,82 @@ class DiffAndValidateTest {
         assertThat(run.out()).containsPattern("^\\d+ slots.*fits the existing bus");
         assertThat(run.err()).contains("cannot start. Its key slots stay as they are.");
     }
+
+    private Path table(String name, String rows) throws IOException {
+        return Files.writeString(folder.resolve(name), rows.replace(';', '\n') + "\n");
+    }
+
+    @Test
+    void aNewVariantIsADifferenceBetweenSchedules() throws IOException {
+        String rows = "signal,sender,bits,period_ms,receivers,variants;A,BCM,8,10,ESP,Base;B,ESP,8,10,BCM,Base";
+        solve("old", table("1.csv", rows), "--single-channel");
+        solve(
+                "new",
+                table("2.csv", rows.replace("Base", "Base Sport") + ";C,Radar,8,10,ESP,Sport"),
+                "--single-channel");
+
+        assertThat(diff("old/schedule.json", "new/schedule.json")).contains("variant Sport added", "+ ECU Radar");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "# common = A B,# common = A C",
+        "# pin C = A,# pin C = B",
+        "# ecu-delay = 1ms,# ecu-delay = 2ms",
+        "'-,,little','-,,big'",
+        "'M,17','M,18'"
+    })
+    void whatOnlyATableStatesIsCompared(String was, String is) throws IOException {
+        String rows =
+                "# pin D = A;# ecu-delay = 1ms;signal,sender,bits,period_ms,receivers,message,message_id,byte_order;X,A,16,10,B C D,-,,little;Y,B,8,10,A,M,17,";
+        String before = rows.contains(was) ? rows : was + ";" + rows;
+        table("1.csv", before);
+        table("2.csv", before.replace(was, is));
+
+        assertThat(diff("1.csv", "2.csv")).contains("difference(s)");
+    }
+
+    @Test
+    void whatATableLeavesOpenDiffersFromNoSchedule() throws IOException {
+        solve(
+                "out",
+                table("in.csv", "message,signal,sender,bits,period_ms,receivers;M,X,A,8,10,B;N,Y,B,8,10,A"),
+                "--profile",
+                "autosar",
+                "--single-channel");
+
+        assertThat(diff("in.csv", "out/network.arxml")).startsWith("no differences");
+        assertThat(diff("in.csv", "out/schedule.json")).startsWith("no differences");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"schedule.json", "network.fibex.xml", "network.arxml"})
+    void swappedPagesAreInvalid(String output) throws IOException {
+        String rows =
+                "message,signal,sender,bits,period_ms,receivers,start_bit,multiplex;M,S,A,8,10,B,0,;M,P,A,8,10,B,8,S=%s;M,Q,A,8,10,B,8,S=%s";
+        solve("out", table("1.csv", rows.formatted("0", "1-3")), "--profile", "autosar");
+
+        assertThat(Cli.run(
+                                "validate",
+                                table("2.csv", rows.formatted("1..3", "0")),
+                                "--schedule",
+                                folder.resolve("out/" + output))
+                        .out())
+                .contains("P1 P", "P1 Q");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"X,A,7,10,B,0.5", "X,A,8,10,B C,0.5", "X,A,8,10,B,0.25"})
+    void anExportThatDescribesASignalOtherwiseDrawsAWarning(String row) throws IOException {
+        String head = "signal,sender,bits,period_ms,receivers,factor;Y,C,8,10,A,;";
+        solve("out", table("1.csv", head + "X,A,8,10,B,0.5"), "--profile", "autosar", "--single-channel");
+        Path export = folder.resolve("out/network.arxml");
+
+        assertThat(Cli.ok("validate", folder.resolve("1.csv"), "--schedule", export)
+                        .err())
+                .doesNotContain("need new software");
+        assertThat(Cli.ok("validate", table("2.csv", head + row), "--schedule", export)
+                        .err())
+                .contains("need new software (see flexslot diff): X");
+    }
 }

@@ -204,4 +204,24 @@ class FaithfulReadingTest {
                 .contains("nested more than the limit of 64")
                 .doesNotContain("well-formed");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Message,Signal,Length,Sender,Timing [us],;,,,,Period,Deadline;M,A,8,E,20000,10000|message,signal,bits,sender,period_ms,deadline_ms;M,A,8,E,20,10",
+                "Signal,Sender,Period,Size [byte],;,,,Length,Start bit;A,E,10,2,|signal,sender,period_ms,bits;A,E,10,16",
+                "message,signal,sender,bits,period_ms,;M,,E,,event,from supplier;,A,,8,,|message,signal,sender,bits,period_ms;M,A,E,8,event",
+                "message,signal,sender,bits,period_ms,start_bit,byte_order,fault_tolerant,variants;M,,E,,10,,Motorola,yes,Sport;M,A,,16,,7,,,;N,B,E,8,10,,,,Sport Base"
+                        + "|message,signal,sender,bits,period_ms,start_bit,byte_order,fault_tolerant,variants;M,A,E,16,10,7,big,yes,Sport;N,B,E,8,10,,,,Sport Base",
+                "message,signal,sender,bits,period_ms,Sig MSB,Sig LSB;M,A,E,16,10,23,24|message,signal,sender,bits,period_ms,start_bit,byte_order;M,A,E,16,10,23,big",
+                "message,DLC,signal,sender,bits,period_ms,start_bit,byte_order;M,2,A,E,16,10,8,Motorola (MSB first)|message,DLC,signal,sender,bits,period_ms,start_bit,byte_order;M,2,A,E,16,10,7,big",
+                "message,signal,sender,bits,period_ms,send_type;M,A,E,8,100,;M,B,E,8,100,event|message,signal,sender,bits,period_ms,send_type;M,A,E,8,100,cyclic;M,B,E,8,100,event"
+            })
+    void aTableMeansWhatItsPlainFormDoes(String saved, String plain) throws IOException {
+        Path first = Files.writeString(folder.resolve("saved.csv"), saved.replace(';', '\n'));
+        Path second = Files.writeString(folder.resolve("plain.csv"), plain.replace(';', '\n'));
+
+        assertThat(Cli.ok("diff", first, second).out()).startsWith("no differences");
+    }
 }

@@ -1,5 +1,7 @@
 package org.flexslot.cli;
 
+import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -218,5 +220,33 @@ class ShortestPdusTest {
         assertThat(solve(input, "--payload", "8B", "--time-limit", "10min").out())
                 .doesNotContain("to search longer");
         assertThat(Cli.json(folder.resolve("run.json")).path("tasks").asInt()).isGreaterThan(2 * brief);
+    }
+
+    @Test
+    void aFewLooseSignalsLeaveWholePdusTheirExactPacking(@TempDir Path scratch) throws IOException {
+        Path whole = Shared.file("pdus/whole-4.csv");
+        Path flags = Files.writeString(
+                scratch.resolve("flags.csv"),
+                Cli.database(whole).nodes().stream()
+                        .map(node -> "Flag" + node.name() + "," + node.name() + ",1,320\n")
+                        .collect(Collectors.joining("", "signal,sender,bits,period_ms\n", "")));
+
+        assertThat(Cli.ok(
+                                "solve",
+                                whole,
+                                flags,
+                                "--profile",
+                                "autosar",
+                                "--single-channel",
+                                "--payload",
+                                "42B",
+                                "--effort",
+                                2,
+                                "--write",
+                                "json",
+                                "--out",
+                                scratch.resolve("out"))
+                        .out())
+                .startsWith("25 slots, proven optimal");
     }
 }

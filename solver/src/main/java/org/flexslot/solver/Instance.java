@@ -171,6 +171,15 @@ public final class Instance {
                 : 1;
     }
 
+    /** Its transmissions but for the loose signals. */
+    public int[] wholeOf(int sender) {
+        return sendsLooseSignals(sender)
+                ? Arrays.stream(bySender[sender])
+                        .filter(t -> !problem.isLoose(t))
+                        .toArray()
+                : bySender[sender];
+    }
+
     /** Loose signals come last. */
     public boolean sendsLooseSignals(int ecu) {
         return bySender[ecu].length > 0 && problem.isLoose(bySender[ecu][bySender[ecu].length - 1]);

@@ -49,7 +49,7 @@ public final class Solves {
         if (best.scored().score().works()) {
             assertThat(result.verdict().unmet())
                     .as("the search takes it to work")
-                    .allMatch(fault -> fault.rule() == Rule.P5 || isOfAnOldFrame(fault, result));
+                    .allMatch(fault -> fault.rule() == Rule.P5 || isBeyondTheSearch(fault, result));
         }
         return result;
     }
@@ -60,10 +60,9 @@ public final class Solves {
         return QuickSchedule.of(instance, new LoadModel(instance), SenderBounds.demand(instance), effort, seed);
     }
 
-    /** A deadline that an existing frame misses is reported, though the search has no say in it. */
-    private static boolean isOfAnOldFrame(Fault fault, Result result) {
+    /** A deadline of an existing frame, or of a signal that is left out, is reported though the search has no say in it. */
+    private static boolean isBeyondTheSearch(Fault fault, Result result) {
         return fault.rule() == Rule.P10
-                && result.extendsABus()
                 && result.input().signals().stream()
                         .noneMatch(placed -> placed.name().equals(fault.subject()));
     }

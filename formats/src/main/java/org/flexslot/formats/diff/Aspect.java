@@ -21,6 +21,8 @@ enum Aspect {
     /** What only databases say of a PDU's signals: update bits and groups. */
     GROUPING,
     NODE,
+    /** What only an input without a schedule states: the profile, pins, byte orders and message ids. */
+    WISH,
     KEY_SLOT,
     /** The number of static slots and of minislots, and pLatestTx. */
     SEGMENTS,

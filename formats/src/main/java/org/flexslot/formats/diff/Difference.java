@@ -35,6 +35,9 @@ public final class Difference {
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> caveats = new ArrayList<>();
 
+    /** Whether one side is an input, and the other a bus that may have been made of it. */
+    private boolean hasOneSchedule;
+
     private Difference() {}
 
     /** The export of one variant is compared with that variant of a schedule that has several. */
@@ -65,7 +68,8 @@ public final class Difference {
     }
 
     private void explain(Set<Aspect> shared, Version first, Version second) {
-        if (first.hasSchedule() != second.hasSchedule()) {
+        hasOneSchedule = first.hasSchedule() != second.hasSchedule();
+        if (hasOneSchedule) {
             caveats.add("only one file has a schedule, so wiring, places and frames are not compared");
         }
         if (!shared.contains(Aspect.CODING)) {
@@ -85,9 +89,20 @@ public final class Difference {
         boolean isUnstated = (was == null || is == null)
                 && entry.latest().aspect() == Aspect.SEGMENTS
                 && !aspects.contains(Aspect.PARAMETER);
-        if (!isUnstated && (was == null || is == null || !was.value().equals(is.value()))) {
+        if (!isUnstated
+                && !(hasOneSchedule && isLeftOpen(entry))
+                && (was == null || is == null || !was.value().equals(is.value()))) {
             entries.add(entry);
         }
+    }
+
+    /** What an input leaves to flexslot differs from no schedule. */
+    private static boolean isLeftOpen(Entry entry) {
+        return entry.was() == null || entry.is() == null
+                ? entry.latest().aspect() == Aspect.SETTING
+                : entry.facts()
+                        .anyMatch(fact -> fact.value().equals(Wording.NO_LENGTH)
+                                || fact.value().startsWith(Wording.ANY_BIT));
     }
 
     public boolean isEmpty() {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flexslot.formats.source.ProfileSettings;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Channel;
@@ -26,6 +27,7 @@ import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
+import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.PduPlace;
@@ -120,6 +122,10 @@ final class Facts {
                 .forEach(name -> put(
                         "variant " + name,
                         new Fact(Aspect.VARIANT, Fact.Owner.BUS, "", "variant " + name, "", List.of())));
+        ProfileSettings.all(cluster.profile()).forEach((name, value) -> putSetting(Aspect.WISH, name, value));
+        putSetting(Aspect.WISH, "byte order", Names.fold(cluster.byteOrder().name()));
+        putSetting(Aspect.WISH, "single channel", cluster.singleChannel().orElse(false));
+        putSetting(Aspect.WISH, "gateway", cluster.gateway());
         putParameters(cluster.parameters(), Fact.Owner.BUS, "the cluster", everyone);
     }
 
@@ -158,6 +164,17 @@ final class Facts {
                                 "key slot",
                                 key.slot() + (!hasFrames ? "" : key.coldStart() ? ", cold start" : ", sync"),
                                 itself)));
+        if (node.role() != Role.FREE) {
+            put(
+                    "channels of " + node.name(),
+                    new Fact(
+                            Aspect.WISH,
+                            owner,
+                            "",
+                            "stated channels",
+                            node.role().channels(),
+                            itself));
+        }
         putParameters(node.parameters(), owner, node.name(), itself);
     }
 
@@ -211,6 +228,17 @@ final class Facts {
                     "receiver " + ecu + " of " + name,
                     new Fact(Aspect.RECEIVER, owner, name, "receiver " + ecu, "", List.of(ecu)));
         }
+        if (homes[index] == null && signal.coding().byteOrder() != Coding.ByteOrder.ANY) {
+            put(
+                    "byte order of " + name,
+                    new Fact(
+                            Aspect.WISH,
+                            owner,
+                            name,
+                            "byte order",
+                            Names.fold(signal.coding().byteOrder().name()),
+                            ends));
+        }
         if (bus.variants().size() > 1) {
             String variants = bus.variantsOf(signal.variants()).size()
                             == bus.variants().size()
@@ -247,7 +275,16 @@ final class Facts {
         }
         put(
                 "PDU " + pdu.name(),
-                new Fact(Aspect.PDU, owner, "", "", pdu.bytes() == 0 ? "no length" : pdu.bytes() + " bytes", users));
+                new Fact(
+                        Aspect.PDU,
+                        owner,
+                        "",
+                        "",
+                        pdu.bytes() == 0 ? Wording.NO_LENGTH : pdu.bytes() + " bytes",
+                        users));
+        if (pdu.id() != Pdu.NO_ID) {
+            put("id of PDU " + pdu.name(), new Fact(Aspect.WISH, owner, "", "id", "" + pdu.id(), List.of()));
+        }
         if (aspects.contains(Aspect.FRAME) || pdu.signals().isEmpty()) {
             put(
                     "timing of PDU " + pdu.name(),

@@ -59,7 +59,10 @@ public final class Version {
         Set<Aspect> aspects = EnumSet.allOf(Aspect.class);
         if (!hasSchedule()) {
             aspects.removeAll(Aspect.OF_A_SCHEDULE);
-        } else if (detail != Baseline.Detail.FRAMES) {
+            return aspects;
+        }
+        aspects.remove(Aspect.WISH);
+        if (detail != Baseline.Detail.FRAMES) {
             aspects.removeAll(List.of(
                     Aspect.TIMING, Aspect.DEADLINE, Aspect.CODING, Aspect.GROUPING, Aspect.PARAMETER, Aspect.FRAME));
             boolean hasPdus = bus.cluster().profile().hasPdus();
@@ -74,10 +77,13 @@ public final class Version {
         return aspects;
     }
 
-    /** The index of the variant that the other holds alone, if this has that and more. */
+    /** The index of the variant that the other is the export of, if this has that and more. */
     OptionalInt soleVariantOf(Version other) {
         List<String> sole = other.bus.variants();
-        return sole.size() != 1 || bus.variants().size() < 2 || !other.hasSchedule()
+        return sole.size() != 1
+                        || bus.variants().size() < 2
+                        || !other.hasSchedule()
+                        || other.detail != Baseline.Detail.FRAMES
                 ? OptionalInt.empty()
                 : IntStream.range(0, bus.variants().size())
                         .filter(v -> bus.variants().get(v).equalsIgnoreCase(sole.get(0)))

@@ -12,6 +12,9 @@ import org.flexslot.model.database.Timing;
 
 /** The values of facts, as text that is equal exactly if they are. */
 final class Wording {
+    static final String NO_LENGTH = "no length";
+    static final String ANY_BIT = "any bit";
+
     private Wording() {}
 
     static String of(Timing timing) {
@@ -50,7 +53,7 @@ final class Wording {
     }
 
     static String ofPosition(int position, boolean bigEndian) {
-        return (position == SignalInstance.NONE ? "any bit" : "bit " + position) + (bigEndian ? ", big-endian" : "");
+        return (position == SignalInstance.NONE ? ANY_BIT : "bit " + position) + (bigEndian ? ", big-endian" : "");
     }
 
     static String of(Position at) {

@@ -59,7 +59,7 @@ public final class ScheduleJsonWriter {
                 "status",
                 result.status(),
                 "lowerBoundScope",
-                result.comparison().isPresent() ? "baseline" : "any",
+                Names.fold(result.scope().name()),
                 "cycle",
                 Timing.millis(bus.cycleMicros()) + "ms",
                 "payload",

@@ -83,7 +83,11 @@ public final class Summary {
 
     /** What the bound holds for, unless it is any schedule. */
     private Optional<String> scope() {
-        return result.comparison().map(against -> "this baseline");
+        return switch (result.scope()) {
+            case ANY -> Optional.empty();
+            case BASELINE -> Optional.of("this baseline");
+            case PERIODS -> Optional.of("these periods");
+        };
     }
 
     /** What keeps a schedule of single signals from being deployed. */
@@ -97,7 +101,11 @@ public final class Summary {
         if (bound.slots() == 0) {
             return "The search ended before it had a lower bound.";
         }
-        return (result.comparison().isPresent() ? "No schedule that keeps the baseline" : "No schedule")
+        return switch (result.scope()) {
+                    case ANY -> "No schedule";
+                    case BASELINE -> "No schedule that keeps the baseline";
+                    case PERIODS -> "No schedule with the periods that were taken for the deadlines";
+                }
                 + " has fewer than "
                 + slots(bound.slots()) + ": "
                 + (network.bus().singleChannel() && bound.source().speaksOfWirings()
@@ -217,13 +225,21 @@ public final class Summary {
                         && Channel.BOTH.stream()
                                 .noneMatch(channel -> network.bus().profile().isReserved(channel, slot)))
                 .count();
-        boolean endsWithAnImage =
-                schedule.placements().stream().anyMatch(p -> p.isImage() && p.slot() == schedule.slots());
-        return empty > 1 && delay > 0 && endsWithAnImage && result.comparison().isEmpty() && !network.hasFastPdus()
-                ? Optional.of(
-                        empty + " slot ids stay empty, since images that are due in their original's cycle wait "
-                                + delay
-                                + " us for the gateway. A shorter --gateway-delay, wider windows, or their senders in --common would close that gap.")
+        List<String> last = schedule.placements().stream()
+                .filter(p -> p.isImage() && p.slot() == schedule.slots())
+                .map(p -> network.transmission(p.transmission()).name())
+                .toList();
+        boolean isKept = result.comparison().isPresent();
+        return empty > 1
+                        && delay > 0
+                        && !last.isEmpty()
+                        && !(isKept && result.isOptimal())
+                        && !result.extendsABus()
+                        && !network.hasFastPdus()
+                ? Optional.of(empty + " slot ids stay empty, since images that are due in their original's cycle wait "
+                        + delay + " us for the gateway: " + Errors.some(last)
+                        + ". A shorter --gateway-delay, wider windows, or their senders in --common would close that gap"
+                        + (isKept ? ", and so may a message of its own for each signal that has a new receiver." : "."))
                 : Optional.empty();
     }
 

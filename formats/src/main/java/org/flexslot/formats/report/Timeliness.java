@@ -97,7 +97,7 @@ public final class Timeliness {
                 + (result.network().bus().profile().ecuDelayMicros() > 0 ? "; a shorter --ecu-delay" : "")
                 + (result.network().bus().profile().hasPdus()
                         ? ""
-                        : "; --profile autosar, which can send several times a cycle")
+                        : "; --profile autosar, which schedules events and can send several times a cycle")
                 + (result.comparison().isPresent() ? "; solving without --baseline, which frees their places" : "")
                 + ".";
     }

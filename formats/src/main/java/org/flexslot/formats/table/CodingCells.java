@@ -39,10 +39,12 @@ final class CodingCells {
 
     CodingCells(Header header, Cells cells) {
         this.cells = cells;
-        hasAny = EnumSet.range(Field.FACTOR, Field.VALUES).stream().anyMatch(header::has);
+        hasAny = EnumSet.range(Field.FACTOR, Field.VALUES).stream().anyMatch(header::has)
+                || (header.has(Field.MSB_BIT) && header.has(Field.LSB_BIT));
     }
 
-    Coding read(Sheet.Row row) {
+    /** Takes the row that states its byte order, and its length. */
+    Coding read(Sheet.Row row, Sheet.Row orderRow, int bits) {
         if (!hasAny) {
             return Coding.RAW;
         }
@@ -50,7 +52,7 @@ final class CodingCells {
         Optional<BigDecimal> maximum = cells.optional(row, Field.MAXIMUM, CodingCells::number);
         Coding coding = new Coding(
                 cells.optional(row, Field.VALUE_TYPE, CodingCells::type).orElse(Coding.Type.UNSIGNED),
-                stated(row, Field.BYTE_ORDER, this::byteOrder, "Write big or little", Coding.ByteOrder.ANY),
+                stated(orderRow, Field.BYTE_ORDER, this::byteOrder, "Write big or little", orderOfEnds(row, bits)),
                 cells.text(row, Field.UNIT),
                 Coding.Scale.linear(
                         stated(
@@ -78,6 +80,17 @@ final class CodingCells {
                                 parser,
                                 remedy + ", or leave the column out with --column \"HEADER=ignore\"")
                         .orElse(usual);
+    }
+
+    /** Only a little-endian signal has its highest bit just so far above its lowest. */
+    private Coding.ByteOrder orderOfEnds(Sheet.Row row, int bits) {
+        String highest = cells.text(row, Field.MSB_BIT);
+        String lowest = cells.text(row, Field.LSB_BIT);
+        return highest.matches("\\d{1,6}")
+                        && lowest.matches("\\d{1,6}")
+                        && Integer.parseInt(highest) - Integer.parseInt(lowest) != bits - 1
+                ? Coding.ByteOrder.BIG
+                : Coding.ByteOrder.ANY;
     }
 
     private Coding.ByteOrder byteOrder(String text) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,6 +20,9 @@ import org.flexslot.formats.source.Settings;
  */
 record HeaderRows(int first, int last, Sheet.Row titles) {
     private static final Pattern FIGURE = Pattern.compile("[-+]?\\d.*");
+
+    /** A row with a name of the user's in one of these columns is no title. */
+    private static final Set<Field> NAMING = Set.of(Field.SIGNAL, Field.MESSAGE);
 
     /** The first of the rows that name the most core columns, and at least two, with the row that completes it. */
     static Optional<HeaderRows> find(List<Sheet.Row> rows, Settings settings) {
@@ -70,7 +74,9 @@ record HeaderRows(int first, int last, Sheet.Row titles) {
                                 && !below.text(column).isEmpty()
                                 && !groupOf(titles, column).isEmpty()
                                 && IntStream.range(0, column)
-                                        .noneMatch(left -> fieldOf(titles, left).equals(Optional.of(Field.SIGNAL))
+                                        .noneMatch(left -> fieldOf(titles, left)
+                                                        .filter(NAMING::contains)
+                                                        .isPresent()
                                                 && !below.text(left).isEmpty()
                                                 && fieldOf(below, left).isEmpty()));
     }
@@ -127,6 +133,7 @@ record HeaderRows(int first, int last, Sheet.Row titles) {
                 .filter(title -> Title.of(title).isPresent())
                 .min(Comparator.comparingInt(
                         title -> -Title.of(title).orElseThrow().confidence()))
+                .map(title -> Title.withUnitOf(group, title))
                 .orElse(below);
     }
 }

@@ -138,6 +138,7 @@ final class Membership {
     /** Ends the adding of rows. */
     void settle(Findings findings) {
         Map<List<String>, Message> messages = new HashMap<>();
+        List<String> doubtful = new ArrayList<>();
         for (Claim claim : claims) {
             String name = claim.run().name();
             Set<String> stated = senders.getOrDefault(name, Set.of());
@@ -148,6 +149,12 @@ final class Membership {
                     : stated.size() == 1
                             ? stated.iterator().next()
                             : claim.run().sender();
+            if (!statesOwn
+                    && stated.size() > 1
+                    && !claim.run().hasOwnRow()
+                    && !cells.text(claim.row(), Field.MESSAGE).isEmpty()) {
+                doubtful.add(cells.text(claim.row(), Field.SIGNAL) + " (in " + name + ")");
+            }
             Message message = messages.computeIfAbsent(
                     List.of(name, sender),
                     key -> new Message(
@@ -160,6 +167,10 @@ final class Membership {
             message.rows.add(claim.row());
             byRow.put(claim.row(), message);
         }
+        findings.notice(
+                header.row().where().file(),
+                doubtful,
+                "signal(s) name a message that several ECUs send, and no sender. Each takes that of its message's row above, if there is one. Name the sender");
         findings.notice(
                 header.row().where().file(),
                 joined,
@@ -206,7 +217,16 @@ final class Membership {
         }
         boolean standsAlone =
                 cells.text(row, Field.MESSAGE).isEmpty() && !period(row).isEmpty();
-        return standsAlone ? row : lender(row, field, period).orElse(row);
+        // One signal's events do not take away the period that another states.
+        return standsAlone
+                ? row
+                : lender(row, field, period)
+                        .filter(other -> field != Field.SEND_TYPE || period(row).isEmpty() || !saysEvent(other, field))
+                        .orElse(row);
+    }
+
+    private boolean saysEvent(Sheet.Row row, Field field) {
+        return SendTypes.of(cells.text(row, field)).equals(Optional.of(Timing.SendType.EVENT));
     }
 
     /** Of several that fill the cell, the one that asks for most. */
@@ -220,8 +240,7 @@ final class Membership {
                                         && (field == Field.PERIOD
                                                 || period(other).equals(period)))
                                 .min(Comparator.<Sheet.Row>comparingLong(other -> micros(other, field))
-                                        .thenComparing(other -> SendTypes.of(cells.text(other, field))
-                                                .equals(Optional.of(Timing.SendType.EVENT)))
+                                        .thenComparing(other -> saysEvent(other, field))
                                         .thenComparing(other -> cells.text(other, field)))));
     }
 }

@@ -3,7 +3,6 @@ package org.flexslot.formats.table;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Source;
@@ -30,9 +30,19 @@ import org.flexslot.model.database.Timing;
 /** Gathers the rows of each message into a PDU. Senders may each have a message of one name. */
 final class MessageRows {
     static final int LONGEST_BYTES = 1 << 16;
-    private static final Pattern SELECTION = Pattern.compile("(.+?) *= *(\\d{1,18}(?: +\\d{1,18})*+)");
+    private static final Pattern SELECTION = Pattern.compile("(.+?) *= *(\\d[-.,\\d ]*+)");
+    private static final Pattern PAGES = Pattern.compile("(\\d{1,18})(?: *(?:-|\\.\\.) *(\\d{1,18}))?(?:[, ]++|$)");
+    private static final int MOST_PAGES = 4096;
 
-    private record Entry(Sheet.Row row, int index, Signal signal, Timing ofMessage) {}
+    private record Entry(StartBits.Member member, int index, Timing ofMessage) {
+        Sheet.Row row() {
+            return member.row();
+        }
+
+        Signal signal() {
+            return member.signal();
+        }
+    }
 
     private final Cells cells;
     private final Header header;
@@ -48,8 +58,8 @@ final class MessageRows {
     }
 
     /** Takes the timing that a signal's row states for its message, and the signal's index. */
-    void add(Membership.Message message, Timing timing, Sheet.Row row, int index, Signal signal) {
-        messages.computeIfAbsent(message, key -> new ArrayList<>()).add(new Entry(row, index, signal, timing));
+    void add(Membership.Message message, Timing timing, StartBits.Member member, int index) {
+        messages.computeIfAbsent(message, key -> new ArrayList<>()).add(new Entry(member, index, timing));
     }
 
     /** Adds all messages to the source, also these without signals. */
@@ -62,9 +72,7 @@ final class MessageRows {
                         ofMessage(message, Field.MESSAGE_BYTES, text -> (long) bytes(text))
                                 .orElse(0L)
                                 .intValue(),
-                        entries.stream()
-                                .map(entry -> new StartBits.Member(entry.row(), entry.signal()))
-                                .toList())));
+                        entries.stream().map(Entry::member).toList())));
         startBits.decide(layouts.values());
         messages.forEach((message, entries) -> source.add(
                 pdu(message, entries, requireNonNull(layouts.get(message)).bytes())));
@@ -141,7 +149,7 @@ final class MessageRows {
     private SignalInstance instance(Entry entry, Map<String, Integer> indices, int bytes) {
         return new SignalInstance(
                 entry.index(),
-                startBits.position(new StartBits.Member(entry.row(), entry.signal()), bytes),
+                startBits.position(entry.member(), bytes),
                 entry.signal().coding().byteOrder() == Coding.ByteOrder.BIG,
                 SignalInstance.NONE,
                 cells.optional(entry.row(), Field.MULTIPLEX, text -> selection(text, indices)));
@@ -153,12 +161,24 @@ final class MessageRows {
         if (selector == null) {
             throw new IllegalArgumentException("is not a signal of its message with its values, such as Page=0 1");
         }
-        return new SignalInstance.Selection(
-                selector,
-                Arrays.stream(match.group(2).split(" +", -1))
-                        .map(Long::valueOf)
-                        .distinct()
-                        .sorted()
-                        .toList());
+        return new SignalInstance.Selection(selector, pages(match.group(2)));
+    }
+
+    private static List<Long> pages(String list) {
+        SortedSet<Long> pages = new TreeSet<>();
+        for (Matcher range = PAGES.matcher(list);
+                range.regionStart() < list.length();
+                range.region(range.end(), list.length())) {
+            if (!range.lookingAt()) {
+                throw new IllegalArgumentException("has no values such as 0 1 or 2-9");
+            }
+            long first = Long.parseLong(range.group(1));
+            long last = range.group(2) == null ? first : Long.parseLong(range.group(2));
+            if (last < first || last - first >= MOST_PAGES - pages.size()) {
+                throw new IllegalArgumentException("is no rising range of up to " + MOST_PAGES + " values");
+            }
+            LongStream.rangeClosed(first, last).forEach(pages::add);
+        }
+        return List.copyOf(pages);
     }
 }

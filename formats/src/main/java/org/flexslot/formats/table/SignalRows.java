@@ -136,9 +136,13 @@ final class SignalRows {
         Timing ofMessage = messageTiming(row);
         Timing timing =
                 SendTypes.ofSignal(ofMessage, period(row, Field.SIGNAL_PERIOD), sendType(row, Field.SIGNAL_SEND_TYPE));
-        boolean faultTolerant = cells.required(row, Field.FAULT_TOLERANT, Quantities::flag, "Write yes or no")
+        boolean faultTolerant = cells.required(
+                        membership.statingOrOwn(row, Field.FAULT_TOLERANT),
+                        Field.FAULT_TOLERANT,
+                        Quantities::flag,
+                        "Write yes or no")
                 .orElse(false);
-        Optional<VariantSet> variants = nodes.variants(row);
+        Optional<VariantSet> variants = variants(row);
         Signal signal = new Signal(
                 name,
                 sender(row),
@@ -147,7 +151,7 @@ final class SignalRows {
                 timing,
                 faultTolerant,
                 variants.orElse(VariantSet.NONE),
-                codings.read(row),
+                codings.read(row, membership.statingOrOwn(row, Field.BYTE_ORDER), bits),
                 Names.cleanLines(cells.raw(row, Field.COMMENT)),
                 row.where());
         if (variants.isEmpty()) {
@@ -160,7 +164,13 @@ final class SignalRows {
     private void add(Sheet.Row row, Signal signal, Timing ofMessage) {
         int index = source.add(
                 signal, membership.of(row).map(message -> message.name).orElse(""));
-        membership.of(row).ifPresent(message -> messages.add(message, ofMessage, row, index, signal));
+        membership
+                .of(row)
+                .ifPresent(message -> messages.add(
+                        message,
+                        ofMessage,
+                        new StartBits.Member(row, membership.statingOrOwn(row, Field.BYTE_ORDER), signal),
+                        index));
         if (signal.timing().period() == Timing.UNKNOWN && header.has(Field.PERIOD)) {
             source.findings()
                     .gaps()
@@ -281,5 +291,19 @@ final class SignalRows {
                         .map(nodes::receivers)
                         .orElse(own)
                 : own;
+    }
+
+    private Optional<VariantSet> variants(Sheet.Row row) {
+        Optional<VariantSet> own = nodes.variants(row);
+        boolean statesAny = !cells.text(row, Field.VARIANTS).isEmpty()
+                || matrix.variantColumns().stream()
+                        .anyMatch(column -> !row.text(column).isEmpty());
+        return statesAny
+                ? own
+                : membership
+                        .of(row)
+                        .map(message -> message.own)
+                        .map(nodes::variants)
+                        .orElse(own);
     }
 }

@@ -25,7 +25,8 @@ import org.flexslot.model.database.SignalInstance;
  * a signal, or a word beside its byte order; else which numbering lets all signals lie side by side in their messages.
  */
 final class StartBits {
-    record Member(Sheet.Row row, Signal signal) {
+    /** The second row is the one that states its byte order. */
+    record Member(Sheet.Row row, Sheet.Row orderRow, Signal signal) {
         boolean isBigEndian() {
             return signal.coding().byteOrder() == Coding.ByteOrder.BIG;
         }
@@ -63,12 +64,16 @@ final class StartBits {
     private final Cells cells;
     private final Source source;
     private final Optional<Numbering> stated;
+    private final boolean isBusBig;
     private Numbering numbering = Numbering.MSB;
 
     StartBits(Header header, Cells cells, Settings settings, Source source) {
         this.header = header;
         this.cells = cells;
         this.source = source;
+        isBusBig = settings.get(Settings.Key.BYTE_ORDER)
+                .filter(entry -> Names.fold(entry.value()).matches("big.*|motorola.*"))
+                .isPresent();
         stated = settings.get(Settings.Key.START_BIT)
                 .filter(entry -> !entry.value().equalsIgnoreCase("auto"))
                 .map(entry -> Stream.of(Numbering.values())
@@ -82,6 +87,17 @@ final class StartBits {
     }
 
     void decide(Collection<Layout> all) {
+        source.findings()
+                .notice(
+                        header.row().where().file(),
+                        all.stream()
+                                .filter(layout -> isBusBig)
+                                .flatMap(layout -> layout.members().stream())
+                                .filter(member -> member.signal().coding().byteOrder() == Coding.ByteOrder.ANY
+                                        && column(member).isPresent())
+                                .map(member -> member.signal().name())
+                                .toList(),
+                        "signal(s) have a start bit and no byte order, and are little-endian although the bus is big-endian. Add a byte_order column");
         List<Layout> layouts = all.stream()
                 .filter(layout -> layout.members().stream()
                         .anyMatch(
@@ -109,7 +125,10 @@ final class StartBits {
         boolean matters = !starts(layouts, numbering).equals(starts(layouts, Numbering.MSB));
         if (!rivals.isEmpty() || matters || fewest >= CONTRADICTION) {
             source.notice(header.row().where().file() + ": big-endian start bits are taken to be numbered as '"
-                    + numbering + "', which fits "
+                    + (numbering == Numbering.MSB && !header.has(Field.START_BIT) && !header.has(Field.MSB_BIT)
+                            ? Numbering.LSB
+                            : numbering)
+                    + "', which fits "
                     + (fewest > 0 ? "best, though not every signal" : "every signal")
                     + (rivals.isEmpty()
                             ? " (--start-bit)."
@@ -199,7 +218,9 @@ final class StartBits {
     }
 
     private Numbering numberingOf(Member member, Numbering ofTable) {
-        String order = Names.fold(cells.text(member.row(), Field.BYTE_ORDER));
+        // "MSB first" says what big-endian is, and nothing of the start bit.
+        String order =
+                Names.fold(cells.text(member.orderRow(), Field.BYTE_ORDER)).replaceAll("[lm]sb\\W*(?:first|last)", "");
         boolean hasEnds = header.has(Field.MSB_BIT) || header.has(Field.LSB_BIT);
         return stated.or(() -> Stream.of(Numbering.BACKWARD, Numbering.SEQUENTIAL, Numbering.LSB, Numbering.MSB)
                         .filter(named -> !hasEnds && order.indexOf(named.toString()) > 0)

@@ -70,6 +70,19 @@ record Title(Field field, int confidence, String unit, String aside) {
         return new Title(field, MAPPED, unitIn(plain(cell)), "");
     }
 
+    /** A title below a group, with the group's unit if it has none and that one suits it. */
+    static String withUnitOf(String group, String cell) {
+        String unit = unitIn(plain(group));
+        boolean isLength = unit.matches("bits?|bytes?|字节");
+        boolean takesIt = !unit.isEmpty()
+                && of(cell).filter(title -> title.unit().isEmpty()
+                                && (isLength
+                                        ? title.field() == Field.BITS || title.field() == Field.MESSAGE_BYTES
+                                        : title.field().isTime()))
+                        .isPresent();
+        return takesIt ? cell + " [" + unit + "]" : cell;
+    }
+
     /** The unit in a cell that holds nothing else. */
     static Optional<String> unitCell(String cell) {
         Matcher unit = ONLY_UNIT.matcher(plain(cell));

@@ -68,13 +68,20 @@ public final class Latencies {
         return match.wantedSignal(s) < 0 ? bus.signal(s) : match.wanted.signal(match.wantedSignal(s));
     }
 
-    /** Those of the bus, and any that the input adds. */
+    /** Those of the bus, and any that the input adds. A deadline that is for nobody ends with the sender's own slot. */
     private List<String> receivers(int s) {
-        List<String> onBus = bus.signal(s).receivers();
+        Signal signal = bus.signal(s);
         List<String> asked = asked(s).receivers();
-        return onBus.equals(asked)
-                ? onBus
-                : Stream.concat(onBus.stream(), asked.stream()).distinct().toList();
+        List<String> all = asked.equals(signal.receivers()) && !asked.contains(signal.sender())
+                ? asked
+                : Stream.concat(signal.receivers().stream(), asked.stream())
+                        .distinct()
+                        .filter(ecu -> !ecu.equals(signal.sender()))
+                        .toList();
+        return asked(s).timing().deadline() != Timing.NO_DEADLINE
+                        && all.stream().allMatch(ecu -> match.wiring(ecu).isEmpty())
+                ? List.of(signal.sender())
+                : all;
     }
 
     private void addStatic(int s, List<SignalPlace> places, List<Latency> all) {
@@ -83,7 +90,7 @@ public final class Latencies {
         Map<Wiring, Optional<Latency>> byWiring = new EnumMap<>(Wiring.class);
         for (String receiver : receivers(s)) {
             Wiring wiring = match.wiring(receiver).orElse(null);
-            if (wiring == null || receiver.equals(signal.sender()) || !match.shareAVariant(receiver, signal)) {
+            if (wiring == null || !match.shareAVariant(receiver, signal)) {
                 continue;
             }
             byWiring.computeIfAbsent(wiring, on -> toWiring(s, receiver, timing, places, on))
@@ -156,8 +163,7 @@ public final class Latencies {
                 .filter(s -> Database.includes(bus.signal(s).variants(), variant.onBus())
                         && (sent.isImage() || bus.signal(s).sender().equals(sent.sender())))
                 .flatMap(s -> receivers(s).stream()
-                        .filter(receiver -> !receiver.equals(bus.signal(s).sender())
-                                && match.isFitted(receiver, variant)
+                        .filter(receiver -> match.isFitted(receiver, variant)
                                 && match.wiring(receiver)
                                         .filter(wiring -> wiring.reaches(sent.channel()))
                                         .isPresent())

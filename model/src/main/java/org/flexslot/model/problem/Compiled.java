@@ -2,12 +2,14 @@ package org.flexslot.model.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Bus;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
@@ -153,6 +155,47 @@ public record Compiled(
             }
         }
         return roundings;
+    }
+
+    /**
+     * Whether a deadline has made something faster than it surely must be. The compiler reckons with whole cycles and
+     * with any wiring, so a slower period may still do on some bus, and a bound then holds only for these periods.
+     */
+    public boolean hasCautiousPeriods() {
+        Bus bus = network().bus();
+        int[] carriers = carriers();
+        // By transmission, the longest period that no signal of it rules out.
+        long[] longest = new long[network().transmissions().size()];
+        Arrays.fill(longest, Long.MAX_VALUE);
+        BitSet withDeadline = new BitSet();
+        for (int s = 0; s < signals.size(); s++) {
+            Timing timing = signals.get(s).timing();
+            int t = carriers[s];
+            long slower = 2 * network().transmission(t).periodMicros(bus);
+            int turns = t >= pdus.byTransmission().size()
+                    ? 1
+                    : turnsOf(s, pdus.byTransmission().get(t));
+            longest[t] =
+                    Math.min(longest[t], mayKeep(timing, slower, turns, bus) ? bus.periodWithin(timing.period()) : 0);
+            withDeadline.set(t, withDeadline.get(t) || timing.deadline() != Timing.NO_DEADLINE);
+        }
+        return withDeadline.stream()
+                .anyMatch(t -> longest[t] >= 2 * network().transmission(t).periodMicros(bus));
+    }
+
+    private static int turnsOf(int signal, Pdu pdu) {
+        return pdu.signals().stream()
+                .filter(at -> at.signal() == signal && at.selection().isPresent())
+                .mapToInt(pdu::turnsOf)
+                .findFirst()
+                .orElse(1);
+    }
+
+    /** False only where no bus can keep the deadline at this period. A window is in whole cycles by rule R6. */
+    private static boolean mayKeep(Timing timing, long period, int turns, Bus bus) {
+        long leastWait = turns * period - (timing.isDueAfterEvents() ? 0 : Arithmetic.gcd(timing.period(), period));
+        return !timing.hasWindow()
+                && timing.allowance() > leastWait + bus.profile().ecuDelayMicros();
     }
 
     /** The findings' warnings, and a line for each cause of sending signals more often. */

@@ -61,6 +61,19 @@ public record Result(
                         : input.signals().size());
     }
 
+    /** What the bound holds for. */
+    public enum Scope {
+        ANY,
+        /** Schedules that keep the baseline. */
+        BASELINE,
+        /** Schedules that send everything as often; see {@link Compiled#hasCautiousPeriods}. */
+        PERIODS
+    }
+
+    public Scope scope() {
+        return comparison.isPresent() ? Scope.BASELINE : input.hasCautiousPeriods() ? Scope.PERIODS : Scope.ANY;
+    }
+
     public boolean isOptimal() {
         return bound().slots() == slots();
     }

@@ -38,13 +38,13 @@ final class Cadences {
     /** The least that the gateway adds to a latency. */
     private final long detour;
 
-    /** Nothing here depends on the bus's payload, which may still be open. */
+    /** Takes the longest payload that the bus may get. */
     Cadences(Bus bus) {
         this.bus = bus;
         cycle = bus.cycleMicros();
         hasPdus = bus.profile().hasPdus();
-        longestSlot = slotMicros(Limits.PAYLOAD_BITS);
-        usualSlot = slotMicros(USUAL_PAYLOAD_BITS);
+        longestSlot = slotMicros(bus.payloadBits());
+        usualSlot = Math.min(longestSlot, slotMicros(USUAL_PAYLOAD_BITS));
         detour = bus.profile().gatewayDelayMicros() + 2 * usualSlot;
     }
 

@@ -165,9 +165,10 @@ public final class Item {
                 instance, transmission, source, instance.variantArray(transmission), source.bits(), Demands.NONE);
     }
 
+    /** Without its loose signals, which are packed as they are cut. */
     public static List<Item> originalsOf(Instance instance, int sender) {
         List<Item> items = new ArrayList<>();
-        for (int transmission : instance.transmissionsOf(sender)) {
+        for (int transmission : instance.wholeOf(sender)) {
             items.add(original(instance, transmission));
         }
         return items;

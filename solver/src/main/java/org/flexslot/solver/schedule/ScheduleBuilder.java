@@ -1,5 +1,8 @@
 package org.flexslot.solver.schedule;
 
+import java.util.stream.Collectors;
+import org.flexslot.model.problem.Placement;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -204,19 +207,30 @@ public final class ScheduleBuilder {
                 loose.add(partial.afterEarlyImage(Item.original(instance, s)));
             }
         }
-        if (instance.sendsLooseSignals(ecu)) {
+        Map<Boolean, List<Item>> byKind = loose.stream()
+                .collect(Collectors.partitioningBy(item -> instance.problem().isLoose(item.transmission())));
+        List<Item> whole = requireNonNull(byKind.get(false));
+        boolean isAChoice = packing != null
+                && !instance.sharesSlotsByCycle()
+                && packing.placements().stream()
+                        .map(Placement::transmission)
+                        .toList()
+                        .equals(whole.stream().map(Item::transmission).toList());
+        // Every other build cuts the loose signals to what the packing leaves.
+        if (instance.sendsLooseSignals(ecu) && !(isAChoice && seed % 2 == 0)) {
             cutting.placeOnePort(ecu, channel, loose);
             return;
         }
-        boolean isAChoice =
-                packing != null && packing.placements().size() == loose.size() && !instance.sharesSlotsByCycle();
-        partial.packAround(ecu, List.of(channel), loose, (bins, goal) -> {
+        partial.packAround(ecu, List.of(channel), whole, (bins, goal) -> {
             packers.ofEcu(List.of(channel), isAChoice ? packing : null).accept(bins, goal);
             if (effort > 0 && !instance.sharesSlotsByCycle()) {
                 EarlyOriginals.advance(
                         bins, s -> isForwarded(s) && !network.transmission(s).mayWrap());
             }
         });
+        if (instance.sendsLooseSignals(ecu)) {
+            cutting.placeOnePort(ecu, channel, requireNonNull(byKind.get(true)));
+        }
     }
 
     /** Gives slot ids to a packing. Under 3.0 its last slot is left out, to be fitted between other senders. */

@@ -1,5 +1,8 @@
 package org.flexslot.solver.search;
 
+import java.util.Arrays;
+import java.util.function.ToLongFunction;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,6 +25,8 @@ public final class EcuPackings implements Subsolver {
 
     /** Small ECUs share a task, since sending one costs more than packing it. */
     private static final int ITEMS_PER_TASK = 2500;
+
+    private static final double WHOLE_SHARE = 0.8;
 
     private final SearchState state;
 
@@ -76,8 +81,7 @@ public final class EcuPackings implements Subsolver {
         List<Integer> batch = new ArrayList<>();
         int transmissions = 0;
         for (int ecu = 0; ecu < attempts.length; ecu++) {
-            // Loose signals are packed as they are cut.
-            if (!state.network().ecu(ecu).isCommon() && !state.instance.sendsLooseSignals(ecu)) {
+            if (!state.network().ecu(ecu).isCommon() && isMostlyWhole(ecu)) {
                 batch.add(ecu);
                 transmissions += state.instance.transmissionsOf(ecu).length;
             }
@@ -88,6 +92,15 @@ public final class EcuPackings implements Subsolver {
                 transmissions = 0;
             }
         }
+    }
+
+    /** Loose signals are packed as they are cut. A few fit the gaps that a packing of the whole PDUs leaves. */
+    private boolean isMostlyWhole(int ecu) {
+        ToLongFunction<int[]> volume = all -> Arrays.stream(all)
+                .mapToLong(t -> state.network().transmission(t).volume())
+                .sum();
+        return volume.applyAsLong(state.instance.wholeOf(ecu))
+                >= WHOLE_SHARE * volume.applyAsLong(state.instance.transmissionsOf(ecu));
     }
 
     /** Another go at the ECU whose last slot is closest to empty, allowing for the goes that it has had. */

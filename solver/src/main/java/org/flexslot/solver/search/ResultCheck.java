@@ -86,7 +86,7 @@ public final class ResultCheck {
                 .mapToInt(Placement::transmission)
                 .toArray();
         if (transmissions.length != packing.placements().size()
-                || !Arrays.equals(transmissions, instance.transmissionsOf(packing.ecu()))) {
+                || !Arrays.equals(transmissions, instance.wholeOf(packing.ecu()))) {
             return Stream.of("it does not pack the signals of "
                     + network.ecu(packing.ecu()).name());
         }
