@@ -241,6 +241,7 @@
                   <looseCases>800</looseCases>
                   <mutations>1500</mutations>
                   <buses>2500</buses>
+                  <extensions>80</extensions>
                   <mixedNetworks>120</mixedNetworks>
                   <searchedBuses>600</searchedBuses>
                   <remedyEffort>5</remedyEffort>

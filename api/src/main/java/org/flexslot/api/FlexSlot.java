@@ -15,6 +15,7 @@ import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
+import org.flexslot.formats.source.InputFile;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.ResultFiles;
@@ -37,7 +38,7 @@ public final class FlexSlot {
     private final List<Path> inputs;
 
     private FlexSlot(List<Path> files, Map<String, String> settings, Optional<Path> baselineFile) {
-        inputs = Stream.concat(files.stream(), baselineFile.stream()).toList();
+
         Settings chosen = new Settings();
         try {
             settings.forEach((key, value) -> {
@@ -46,9 +47,11 @@ public final class FlexSlot {
                             + "' is not a setting. Use the keys of a settings file, such as cycle or payload.");
                 }
             });
-            Optional<StoredSchedule> baseline = baselineFile.map(file -> Inputs.readSchedule(file, chosen));
-            Reading input = Inputs.read(
-                    files, chosen, baseline.map(StoredSchedule::settings).orElseGet(Settings::new));
+            inputs = InputFile.spelledOut(
+                    Stream.concat(files.stream(), baselineFile.stream()).toList());
+            Optional<StoredSchedule> baseline =
+                    baselineFile.map(file -> Inputs.readSchedule(List.of(file), files, chosen));
+            Reading input = Inputs.readBeside(baseline, files, chosen);
             job = new SolveJob(new Request(input, baseline, Request.Options.DEFAULT));
         } catch (InputException e) {
             throw new BadInputException(e);
@@ -65,7 +68,7 @@ public final class FlexSlot {
         return new FlexSlot(files, settings, Optional.empty());
     }
 
-    /** As {@link #read(List, Map)}, with an earlier schedule.json or FIBEX file whose positions are to be kept. */
+    /** As {@link #read(List, Map)}, with an earlier schedule.json, FIBEX or ARXML file, or a folder of ARXML, whose positions are to be kept. */
     public static FlexSlot read(List<Path> files, Map<String, String> settings, Path baseline) {
         return new FlexSlot(files, settings, Optional.of(baseline));
     }
@@ -97,7 +100,7 @@ public final class FlexSlot {
                     .filter(found -> run.outcome().reason() != StopReason.FAILED)
                     .orElseThrow(() -> new IllegalStateException(
                             "the search failed: " + run.outcome().failure()));
-            return new Solution(result, () -> asked.files(run, EnumSet.allOf(ResultFiles.Output.class)), inputs);
+            return new Solution(result, () -> asked.outputs(run, EnumSet.allOf(ResultFiles.Output.class)), inputs);
         }
     }
 }

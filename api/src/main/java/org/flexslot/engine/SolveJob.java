@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.flexslot.coordinator.Checkpoint;
 import org.flexslot.coordinator.RunListener;
 import org.flexslot.coordinator.RunOutcome;
@@ -13,10 +14,12 @@ import org.flexslot.coordinator.RunRequest;
 import org.flexslot.coordinator.RunStatus;
 import org.flexslot.formats.json.Json;
 import org.flexslot.formats.read.Reading;
+import org.flexslot.formats.source.Original;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.AtomicFile;
+import org.flexslot.formats.write.ExtendedFiles;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 import org.flexslot.model.database.Baseline;
@@ -121,8 +124,10 @@ public final class SolveJob {
     public Optional<Duration> searchTime() {
         return request.options()
                 .limit()
-                .map(limit -> limit.minus(
-                        ResultFiles.expectedTime(compiled(), request.options().outputs())));
+                .map(limit -> limit.minus(ResultFiles.expectedTime(
+                                compiled(), request.options().outputs()))
+                        .minus(ExtendedFiles.expectedTime(
+                                originals(request.options().outputs()))));
     }
 
     public Run run(Surroundings where) {
@@ -190,14 +195,36 @@ public final class SolveJob {
         return groundwork.result(best.design(), best.schedule(), proof, standings.remedy());
     }
 
+    /** The files of a result by name, and what the user should know about them. */
+    public record Outputs(Map<String, AtomicFile.Content> files, List<String> warnings) {}
+
+    /** Those that a run will write. */
+    public List<String> fileNames(Set<ResultFiles.Output> outputs) {
+        return Stream.concat(
+                        ResultFiles.names(compiled().network(), outputs).stream(),
+                        ExtendedFiles.names(originals(outputs)).stream())
+                .toList();
+    }
+
+    private List<Original> originals(Set<ResultFiles.Output> outputs) {
+        return request.baseline()
+                .filter(stored -> outputs.contains(ResultFiles.Output.EXTENDED)
+                        && compiled().problem().extendsABus())
+                .map(StoredSchedule::originals)
+                .orElse(List.of());
+    }
+
     /** For a run that has a result. */
-    public Map<String, AtomicFile.Content> files(Run run, Set<ResultFiles.Output> outputs) {
+    public Outputs outputs(Run run, Set<ResultFiles.Output> outputs) {
         Result result = run.result().orElseThrow();
-        return ResultFiles.of(
+        Optional<ExtendedFiles> extended = request.baseline().map(stored -> ExtendedFiles.of(result, stored, outputs));
+        Map<String, AtomicFile.Content> files = ResultFiles.of(
                 result,
                 facts(run.outcome(), request.options().plan(), result),
                 outputs,
                 request.input().arxmlRelease());
+        extended.ifPresent(found -> files.putAll(found.contents()));
+        return new Outputs(files, extended.map(ExtendedFiles::warnings).orElse(List.of()));
     }
 
     /** The times and counts for run.json. */

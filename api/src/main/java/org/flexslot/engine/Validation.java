@@ -45,8 +45,9 @@ public record Validation(Bus bus, int slots, List<Fault> faults, List<String> wa
             return ofScheduleJson(
                     reading, given.orElseThrow().renamed(reading.longNames()).baseline(), claims.get());
         }
-        Database wanted = NetworkCompiler.complete(reading.database(), reading.files(), reading.findings());
         Database onBus = given.map(stored -> stored.baseline().bus()).orElse(reading.database());
+        Database wanted =
+                NetworkCompiler.completeBeside(onBus, reading.database(), reading.files(), reading.findings());
         if (onBus.frames().isEmpty()) {
             throw new InputException("the input holds no schedule. Name one with --schedule schedule.json.");
         }

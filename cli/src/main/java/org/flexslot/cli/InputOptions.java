@@ -8,10 +8,8 @@ import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
-import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.problem.Compiled;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -27,8 +25,10 @@ final class InputOptions {
     @Mixin
     SettingOptions settings;
 
-    Optional<StoredSchedule> readSchedule(@Nullable Path file) {
-        return Optional.ofNullable(file).map(path -> Inputs.readSchedule(path, settings.chosen()));
+    Optional<StoredSchedule> readSchedule(List<Path> schedule) {
+        return schedule.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Inputs.readSchedule(schedule, files, settings.chosen()));
     }
 
     /** Every file that the command reads through these options. */
@@ -45,9 +45,7 @@ final class InputOptions {
         return read(Optional.empty());
     }
 
-    /** Where neither flags nor files say anything, the settings that this schedule was made for hold. */
     Reading read(Optional<StoredSchedule> schedule) {
-        return Inputs.read(
-                files, settings.chosen(), schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+        return Inputs.readBeside(schedule, files, settings.chosen());
     }
 }

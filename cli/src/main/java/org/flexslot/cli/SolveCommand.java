@@ -3,6 +3,7 @@ package org.flexslot.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +21,12 @@ import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.report.Moves;
 import org.flexslot.formats.report.Summary;
+import org.flexslot.formats.source.InputFile;
 import org.flexslot.formats.source.StoredSchedule;
-import org.flexslot.formats.write.AtomicFile;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 import org.flexslot.model.database.Errors;
-import org.flexslot.model.problem.Network;
 import org.flexslot.model.result.Result;
 import org.flexslot.solver.search.PlanSettings;
 import org.flexslot.solver.search.SearchPlan;
@@ -88,15 +88,16 @@ final class SolveCommand extends Subcommand {
     @Option(
             names = "--baseline",
             paramLabel = "FILE",
-            description = "An earlier schedule.json, FIBEX or ARXML file, whose positions are to stay.")
-    @Nullable
-    Path baseline;
+            description =
+                    "An earlier schedule.json, FIBEX or ARXML file, whose positions are to stay. Repeat it, or name a folder, for an ARXML system in several files.")
+    List<Path> baseline = new ArrayList<>();
 
     @Option(
             names = "--write",
             paramLabel = "FORMAT",
             split = ",",
-            description = "Some of json, csv, fibex, arxml and report. Default: all; ARXML needs --profile autosar.")
+            description =
+                    "Some of json, csv, fibex, arxml, report and extended. Default: all; ARXML needs --profile autosar.")
     Set<ResultFiles.Output> write = EnumSet.allOf(ResultFiles.Output.class);
 
     @Option(names = "--resume", description = "Go on from the checkpoint in DIR.")
@@ -136,7 +137,7 @@ final class SolveCommand extends Subcommand {
             SolveJob job = new SolveJob(new Request(
                     input.read(stored), stored, new Request.Options(plan, Optional.ofNullable(timeLimit), write)));
             warn(job.warnings());
-            try (OutputFolder folder = openFolder(job.compiled().network())) {
+            try (OutputFolder folder = openFolder(job)) {
                 ProcessLife.onInterrupt(engine::interrupt);
                 return finish(
                         job,
@@ -152,17 +153,17 @@ final class SolveCommand extends Subcommand {
         }
     }
 
-    private OutputFolder openFolder(Network network) {
+    private OutputFolder openFolder(SolveJob job) {
         if (spec.commandLine().getParseResult().hasMatchedOption("--write")
                 && write.contains(ResultFiles.Output.ARXML)
-                && !network.bus().profile().hasPdus()) {
+                && !job.compiled().network().bus().profile().hasPdus()) {
             throw new InputException("ARXML needs PDUs. Add --profile autosar, or leave arxml out of --write.");
         }
-        List<Path> inputs = Stream.concat(input.paths().stream(), Stream.ofNullable(baseline))
-                .toList();
+        List<Path> inputs = InputFile.spelledOut(
+                Stream.concat(input.paths().stream(), baseline.stream()).toList());
         OutputFolder folder = OutputFolder.open(out, inputs, warning -> warn(List.of(warning)));
         try {
-            folder.reserve(ResultFiles.names(network, write));
+            folder.reserve(job.fileNames(write));
             Path checkpoint = out.resolve(Checkpoint.FILE_NAME);
             if (!resume && Files.exists(checkpoint) && !Checkpoint.isOne(checkpoint)) {
                 folder.setAside(Checkpoint.FILE_NAME);
@@ -177,9 +178,10 @@ final class SolveCommand extends Subcommand {
     private int finish(SolveJob job, SolveJob.Run run, OutputFolder folder) {
         try {
             run.result().ifPresent(result -> {
-                Map<String, AtomicFile.Content> files = job.files(run, write);
-                folder.write(files);
-                report(result, run.outcome(), List.copyOf(files.keySet()));
+                SolveJob.Outputs outputs = job.outputs(run, write);
+                folder.write(outputs.files());
+                warn(outputs.warnings());
+                report(result, run.outcome(), List.copyOf(outputs.files().keySet()));
             });
             return exitCode(run.outcome(), run.result());
         } finally {

@@ -1,11 +1,12 @@
 package org.flexslot.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.flexslot.engine.Validation;
 import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.database.Names;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,16 +16,16 @@ final class ValidateCommand extends Subcommand {
     @Option(
             names = "--schedule",
             paramLabel = "FILE",
-            description = "A schedule.json, FIBEX or ARXML file. Default: the schedule in the input.")
-    @Nullable
-    Path scheduleFile;
+            description =
+                    "A schedule.json, FIBEX or ARXML file; several or a folder for one ARXML system. Default: the schedule in the input.")
+    List<Path> schedule = new ArrayList<>();
 
     @Mixin
     InputOptions input;
 
     @Override
     public Integer call() {
-        Optional<StoredSchedule> given = input.readSchedule(scheduleFile);
+        Optional<StoredSchedule> given = input.readSchedule(schedule);
         Validation result = Validation.of(input.read(given), given);
         warn(result.warnings());
         result.faults().forEach(fault -> out().println(Names.clean(fault.toString())));

@@ -33,10 +33,10 @@ class ExistingBusTest {
     }
 
     private List<String> changes(Path bus) {
-        return Cli.ok("diff", bus, folder.resolve("out/network.fibex.xml"))
-                .out()
-                .lines()
-                .toList();
+        String out = Cli.ok("diff", bus, folder.resolve("out/network.fibex.xml"), "--details")
+                .out();
+        // The overview ends with an empty line.
+        return out.replaceFirst("(?s).*?\\R\\R", "").lines().toList();
     }
 
     @ParameterizedTest
@@ -158,7 +158,11 @@ class ExistingBusTest {
     void diffComparesTwoSchedules() {
         Cli.ok("solve", Cli.sample("four.csv"), "--out", folder, "--pin", "E3=A");
         Cli.ok("solve", Cli.sample("four.csv"), "--out", folder, "--pin", "E3=B");
-        assertThat(Cli.ok("diff", folder.resolve("previous/schedule.json"), folder.resolve("schedule.json"))
+        assertThat(Cli.ok(
+                                "diff",
+                                folder.resolve("previous/schedule.json"),
+                                folder.resolve("schedule.json"),
+                                "--details")
                         .out())
                 .contains("~ channels of E3: A -> B", "- place of a on A");
         assertThat(Cli.ok("diff", folder.resolve("schedule.json"), folder.resolve("network.fibex.xml"))

@@ -23,8 +23,20 @@ public final class ProtocolParameters {
     public static final String LATEST_TX = "LATEST-TX";
     public static final String DYNAMIC_PAYLOAD = "MAX-DYNAMIC-PAYLOAD-LENGTH";
 
+    public static final String NM_VECTOR = "NETWORK-MANAGEMENT-VECTOR-LENGTH";
+    public static final String KEY_SLOT_ONLY = "SINGLE-SLOT-ENABLED";
+
+    /** A, B or AB, and only for a node that can wake the bus. Both formats state it on the node's connectors. */
+    public static final String WAKE_UP_CHANNEL = "WAKE-UP-CHANNEL";
+
     /** Starts the name of a parameter that FIBEX does not have. */
     public static final String AUTOSAR_ONLY = "autosar:";
+
+    /** The key slot of a node that sends no sync frame in it. */
+    public static final String PLAIN_KEY_SLOT = AUTOSAR_ONLY + "KEY-SLOT-ID";
+
+    public static final String SECOND_KEY_SLOT = AUTOSAR_ONLY + "SECOND-KEY-SLOT-ID";
+    public static final String TWO_KEY_SLOTS = AUTOSAR_ONLY + "TWO-KEY-SLOT-MODE";
 
     private static final int DELAY_COMPENSATION = 1;
     private static final int INITIALIZATION_ERROR_MICROS = 1;
@@ -69,7 +81,7 @@ public final class ProtocolParameters {
                 .set("MAX-INITIALIZATION-ERROR", INITIALIZATION_ERROR_MICROS)
                 .set("MAX-WITHOUT-CLOCK-CORRECTION-FATAL", 2)
                 .set("MAX-WITHOUT-CLOCK-CORRECTION-PASSIVE", 2)
-                .set("NETWORK-MANAGEMENT-VECTOR-LENGTH", 0)
+                .set(NM_VECTOR, 0)
                 .set(MINISLOTS, timing.minislots())
                 .set(STATIC_SLOTS, timing.staticSlots())
                 .set("OFFSET-CORRECTION-START", timing.cycleLength() - timing.offsetCorrectionPhase())
@@ -123,7 +135,7 @@ public final class ProtocolParameters {
                 .set("MACRO-INITIAL-OFFSET-B", macroOffset)
                 .set("MICRO-INITIAL-OFFSET-A", microOffset)
                 .set("MICRO-INITIAL-OFFSET-B", microOffset)
-                .set("SINGLE-SLOT-ENABLED", false)
+                .set(KEY_SLOT_ONLY, false)
                 .set("MICROTICK", microtick)
                 .values;
     }

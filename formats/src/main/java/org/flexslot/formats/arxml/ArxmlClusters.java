@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.BusNodes;
 import org.flexslot.formats.source.BusTraffic;
@@ -32,7 +35,12 @@ import org.flexslot.model.database.SignalInstance;
 /** Adds the chosen clusters to a source: their PDUs, and of a FlexRay cluster also its timing, frames and nodes. */
 final class ArxmlClusters {
     private record Triggered(
-            Entity frame, Channel channel, List<FrameTiming> timings, Ports.Ends ends, List<Held> pdus) {}
+            Entity frame,
+            Channel channel,
+            List<FrameTiming> timings,
+            Ports.Ends ends,
+            List<Held> pdus,
+            Set<Frame.Flag> flags) {}
 
     private record Held(Entity pdu, int position, int updateBit) {}
 
@@ -88,6 +96,8 @@ final class ArxmlClusters {
                 triggered.stream()
                         .map(frame -> new BusTraffic.Triggering(model.name(frame.frame()), frame.timings()))
                         .toList());
+        model.protectedPdus(triggered.stream().map(Triggered::frame).collect(Collectors.toSet()))
+                .forEach(messages::protect);
         gatherSends();
         flexRay.ifPresent(this::connectEcus);
         String gateway = flexRay.isPresent() ? gateway() : "";
@@ -124,7 +134,10 @@ final class ArxmlClusters {
     private void connectEcus(Entity cluster) {
         for (Entity channel : channels(cluster)) {
             for (Entity connector : ports.connectorsOn(channel)) {
-                nodes.connect(model.name(connector.top()), channelOf(channel));
+                nodes.connect(
+                        model.name(connector.top()),
+                        channelOf(channel),
+                        Entity.isTrue(connector.element().text(ProtocolParameters.WAKE_UP_CHANNEL)));
                 model.first(connector, "COMM-CONTROLLER-REF")
                         .ifPresent(controller -> controllers.put(connector.top(), controller));
             }
@@ -210,8 +223,25 @@ final class ArxmlClusters {
                     .map(at -> timing(triggering, at))
                     .distinct()
                     .toList();
-            triggered.add(new Triggered(frame, channelOf(channel), timings, ends, pdus));
+            triggered.add(new Triggered(
+                    frame, channelOf(channel), timings, ends, pdus, flags(triggering.element(), frame.element())));
         }
+    }
+
+    private static Set<Frame.Flag> flags(Element triggering, Element frame) {
+        Set<Frame.Flag> flags = EnumSet.noneOf(Frame.Flag.class);
+        if (Entity.isTrue(triggering.text("PAYLOAD-PREAMBLE-INDICATOR"))) {
+            flags.add(Frame.Flag.PREAMBLE);
+        }
+        if (Entity.isTrue(triggering.text("ALLOW-DYNAMIC-L-SDU-LENGTH"))) {
+            flags.add(Frame.Flag.DYNAMIC_LENGTH);
+        }
+        if (frame.first("PACKING-BYTE-ORDER")
+                .filter(order -> order.text().endsWith("FIRST"))
+                .isPresent()) {
+            flags.add(Frame.Flag.BIG_ENDIAN_PDUS);
+        }
+        return flags;
     }
 
     private FrameTiming timing(Entity triggering, Element timing) {
@@ -254,7 +284,8 @@ final class ArxmlClusters {
                         .map(held -> new Frame.PduInstance(
                                 requireNonNull(pdus.get(held.pdu())), held.position(), held.updateBit()))
                         .toList(),
-                variant);
+                variant,
+                frame.flags());
     }
 
     private void addNodes(Entity cluster, String gateway, Collection<Pdu> pdus) {
@@ -276,6 +307,13 @@ final class ArxmlClusters {
         boolean starts = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.STARTS), ""));
         boolean syncs = Entity.isTrue(Objects.requireNonNullElse(parameters.remove(ParameterTable.SYNCS), ""));
         String name = model.name(ecu);
+        boolean hasKeySlot = slot.matches("[1-9]\\d{0,3}");
+        if (hasKeySlot && !starts && !syncs) {
+            parameters.put(ProtocolParameters.PLAIN_KEY_SLOT, slot);
+        }
+        ParameterTable.OF_AN_ECU.stream()
+                .filter(flag -> Entity.isTrue(ecu.element().text(flag)))
+                .forEach(flag -> parameters.put(ProtocolParameters.AUTOSAR_ONLY + flag, "true"));
         String pin = ecu.notes().getOrDefault("PIN", "");
         Role role = pin.matches("[AB]") ? Role.pinnedTo(Channel.valueOf(pin)) : Role.FREE;
         return new Node(
@@ -284,10 +322,10 @@ final class ArxmlClusters {
                 true,
                 variant,
                 nodes.wiring(name),
-                (starts || syncs) && slot.matches("[1-9]\\d{0,3}")
+                (starts || syncs) && hasKeySlot
                         ? Optional.of(new Node.KeySlotUse(Integer.parseInt(slot), starts))
                         : Optional.empty(),
-                parameters,
+                nodes.withWakeUp(name, parameters),
                 ecu.comment());
     }
 }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.Quantities;
@@ -67,10 +66,10 @@ final class ArxmlCodings {
                 || legacy.filter(found -> found.kind().equals("REAL-TYPE")).isPresent()) {
             return Coding.Type.FLOAT;
         }
-        boolean isSigned = Set.of("2C", "1C", "SM").contains(encoding)
-                || legacy.filter(found -> found.element().text("LOWER-LIMIT").startsWith("-"))
-                        .isPresent();
-        return isSigned ? Coding.Type.SIGNED : Coding.Type.UNSIGNED;
+        boolean isSigned = legacy.filter(
+                        found -> found.element().text("LOWER-LIMIT").startsWith("-"))
+                .isPresent();
+        return isSigned ? Coding.Type.SIGNED : Coding.Type.ofEncoding(encoding).orElse(Coding.Type.UNSIGNED);
     }
 
     private static List<Coding.Limit> limits(Element constraint, CompuScales scales) {

@@ -38,7 +38,29 @@ final class ArxmlMessages {
         long canId = Pdu.NO_ID;
     }
 
-    private record Draft(Signal signal, String message, int order) {}
+    /** The note on an I-signal that has the path of the one that it repeats. */
+    static final String SAME_AS = "SAME-AS";
+
+    private record Draft(Signal signal, String message, int order, boolean isForwarded) {
+        Draft(Signal signal, String message, int order) {
+            this(signal, message, order, false);
+        }
+
+        /** One signal in two PDUs. The gateway neither makes it nor is its receiver, if it passes it on. */
+        Draft and(Draft other, String gateway) {
+            Draft main = signal.sender().equals(gateway) ? other : this;
+            boolean hasImage = isForwarded || !signal.sender().equals(other.signal.sender());
+            return new Draft(
+                    main.signal.withReceivers(
+                            Stream.concat(signal.receivers().stream(), other.signal.receivers().stream())
+                                    .distinct()
+                                    .filter(ecu -> !(hasImage && ecu.equals(gateway)))
+                                    .toList()),
+                    main.message,
+                    main.order,
+                    hasImage);
+        }
+    }
 
     private final ArxmlModel model;
     private final Ports ports;
@@ -49,6 +71,11 @@ final class ArxmlMessages {
     private final Map<Object, Draft> drafts = new LinkedHashMap<>();
     private final Map<Object, Integer> indices = new HashMap<>();
     private final Map<String, Integer> ecuOrder = new HashMap<>();
+    private final Set<Entity> guarded = new HashSet<>();
+
+    /** The I-signals that an extension has made further ones of, for other PDUs. */
+    private final Set<Entity> repeated = new HashSet<>();
+
     private final List<String> containers = new ArrayList<>();
     private final List<String> overfull = new ArrayList<>();
     private final List<String> shared = new ArrayList<>();
@@ -60,6 +87,10 @@ final class ArxmlMessages {
         this.variant = variant;
         codings = new ArxmlCodings(model);
         model.ofKind("ECU-INSTANCE").forEach(ecu -> ecuOrder.put(model.name(ecu), ecuOrder.size()));
+    }
+
+    void protect(Entity pdu) {
+        guarded.add(pdu);
     }
 
     PduContent content(Entity pdu) {
@@ -89,6 +120,10 @@ final class ArxmlMessages {
         List<Entity> pdus = uses.keySet().stream()
                 .sorted(Comparator.comparingInt(pdu -> pdu.element().line()))
                 .toList();
+        pdus.forEach(pdu -> content(pdu)
+                .members
+                .values()
+                .forEach(member -> original(member.iSignals.get(0)).ifPresent(repeated::add)));
         Map<Entity, Pdu> headers = new HashMap<>();
         for (Entity pdu : pdus) {
             Use use = requireNonNull(uses.get(pdu));
@@ -211,7 +246,7 @@ final class ArxmlMessages {
                 noteContainer(content, header, whole.timing());
             }
         } else if (!content.isOpaque()) {
-            content.members.values().forEach(member -> draft(content, member, whole));
+            content.members.values().forEach(member -> draft(content, member, whole, gateway));
             draftSelector(content, whole);
         }
         return header;
@@ -248,10 +283,18 @@ final class ArxmlMessages {
     /** Members with one key are one signal. An export keeps a signal in several PDUs as one system signal. */
     private Object key(PduContent content, PduContent.Member member) {
         Entity signal = member.iSignals.get(0);
-        return model.isOwn() ? model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal) : List.of(content.pdu, signal);
+        if (model.isOwn()) {
+            return model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal);
+        }
+        Entity first = original(signal).orElse(signal);
+        return repeated.contains(first) ? first : List.of(content.pdu, signal);
     }
 
-    private void draft(PduContent content, PduContent.Member member, Signal whole) {
+    private Optional<Entity> original(Entity signal) {
+        return Optional.ofNullable(signal.notes().get(SAME_AS)).flatMap(model::at);
+    }
+
+    private void draft(PduContent content, PduContent.Member member, Signal whole, String gateway) {
         Entity signal = member.iSignals.get(0);
         Optional<Entity> system = model.first(signal, "SYSTEM-SIGNAL-REF");
         Entity named = model.isOwn() ? system.orElse(signal) : signal;
@@ -264,14 +307,17 @@ final class ArxmlMessages {
             return;
         }
         Ports.Ends own = ports.byPorts(member.iSignals);
-        Map<String, String> notes = named.notes();
+        // An extension notes a new signal on its system signal, and one that it moves on its I-signal.
+        Map<String, String> notes = signal.notes().containsKey("PERIOD")
+                ? signal.notes()
+                : system.orElse(signal).notes();
         Coding.ByteOrder order =
                 notes.containsKey("ANY-BYTE-ORDER") ? Coding.ByteOrder.ANY : Coding.ByteOrder.of(member.bigEndian);
         List<String> receivers = (own.isEmpty() ? whole.receivers() : own.receivers)
                 .stream()
                         .sorted(Comparator.comparingInt(ecu -> ecuOrder.getOrDefault(ecu, 0)))
                         .toList();
-        drafts.putIfAbsent(
+        drafts.merge(
                 key(content, member),
                 new Draft(
                         new Signal(
@@ -286,7 +332,9 @@ final class ArxmlMessages {
                                         whole.timing(),
                                         named.element().line(),
                                         named.scope().numbers()),
-                                model.isOwn() ? notes.containsKey("FAULT-TOLERANT") : whole.faultTolerant(),
+                                notes.containsKey("PERIOD")
+                                        ? notes.containsKey("FAULT-TOLERANT")
+                                        : whole.faultTolerant(),
                                 variant,
                                 codings.of(signal, system, order),
                                 signal.comment().isEmpty()
@@ -294,7 +342,8 @@ final class ArxmlMessages {
                                         : signal.comment(),
                                 signal.where()),
                         model.isOwn() ? "" : whole.name(),
-                        named.element().line()));
+                        named.element().line()),
+                (first, next) -> model.isOwn() ? first : first.and(next, gateway));
     }
 
     private static Optional<PduContent.Member> selector(PduContent content) {
@@ -356,7 +405,7 @@ final class ArxmlMessages {
                             member.position,
                             member.bigEndian,
                             member.updateBit,
-                            innerSelection(member)
+                            innerSelection(content, member)
                                     .or(() -> selector.filter(found -> !member.isAlwaysThere)
                                             .map(found ->
                                                     new SignalInstance.Selection(found, List.copyOf(member.codes))))));
@@ -366,32 +415,43 @@ final class ArxmlMessages {
         if (content.multiplexer.isPresent()) {
             instances.sort(Comparator.comparingInt(SignalInstance::signal));
         }
-        List<Pdu.SignalGroup> groups = content.groups.stream()
+        List<Pdu.SignalGroup> groups = content.groups.keySet().stream()
                 .filter(group -> !content.isContainer)
                 .map(group -> new Pdu.SignalGroup(
                         model.name(group),
                         model.follow(group, group.element(), "I-SIGNAL-REF", "SYSTEM-SIGNAL-REF").stream()
                                 .map(byEntity::get)
                                 .filter(Objects::nonNull)
-                                .toList()))
+                                .toList(),
+                        content.groups.getOrDefault(group, SignalInstance.NONE)))
                 .toList();
         return new Pdu(
                 header.name(),
                 header.bytes(),
                 header.kind(),
                 header.id(),
-                header.sender(),
+                // A PDU of images is not the gateway's own traffic.
+                instances.isEmpty() || header.sender().isEmpty()
+                        ? header.sender()
+                        : source.signals().get(instances.get(0).signal()).sender(),
                 header.timing(),
                 instances,
                 groups,
-                header.comment());
+                header.comment(),
+                content.parts.stream().anyMatch(guarded::contains)
+                        || content.guardsItself()
+                        || content.pdu.notes().containsKey(OwnNotes.PROTECTED));
     }
 
     /** ARXML has one selector in a PDU, so an export keeps nested multiplexers in notes on their signals. */
-    private Optional<SignalInstance.Selection> innerSelection(PduContent.Member member) {
+    private Optional<SignalInstance.Selection> innerSelection(PduContent content, PduContent.Member member) {
         Map<String, String> notes = member.iSignals.get(0).notes();
         return model.at(notes.getOrDefault("SELECTOR", ""))
-                .map(indices::get)
+                .flatMap(system -> content.members.values().stream()
+                        .filter(other -> model.first(other.iSignals.get(0), "SYSTEM-SIGNAL-REF")
+                                .equals(Optional.of(system)))
+                        .findFirst())
+                .map(other -> indices.get(key(content, other)))
                 .map(selector -> new SignalInstance.Selection(
                         selector,
                         Pattern.compile("\\d{1,18}")

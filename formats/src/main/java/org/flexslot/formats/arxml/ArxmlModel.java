@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The communication elements of some ARXML files, by path. The files are streamed, and all else is passed over. */
 final class ArxmlModel {
     private static final Pattern WANTED = Pattern.compile(
-            ".*(-CLUSTER|FRAME|PDU|PDU-GROUP|SIGNAL|SIGNAL-GROUP|-TYPE)|ECU-INSTANCE|GATEWAY|COMPU-METHOD|DATA-CONSTR|UNIT|CONSTANT-SPECIFICATION");
+            ".*(-CLUSTER|FRAME|PDU|PDU-GROUP|SIGNAL|SIGNAL-GROUP|-TYPE)|ECU-INSTANCE|GATEWAY|END-TO-END-PROTECTION-SET|COMPU-METHOD|DATA-CONSTR|UNIT|CONSTANT-SPECIFICATION");
 
     /** Empty unless flexslot wrote the file. */
     final Map<String, String> notes = new HashMap<>();
@@ -152,7 +153,30 @@ final class ArxmlModel {
 
     /** The user's own name where flexslot had to change it, and otherwise the short one. */
     String name(Entity entity) {
-        return isOwn() ? entity.notes().getOrDefault("NAME", entity.shortName()) : entity.shortName();
+        return entity.notes().getOrDefault("NAME", entity.shortName());
+    }
+
+    /** The PDUs under end-to-end protection or an authenticator, and those in any frame but these. */
+    Set<Entity> protectedPdus(Set<Entity> frames) {
+        Set<Entity> pdus = new HashSet<>();
+        for (Entity entity : byPath.values()) {
+            if (entity.kind().equals("END-TO-END-PROTECTION-SET")) {
+                known(entity, "I-SIGNAL-I-PDU-REF").forEach(pdus::add);
+            } else if (entity.kind().equals("SECURED-I-PDU")) {
+                known(entity, "PAYLOAD-REF")
+                        .flatMap(triggering -> known(triggering, "I-PDU-REF"))
+                        .forEach(pdus::add);
+            } else if (entity.kind().endsWith("FRAME") && !frames.isEmpty() && !frames.contains(entity)) {
+                known(entity, "PDU-REF").forEach(pdus::add);
+            }
+        }
+        return pdus;
+    }
+
+    /** Like {@link #follow}, for references that may lead to what nobody needs. */
+    private Stream<Entity> known(Entity from, String reference) {
+        return from.element().all(reference).stream()
+                .flatMap(found -> at(from.scope().absolute(found)).stream());
     }
 
     /** The elements whose XML name has this ending. It finds only clusters, ECUs, connectors and gateways. */

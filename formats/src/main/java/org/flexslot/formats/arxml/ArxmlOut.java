@@ -17,7 +17,7 @@ import org.flexslot.formats.xml.OwnNotes;
 
 /** Writes ARXML with one element a line, so that two versions diff well. A failed write is an UncheckedIOException. */
 final class ArxmlOut {
-    private static final String NAMESPACE = "http://autosar.org/schema/r4.0";
+    static final String NAMESPACE = "http://autosar.org/schema/r4.0";
     private static final String INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
     private static final List<String> INDENTS =
             IntStream.range(0, 32).mapToObj(depth -> "\n" + " ".repeat(depth)).toList();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flexslot.formats.source.Original;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.TextFile;
@@ -46,6 +47,7 @@ public final class ArxmlReader {
             shared.addAll(model);
         }
         files.add(file.path());
+        source.add(Original.of(file, Original.Format.ARXML));
     }
 
     public void finish() {
@@ -78,6 +80,9 @@ public final class ArxmlReader {
                                 .distinct()
                                 .toList(),
                         "element(s) have a variation point, which is ignored. All post-build variants count as one car, so alternatives that share a slot or bits are reported as faults; export each variant on its own to check it");
+        if (!model.missing().isEmpty()) {
+            source.markAsIncomplete();
+        }
         source.findings()
                 .notice(
                         names,

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.formats.xml.OwnNotes;
+import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.SignalInstance;
@@ -21,10 +22,10 @@ import org.flexslot.model.database.Timing;
 
 /** Writes one variant of a database as an AUTOSAR system description, with what is valid from 4.1.3 on. */
 public final class ArxmlWriter {
-    private static final String LITTLE_ENDIAN = "MOST-SIGNIFICANT-BYTE-LAST";
 
     /** A signal group, in the I-PDU that holds most of it. */
-    private record Group(String shortName, String name, String part, List<SystemContent.Mapped> members) {}
+    private record Group(
+            String shortName, String name, String part, List<SystemContent.Mapped> members, int updateBit) {}
 
     private final SystemContent content;
     private final ArxmlOut xml;
@@ -38,11 +39,16 @@ public final class ArxmlWriter {
     /** Takes a database whose cluster is stated in full. */
     public static void write(Database database, int variant, ArxmlRelease release, OutputStream out)
             throws IOException {
+        write(new SystemContent(database, variant), release, out);
+    }
+
+    static void write(SystemContent content, ArxmlRelease release, OutputStream out) throws IOException {
+        Database database = content.database;
         try {
             String notes = OwnNotes.of(
                     database.cluster().bus(),
-                    database.variants().isEmpty() ? "" : database.variants().get(variant));
-            new ArxmlWriter(new SystemContent(database, variant), new ArxmlOut(out, notes, release)).write();
+                    database.variants().isEmpty() ? "" : database.variants().get(content.variant));
+            new ArxmlWriter(content, new ArxmlOut(out, notes, release)).write();
         } catch (XMLStreamException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -127,7 +133,12 @@ public final class ArxmlWriter {
                     .toList();
             groupsByPart
                     .computeIfAbsent(home.name(), part -> new ArrayList<>())
-                    .add(new Group(content.unique("signal", group.name()), group.name(), home.name(), members));
+                    .add(new Group(
+                            content.unique("signal", group.name()),
+                            group.name(),
+                            home.name(),
+                            members,
+                            group.updateBit()));
         }
     }
 
@@ -142,9 +153,9 @@ public final class ArxmlWriter {
                 .list("PDU-TO-FRAME-MAPPINGS", frame.pdus(), held -> {
                     SystemContent.Message message = content.message(held.pdu());
                     xml.named("PDU-TO-FRAME-MAPPING", content.unique("mapping" + shortName, message.name()))
-                            .value("PACKING-BYTE-ORDER", LITTLE_ENDIAN)
+                            .value("PACKING-BYTE-ORDER", byteOrder(frame.isBigEndian()))
                             .reference("PDU-REF", message.kind(), "/Pdus/" + message.name())
-                            .value("START-POSITION", held.position());
+                            .value("START-POSITION", BitPositions.along(frame.isBigEndian(), held.position()));
                     writeUpdateBit(held.updateBit());
                 })
                 .close(1);
@@ -166,6 +177,9 @@ public final class ArxmlWriter {
         }
         if (!pdu.kind().equals(Pdu.APPLICATION)) {
             notes.put("KIND", pdu.kind());
+        }
+        if (pdu.isProtected()) {
+            notes.put(OwnNotes.PROTECTED, "true");
         }
         xml.described(message.kind(), message.name(), pdu.name(), pdu.comment(), notes)
                 .value("LENGTH", pdu.bytes());
@@ -198,7 +212,7 @@ public final class ArxmlWriter {
                                 .value("SELECTOR-FIELD-CODE", page.code().orElseThrow())
                                 .close(1))
                 .close(2)
-                .value("SELECTOR-FIELD-BYTE-ORDER", byteOrder(selector))
+                .value("SELECTOR-FIELD-BYTE-ORDER", byteOrder(selector.bigEndian()))
                 .value(
                         "SELECTOR-FIELD-LENGTH",
                         content.database.signal(selector.signal()).bits())
@@ -229,7 +243,7 @@ public final class ArxmlWriter {
                         .boxed()
                         .toList(),
                 start -> out.open("SEGMENT-POSITION")
-                        .value("SEGMENT-BYTE-ORDER", LITTLE_ENDIAN)
+                        .value("SEGMENT-BYTE-ORDER", byteOrder(false))
                         .value("SEGMENT-LENGTH", bits.nextClearBit(start) - start)
                         .value("SEGMENT-POSITION", start)
                         .close(1));
@@ -262,9 +276,11 @@ public final class ArxmlWriter {
         part.signals().forEach(mapped -> mappings.add(() -> writeMapping(mapped)));
         groupsByPart
                 .getOrDefault(part.name(), List.of())
-                .forEach(group -> mappings.add(() -> xml.named("I-SIGNAL-TO-I-PDU-MAPPING", group.shortName())
-                        .reference("I-SIGNAL-GROUP-REF", "I-SIGNAL-GROUP", "/ISignalGroups/" + group.shortName())
-                        .close(1)));
+                .forEach(group -> mappings.add(() -> {
+                    xml.named("I-SIGNAL-TO-I-PDU-MAPPING", group.shortName())
+                            .reference("I-SIGNAL-GROUP-REF", "I-SIGNAL-GROUP", "/ISignalGroups/" + group.shortName());
+                    writeUpdateBit(group.updateBit());
+                }));
         xml.list(wrapper, mappings, Runnable::run);
     }
 
@@ -273,17 +289,17 @@ public final class ArxmlWriter {
                 !content.database.signal(mapped.instance().signal()).timing().isCyclic();
         xml.named("I-SIGNAL-TO-I-PDU-MAPPING", mapped.name())
                 .reference("I-SIGNAL-REF", "I-SIGNAL", "/ISignals/" + mapped.name())
-                .value("PACKING-BYTE-ORDER", byteOrder(mapped.instance()))
+                .value("PACKING-BYTE-ORDER", byteOrder(mapped.instance().bigEndian()))
                 .value("START-POSITION", mapped.instance().position())
                 .value("TRANSFER-PROPERTY", isEvent ? "TRIGGERED" : "PENDING");
         writeUpdateBit(mapped.instance().updateBit());
     }
 
-    private static String byteOrder(SignalInstance instance) {
-        return instance.bigEndian() ? "MOST-SIGNIFICANT-BYTE-FIRST" : LITTLE_ENDIAN;
+    static String byteOrder(boolean bigEndian) {
+        return bigEndian ? "MOST-SIGNIFICANT-BYTE-FIRST" : "MOST-SIGNIFICANT-BYTE-LAST";
     }
 
-    private static BigDecimal seconds(long micros) {
+    static BigDecimal seconds(long micros) {
         return BigDecimal.valueOf(micros, 6).stripTrailingZeros();
     }
 }

@@ -59,6 +59,9 @@ record Entity(
 
     /** The notes that an export of flexslot keeps in this element's ADMIN-DATA. */
     Map<String, String> notes() {
+        if (element.child("ADMIN-DATA").isEmpty()) {
+            return Map.of();
+        }
         Map<String, String> notes = new LinkedHashMap<>();
         element.child("ADMIN-DATA").stream()
                 .flatMap(data -> data.all("SDG").stream())

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,7 +48,19 @@ final class ParameterTable {
     static final String STARTS = "KEY-SLOT-USED-FOR-START-UP";
     static final String SYNCS = "KEY-SLOT-USED-FOR-SYNC";
 
+    /** Flags of the ECU itself. A database has those that are set among its controller's parameters. */
+    static final List<String> OF_AN_ECU = List.of("SLEEP-MODE-SUPPORTED", "WAKE-UP-OVER-BUS-SUPPORTED");
+
     private record Parameter(String arxml, String key, boolean isSeconds, String usual) {
+        String inArxml(String value) {
+            return value.matches("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d{1,2})?")
+                    ? new BigDecimal(value)
+                            .movePointLeft(isSeconds ? 6 : 0)
+                            .stripTrailingZeros()
+                            .toPlainString()
+                    : value;
+        }
+
         String usualAmong(Map<String, String> values) {
             return values.getOrDefault(usual, usual.matches("[A-Z].*") ? "" : usual);
         }
@@ -108,26 +121,38 @@ final class ParameterTable {
         return ordered;
     }
 
-    void write(Map<String, String> values, ArxmlOut xml) {
+    /** By ARXML's names, in the order of the schema, and with the usual values of those that the database lacks. */
+    Map<String, String> inArxml(Map<String, String> values) {
+        Map<String, String> texts = new LinkedHashMap<>();
         for (Parameter parameter : all) {
             String value = values.getOrDefault(parameter.key(), parameter.usualAmong(values));
-            if (value.matches("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d{1,2})?")) {
-                xml.value(
-                        parameter.arxml(),
-                        new BigDecimal(value)
-                                .movePointLeft(parameter.isSeconds() ? 6 : 0)
-                                .stripTrailingZeros()
-                                .toPlainString());
-            } else if (!value.isEmpty()) {
-                xml.value(parameter.arxml(), value);
+            if (!value.isEmpty()) {
+                texts.put(parameter.arxml(), parameter.inArxml(value));
             }
         }
+        return texts;
+    }
+
+    /** The name and the text of one. Empty if ARXML has no element for it. */
+    Optional<Map.Entry<String, String>> inArxml(String key, String value) {
+        return all.stream()
+                .filter(parameter -> parameter.key().equals(key))
+                .findAny()
+                .map(parameter -> Map.entry(parameter.arxml(), parameter.inArxml(value)));
+    }
+
+    /** In the order of the schema. */
+    List<String> names() {
+        return all.stream().map(Parameter::arxml).toList();
     }
 
     /** The parameters that ARXML has no element for, and that an export keeps as notes. */
     Map<String, String> others(Map<String, String> values) {
         Map<String, String> others = new LinkedHashMap<>(values);
         all.forEach(parameter -> others.remove(parameter.key()));
+        others.keySet()
+                .removeIf(key -> key.equals(ProtocolParameters.WAKE_UP_CHANNEL)
+                        || key.startsWith(ProtocolParameters.AUTOSAR_ONLY));
         return others;
     }
 }

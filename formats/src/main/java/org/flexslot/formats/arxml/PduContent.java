@@ -16,6 +16,11 @@ import org.flexslot.model.database.Timing;
 /** What a PDU of a frame holds, with all that a multiplexer, a container or a secured PDU has within it. */
 final class PduContent {
     private static final int DEEPEST = 8;
+    private static final Set<String> GUARDS = Set.of(
+            "PDU-COUNTERS",
+            "DATA-TRANSFORMATIONS",
+            "COM-BASED-SIGNAL-GROUP-TRANSFORMATIONS",
+            "TRANSFORMATION-I-SIGNAL-PROPSS");
 
     /** One signal. On several pages of a multiplexer it has an I-signal for each. */
     static final class Member {
@@ -41,7 +46,9 @@ final class PduContent {
     final Set<Entity> parts = new LinkedHashSet<>();
 
     final Map<List<Object>, Member> members = new LinkedHashMap<>();
-    final Set<Entity> groups = new LinkedHashSet<>();
+    /** Each with its update bit. */
+    final Map<Entity, Integer> groups = new LinkedHashMap<>();
+
     Optional<Entity> multiplexer = Optional.empty();
 
     /** Whether its signals have no fixed positions, so that it can only be taken as a whole. */
@@ -89,7 +96,8 @@ final class PduContent {
             }
         }
         for (Element mapping : element.all("I-SIGNAL-TO-I-PDU-MAPPING")) {
-            groups.addAll(model.follow(part, mapping, "I-SIGNAL-GROUP-REF"));
+            model.follow(part, mapping, "I-SIGNAL-GROUP-REF")
+                    .forEach(group -> groups.put(group, updateBit(part, mapping)));
             model.follow(part, mapping, "I-SIGNAL-REF", "SIGNAL-REF")
                     .forEach(signal -> add(part, mapping, signal, code));
         }
@@ -98,7 +106,7 @@ final class PduContent {
     private void add(Entity part, Element mapping, Entity signal, Optional<Long> code) {
         Entity system = model.first(signal, "SYSTEM-SIGNAL-REF").orElse(signal);
         if (system.kind().endsWith("-GROUP")) {
-            groups.add(system);
+            groups.put(system, updateBit(part, mapping));
             return;
         }
         int position = part.integer(mapping, "START-POSITION", SignalInstance.NONE);
@@ -111,14 +119,26 @@ final class PduContent {
                         .isPresent();
         Member member = members.computeIfAbsent(
                 isSelector ? List.of(position) : List.of(system, position),
-                key -> new Member(
-                        part,
-                        position,
-                        bigEndian,
-                        part.integer(mapping, "UPDATE-INDICATION-BIT-POSITION", SignalInstance.NONE)));
+                key -> new Member(part, position, bigEndian, updateBit(part, mapping)));
         member.iSignals.add(signal);
         member.isAlwaysThere |= code.isEmpty() || isSelector;
         code.ifPresent(member.codes::add);
+    }
+
+    private static int updateBit(Entity part, Element mapping) {
+        return part.integer(mapping, "UPDATE-INDICATION-BIT-POSITION", SignalInstance.NONE);
+    }
+
+    /** Whether it has a counter, or a signal or a group that is transformed, as for end-to-end protection. */
+    boolean guardsItself() {
+        return Stream.of(
+                        parts.stream(),
+                        groups.keySet().stream(),
+                        members.values().stream().flatMap(member -> member.iSignals.stream()))
+                .flatMap(entities -> entities)
+                .flatMap(entity -> entity.element().children().stream())
+                .anyMatch(child ->
+                        GUARDS.contains(child.name()) && !child.children().isEmpty());
     }
 
     /** The timing that the PDU states: the shortest period of any part, in either transmission mode. */

@@ -25,7 +25,7 @@ final class SignalSection {
         }
 
         String name() {
-            return Names.fold(type.name()) + bits;
+            return Names.fold(type.name()).replaceFirst("\\d$", "$0_") + bits;
         }
     }
 
@@ -73,11 +73,7 @@ final class SignalSection {
                 base -> xml.named("SW-BASE-TYPE", base.name())
                         .value("CATEGORY", "FIXED_LENGTH")
                         .value("BASE-TYPE-SIZE", base.bits())
-                        .value(
-                                "BASE-TYPE-ENCODING",
-                                base.type() == Coding.Type.FLOAT
-                                        ? "IEEE754"
-                                        : base.type() == Coding.Type.SIGNED ? "2C" : "NONE")
+                        .value("BASE-TYPE-ENCODING", base.type().encoding())
                         .close(1));
     }
 

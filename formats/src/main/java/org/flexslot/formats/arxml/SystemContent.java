@@ -44,9 +44,10 @@ final class SystemContent {
     }
 
     /** A frame without its triggering. One that is sent on both channels is written once. */
-    record Layout(String name, int bytes, String kind, List<Frame.PduInstance> pdus) {
+    record Layout(String name, int bytes, String kind, List<Frame.PduInstance> pdus, boolean isBigEndian) {
         static Layout of(Frame frame) {
-            return new Layout(frame.name(), frame.bytes(), frame.kind(), frame.pdus());
+            return new Layout(
+                    frame.name(), frame.bytes(), frame.kind(), frame.pdus(), frame.has(Frame.Flag.BIG_ENDIAN_PDUS));
         }
 
         @Override
@@ -60,7 +61,8 @@ final class SystemContent {
                     && name.equals(that.name)
                     && bytes == that.bytes
                     && kind.equals(that.kind)
-                    && pdus.equals(that.pdus);
+                    && pdus.equals(that.pdus)
+                    && isBigEndian == that.isBigEndian;
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Cluster;
@@ -113,7 +114,7 @@ final class TopologySection {
                 .list("PHYSICAL-CHANNELS", channels, this::writeChannel)
                 .value("PROTOCOL-NAME", "FlexRay")
                 .value("PROTOCOL-VERSION", stated.bus().protocol());
-        ParameterTable.CLUSTER.write(stated.parameters(), xml);
+        ParameterTable.CLUSTER.inArxml(stated.parameters()).forEach(xml::value);
         xml.close(3);
     }
 
@@ -198,8 +199,8 @@ final class TopologySection {
                                 .close(2)
                                 .value("SLOT-ID", timing.slot())
                                 .close(1))
-                .value("ALLOW-DYNAMIC-L-SDU-LENGTH", false)
-                .value("PAYLOAD-PREAMBLE-INDICATOR", false)
+                .value("ALLOW-DYNAMIC-L-SDU-LENGTH", frame.has(Frame.Flag.DYNAMIC_LENGTH))
+                .value("PAYLOAD-PREAMBLE-INDICATOR", frame.has(Frame.Flag.PREAMBLE))
                 .close(1);
     }
 
@@ -302,13 +303,16 @@ final class TopologySection {
                         ParameterTable.CONTROLLER.others(node.parameters()))
                 .open("FLEXRAY-COMMUNICATION-CONTROLLER-VARIANTS", "FLEXRAY-COMMUNICATION-CONTROLLER-CONDITIONAL");
         Map<String, String> parameters = new HashMap<>(node.parameters());
-        node.keySlot().ifPresent(key -> parameters.put(ParameterTable.KEY_SLOT, Integer.toString(key.slot())));
+        node.keySlot()
+                .map(Node.KeySlotUse::slot)
+                .or(() -> node.parameter(ProtocolParameters.PLAIN_KEY_SLOT))
+                .ifPresent(slot -> parameters.put(ParameterTable.KEY_SLOT, slot.toString()));
         parameters.put(
                 ParameterTable.STARTS,
                 Boolean.toString(
                         node.keySlot().filter(Node.KeySlotUse::coldStart).isPresent()));
         parameters.put(ParameterTable.SYNCS, Boolean.toString(node.keySlot().isPresent()));
-        ParameterTable.CONTROLLER.write(parameters, xml);
+        ParameterTable.CONTROLLER.inArxml(parameters).forEach(xml::value);
         xml.close(4)
                 .list(
                         "CONNECTORS",
@@ -326,10 +330,10 @@ final class TopologySection {
                                         port -> xml.named(port.kind(), port.name())
                                                 .value("COMMUNICATION-DIRECTION", port.sends() ? "OUT" : "IN")
                                                 .close(1))
-                                .value("WAKE-UP-CHANNEL", false)
-                                .close(1))
-                .value("SLEEP-MODE-SUPPORTED", false)
-                .value("WAKE-UP-OVER-BUS-SUPPORTED", false)
-                .close(1);
+                                .value(ProtocolParameters.WAKE_UP_CHANNEL, node.wakes(channel))
+                                .close(1));
+        ParameterTable.OF_AN_ECU.forEach(
+                flag -> xml.value(flag, parameters.containsKey(ProtocolParameters.AUTOSAR_ONLY + flag)));
+        xml.close(1);
     }
 }

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.model.database.Baseline;
+import org.flexslot.model.database.Errors;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between two versions of a network. */
@@ -71,6 +72,16 @@ public final class Difference {
         hasOneSchedule = first.hasSchedule() != second.hasSchedule();
         if (hasOneSchedule) {
             caveats.add("only one file has a schedule, so wiring, places and frames are not compared");
+        }
+        List<String> unread = first.hasSchedule() && second.hasSchedule()
+                ? first.unread
+                        .flatMap(one -> second.unread.map(one::kindsThatDifferFrom))
+                        .orElse(List.of())
+                : List.of();
+        if (!unread.isEmpty()) {
+            caveats.add(
+                    "the files also differ in what flexslot does not read, so other ECUs may need new software too: "
+                            + Errors.some(unread));
         }
         if (!shared.contains(Aspect.CODING)) {
             caveats.add(

@@ -315,6 +315,17 @@ final class Facts {
             }
         }
         for (Pdu.SignalGroup group : pdu.groups()) {
+            if (group.updateBit() != SignalInstance.NONE) {
+                put(
+                        "update bit of group " + group.name() + " in PDU " + pdu.name(),
+                        new Fact(
+                                Aspect.GROUPING,
+                                owner,
+                                "",
+                                "update bit of " + group.name(),
+                                "" + group.updateBit(),
+                                users));
+            }
             group.signals().stream()
                     .map(bus::signal)
                     .forEach(signal -> put(
@@ -411,6 +422,21 @@ final class Facts {
                             "frames",
                             frame.name() + " from " + frame.sender() + ", " + frame.bytes() + " bytes" + contents,
                             users));
+            Stream.of(Frame.Flag.PREAMBLE, Frame.Flag.DYNAMIC_LENGTH)
+                    .filter(frame::has)
+                    .forEach(flag -> {
+                        String setting = Names.fold(flag.name()).replace('_', ' ');
+                        put(
+                                setting + " of the " + subject,
+                                new Fact(
+                                        Aspect.PARAMETER,
+                                        owner,
+                                        "",
+                                        setting + " of " + frame.name(),
+                                        "",
+                                        Stream.concat(Stream.of(frame.sender()), frame.readers().stream())
+                                                .toList()));
+                    });
             frame.readers()
                     .forEach(ecu -> put(
                             "reader " + ecu + " of the " + subject,

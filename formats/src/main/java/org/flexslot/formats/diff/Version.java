@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.flexslot.formats.extend.Unread;
 import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Deployment;
@@ -24,14 +25,20 @@ public final class Version {
     final Baseline.Detail detail;
     private final Supplier<List<Deployment>> segments;
 
-    private Version(Database bus, Baseline.Detail detail, Supplier<List<Deployment>> segments) {
+    /** Present for FIBEX and ARXML. */
+    final Optional<Unread> unread;
+
+    private Version(
+            Database bus, Baseline.Detail detail, Supplier<List<Deployment>> segments, Optional<Unread> unread) {
+        this.unread = unread;
         this.bus = bus;
         this.detail = detail;
         this.segments = segments;
     }
 
     private static Version of(Database bus, Baseline.Detail detail) {
-        return new Version(bus, detail, () -> List.of(FramePlaces.of(bus, ""), FramePlaces.dynamic(bus, "")));
+        return new Version(
+                bus, detail, () -> List.of(FramePlaces.of(bus, ""), FramePlaces.dynamic(bus, "")), Optional.empty());
     }
 
     public static Version of(Database database) {
@@ -43,7 +50,15 @@ public final class Version {
     }
 
     public static Version of(Result result) {
-        return new Version(result.bus(), Baseline.Detail.FRAMES, () -> List.of(result.deployment(), result.dynamic()));
+        return new Version(
+                result.bus(),
+                Baseline.Detail.FRAMES,
+                () -> List.of(result.deployment(), result.dynamic()),
+                Optional.empty());
+    }
+
+    public Version with(Unread rest) {
+        return new Version(bus, detail, segments, Optional.of(rest));
     }
 
     /** The places of the static segment, and those of the dynamic one. */

@@ -55,9 +55,8 @@ final class CodingReader {
         if (base.startsWith("A_FLOAT") || encoding.startsWith("IEEE")) {
             return Coding.Type.FLOAT;
         }
-        boolean isSigned = encoding.equals("SIGNED")
-                || encoding.equals("2C")
-                || (base.startsWith("A_INT") && !encoding.equals("UNSIGNED"));
-        return isSigned ? Coding.Type.SIGNED : Coding.Type.UNSIGNED;
+        boolean isSigned = encoding.equals("SIGNED") || (base.startsWith("A_INT") && !encoding.equals("UNSIGNED"));
+        return Coding.Type.ofEncoding(encoding.equals("BIT") ? Coding.Type.TRUTH_VALUE.encoding() : encoding)
+                .orElse(isSigned ? Coding.Type.SIGNED : Coding.Type.UNSIGNED);
     }
 }

@@ -87,7 +87,14 @@ final class CodingSection {
                 .attribute("CATEGORY", "STANDARD-LENGTH-TYPE")
                 .attribute("ho:BASE-DATA-TYPE", baseType(coding));
         if (coding.type() != Coding.Type.UNSIGNED) {
-            xml.attribute("ENCODING", coding.type() == Coding.Type.SIGNED ? "SIGNED" : "IEEE-FLOATING-TYPE");
+            xml.attribute(
+                    "ENCODING",
+                    switch (coding.type()) {
+                        case SIGNED -> "SIGNED";
+                        case FLOAT -> "IEEE-FLOATING-TYPE";
+                        case TRUTH_VALUE -> "BIT";
+                        default -> coding.type().encoding();
+                    });
         }
         xml.value("ho:BIT-LENGTH", coding.bits()).close();
         boolean isScaled = !coding.scales().isEmpty()
@@ -178,10 +185,8 @@ final class CodingSection {
             return "A_BYTEFIELD";
         }
         int width = Math.max(8, Integer.highestOneBit(2 * coding.bits() - 1));
-        return switch (coding.type()) {
-            case UNSIGNED -> "A_UINT" + width;
-            case SIGNED -> "A_INT" + width;
-            case FLOAT -> "A_FLOAT" + Math.max(32, width);
-        };
+        return coding.type() == Coding.Type.FLOAT
+                ? "A_FLOAT" + Math.max(32, width)
+                : (coding.type().isSigned() ? "A_INT" : "A_UINT") + width;
     }
 }

@@ -207,8 +207,9 @@ final class EcuSection {
                 .open("fx:CONTROLLERS")
                 .entity("fx:CONTROLLER", id + "_Controller")
                 .attribute("xsi:type", "flexray:CONTROLLER-TYPE")
-                .value("ho:SHORT-NAME", shortNames.get(index))
-                .open("flexray:KEY-SLOT-USAGE");
+                .value("ho:SHORT-NAME", shortNames.get(index));
+        Extension.writeAutosarOnly(xml, node.parameters());
+        xml.open("flexray:KEY-SLOT-USAGE");
         if (node.keySlot().isPresent()) {
             xml.value(
                             node.keySlot().get().coldStart() ? "flexray:STARTUP-SYNC" : "flexray:SYNC",
@@ -235,7 +236,7 @@ final class EcuSection {
                     "fx:OUTPUTS",
                     outputs[index][channel.index()].stream().boxed().toList(),
                     t -> xml.markup(openPort("OUTPUT", index, t).append("<fx:COMPLETE-FRAME/></fx:OUTPUT-PORT>")));
-            xml.value("flexray:WAKE-UP-CHANNEL", false).close();
+            xml.value("flexray:WAKE-UP-CHANNEL", node.wakes(channel)).close();
         });
         if (node.role() == Role.PINNED_A || node.role() == Role.PINNED_B) {
             Extension.open(xml, Extension.PIN)

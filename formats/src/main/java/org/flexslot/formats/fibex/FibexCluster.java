@@ -91,7 +91,7 @@ record FibexCluster(Element element, Map<String, Channel> channels, int cycleMic
     }
 
     Map<String, String> parameters() {
-        Map<String, String> parameters = element.parameters();
+        Map<String, String> parameters = Extension.parametersOf(element);
         parameters.put(ProtocolParameters.STATIC_SLOTS, Integer.toString(staticSlots));
         return parameters;
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.model.database.Coding;
+import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Names;
 import org.flexslot.model.database.Node;
@@ -19,7 +20,7 @@ import org.flexslot.model.database.Timing;
 
 /** What a FIBEX file says about communication, with references still by id. */
 final class FibexFile {
-    record Triggering(String id, String frame, List<FrameTiming> timings, int line) {}
+    record Triggering(String id, String frame, List<FrameTiming> timings, Set<Frame.Flag> flags, int line) {}
 
     record Wire(String name, List<Triggering> triggerings, List<String> pdus) {}
 
@@ -30,7 +31,7 @@ final class FibexFile {
     record Controller(String id, Optional<Node.KeySlotUse> keySlot, Map<String, String> parameters) {}
 
     /** The controller is empty if the connector names none. */
-    record Connector(String channel, String controller) {}
+    record Connector(String channel, String controller, boolean wakes) {}
 
     record Ecu(Node node, List<Connector> connectors, List<Controller> controllers) {
         /** Those that serve these channels; all, unless the connectors name some. */
@@ -66,7 +67,8 @@ final class FibexFile {
             List<Instance> signals,
             List<Nested> pdus,
             Optional<Switch> selector,
-            Optional<Element> message) {}
+            Optional<Element> message,
+            Set<Frame.Flag> flags) {}
 
     record Described(
             String name, String coding, String comment, String startValue, Map<String, String> extension, int line) {}
@@ -93,6 +95,7 @@ final class FibexFile {
     /** What flexslot has noted of the bus, such as its byte order. */
     final Map<String, String> notes = new HashMap<>();
 
+    String version = "";
     String variant = "";
 
     String ecuName(String id) {
@@ -101,8 +104,10 @@ final class FibexFile {
     }
 
     String name(Element entity) {
-        String name =
-                isOwn && !entity.text("LONG-NAME").isEmpty() ? entity.text("LONG-NAME") : entity.text("SHORT-NAME");
+        String name = (isOwn || entity.id().startsWith(Extension.ID_PREFIX))
+                        && !entity.text("LONG-NAME").isEmpty()
+                ? entity.text("LONG-NAME")
+                : entity.text("SHORT-NAME");
         return name.isEmpty() ? Names.clean(entity.id()) : name;
     }
 }

@@ -15,15 +15,18 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.flexslot.formats.source.Quantities;
+import org.flexslot.formats.source.SafeXml;
 import org.flexslot.formats.source.TextFile;
 import org.flexslot.formats.xml.Element;
 import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.formats.xml.XmlFile;
 import org.flexslot.formats.xml.XmlNumbers;
 import org.flexslot.model.Limits;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Node;
@@ -60,6 +63,7 @@ final class FibexParser {
             fibex.notes.putAll(OwnNotes.at(xml));
             if (event == XMLStreamConstants.START_ELEMENT && atRoot) {
                 atRoot = false;
+                fibex.version = SafeXml.attribute(xml, "VERSION").strip();
                 if (!xml.getLocalName().equals("FIBEX")) {
                     throw errors.fatal(
                             file,
@@ -99,7 +103,11 @@ final class FibexParser {
                     .map(this::timing)
                     .toList();
             triggerings.add(new FibexFile.Triggering(
-                    triggering.id(), triggering.reference("FRAME-REF"), timings, triggering.line()));
+                    triggering.id(),
+                    triggering.reference("FRAME-REF"),
+                    timings,
+                    Extension.flagsOf(triggering),
+                    triggering.line()));
         }
         List<String> pdus = new ArrayList<>();
         for (Element triggering : channel.all("PDU-TRIGGERING")) {
@@ -164,7 +172,7 @@ final class FibexParser {
                                 new Node.KeySlotUse(numbers.integer(usage, kind, 0, 0), kind.equals("STARTUP-SYNC"))))
                 .filter(key -> key.slot() > 0)
                 .findFirst();
-        return new FibexFile.Controller(controller.id(), keySlot, controller.parameters());
+        return new FibexFile.Controller(controller.id(), keySlot, Extension.parametersOf(controller));
     }
 
     private void takeEcu(Element ecu) {
@@ -187,7 +195,9 @@ final class FibexParser {
                         node,
                         ecu.all("CONNECTOR").stream()
                                 .map(c -> new FibexFile.Connector(
-                                        c.reference("CHANNEL-REF"), c.reference("CONTROLLER-REF")))
+                                        c.reference("CHANNEL-REF"),
+                                        c.reference("CONTROLLER-REF"),
+                                        c.isTrue(ProtocolParameters.WAKE_UP_CHANNEL)))
                                 .toList(),
                         ecu.all("CONTROLLER").stream().map(this::controller).toList()));
         for (Element port : ecu.all("OUTPUT-PORT")) {
@@ -231,6 +241,11 @@ final class FibexParser {
                 .flatMap(part -> container.all(part).stream())
                 .forEach(part -> addParts(part, pdus));
         String kind = container.text(container.name() + "-TYPE");
+        Set<Frame.Flag> flags = Extension.flagsOf(container);
+        container
+                .first("PDU-INSTANCE")
+                .filter(Element::isBigEndian)
+                .ifPresent(instance -> flags.add(Frame.Flag.BIG_ENDIAN_PDUS));
         fibex.containers.put(
                 container.id(),
                 new FibexFile.Container(
@@ -249,7 +264,8 @@ final class FibexParser {
                                         numbers.integer(selector, "BIT-LENGTH", 1, 1),
                                         selector.isBigEndian(),
                                         selector.line())),
-                        container.first(Extension.MESSAGE)));
+                        container.first(Extension.MESSAGE),
+                        flags));
     }
 
     /** The signals of a part count from its first segment. */

@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.formats.source.BusNodes;
 import org.flexslot.formats.source.BusTraffic;
+import org.flexslot.formats.source.Original;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
@@ -48,6 +50,7 @@ public final class FibexReader {
     private final FibexCluster cluster;
     private final PduLayouts layouts;
     private final Map<FibexFile.Triggering, Channel> triggerings = new LinkedHashMap<>();
+    private final Set<String> onOtherClusters = new HashSet<>();
     private final SignalUsage usage;
     private final BusTraffic traffic;
     private final BusNodes nodes = new BusNodes();
@@ -82,6 +85,11 @@ public final class FibexReader {
                                         triggering.frame());
                             }
                         }));
+        fibex.channels.forEach((id, wire) -> {
+            if (!cluster.channels().containsKey(id)) {
+                wire.triggerings().forEach(triggering -> addWithParts(triggering.frame(), onOtherClusters));
+            }
+        });
         usage = new SignalUsage(fibex, layouts, triggerings);
         traffic = new BusTraffic(
                 cluster.cycleMicros(),
@@ -93,19 +101,25 @@ public final class FibexReader {
                                 triggering.timings()))
                         .toList());
         fibex.ecus.forEach((id, ecu) -> ecu.connectors().stream()
-                .map(connector -> cluster.channels().get(connector.channel()))
-                .filter(Objects::nonNull)
-                .forEach(channel -> nodes.connect(id, channel)));
+                .filter(connector -> cluster.channels().containsKey(connector.channel()))
+                .forEach(connector -> nodes.connect(
+                        id, requireNonNull(cluster.channels().get(connector.channel())), connector.wakes())));
         gatewayId = nodes.gateway(fibex.gateways, usage.allSends());
         signals = new FibexSignals(fibex, usage, traffic, gatewayId, source, numbers);
     }
 
     public static void read(TextFile file, Source source) {
-        new FibexReader(file, source).read();
+        FibexReader reader = new FibexReader(file, source);
+        reader.read();
+        if (!reader.fibex.isOwn) {
+            source.add(Original.of(file, Original.Format.FIBEX));
+        }
     }
 
     private void read() {
-        if (fibex.sendersByTriggering.isEmpty() && !fibex.isOwn) {
+        if (fibex.sendersByTriggering.isEmpty() && source.isKept(file)) {
+            source.notice(file + " names no sender for any frame. Its frames stay as they are, and take no new signal");
+        } else if (fibex.sendersByTriggering.isEmpty() && !fibex.isOwn) {
             source.findings()
                     .gaps()
                     .add(
@@ -180,7 +194,9 @@ public final class FibexReader {
                         .map(held -> new Frame.PduInstance(
                                 pdu(held.pdu(), senders.get(0)), held.position(), held.updateBit()))
                         .toList(),
-                variant);
+                variant,
+                Stream.concat(triggering.flags().stream(), frame.flags().stream())
+                        .collect(Collectors.toSet()));
     }
 
     private Pdu pdu(String id, String sender) {
@@ -221,7 +237,10 @@ public final class FibexReader {
                         Extension.ids(group.attribute("SIGNALS")).stream()
                                 .map(signal -> signals.indexOf(signal, sender))
                                 .filter(Objects::nonNull)
-                                .toList()))
+                                .toList(),
+                        group.attribute("UPDATE-BIT").matches("\\d{1,6}")
+                                ? Integer.parseInt(group.attribute("UPDATE-BIT"))
+                                : SignalInstance.NONE))
                 .toList();
         String origin = instances.isEmpty()
                 ? fibex.ecuName(traffic.origins(usage.ofEmptyPdu(id), gatewayId).stream()
@@ -244,7 +263,8 @@ public final class FibexReader {
                 OwnNotes.timing(noted, fibex.timingByPdu.getOrDefault(id, Timing.NONE), line, numbers),
                 instances,
                 groups,
-                container.comment());
+                container.comment(),
+                noted.containsKey(OwnNotes.PROTECTED) || onOtherClusters.contains(id));
     }
 
     /** Takes this file's signals, and returns the nodes that are wired to the cluster. */
@@ -268,11 +288,13 @@ public final class FibexReader {
                         controllers.stream()
                                 .flatMap(controller -> controller.keySlot().stream())
                                 .findFirst(),
-                        controllers.stream()
-                                .map(FibexFile.Controller::parameters)
-                                .filter(found -> !found.isEmpty())
-                                .findFirst()
-                                .orElse(Map.of()),
+                        nodes.withWakeUp(
+                                id,
+                                controllers.stream()
+                                        .map(FibexFile.Controller::parameters)
+                                        .filter(found -> !found.isEmpty())
+                                        .findFirst()
+                                        .orElse(Map.of())),
                         node.comment());
                 wired.add(onBus);
                 source.add(onBus);
@@ -305,6 +327,9 @@ public final class FibexReader {
                 : gatewayId;
         BusNodes.state(stated, wired, fibex.ecuName(gateway), cluster.channels().size(), file);
         OwnNotes.state(fibex.notes, source, file);
+        if (FibexSchema.lacksPdus(fibex.version)) {
+            stated.set(Settings.Key.UPDATE_BITS, "no", file);
+        }
     }
 
     private void dangling(Object where, String from, String id) {

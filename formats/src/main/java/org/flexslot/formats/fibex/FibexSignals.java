@@ -124,7 +124,9 @@ final class FibexSignals {
                             receivers,
                             coded.bits(),
                             OwnNotes.timing(extension, onBus, signal.line(), numbers),
-                            fibex.isOwn ? extension.containsKey("FAULT-TOLERANT") : traffic.isFaultTolerant(sends),
+                            fibex.isOwn || extension.containsKey("PERIOD")
+                                    ? extension.containsKey("FAULT-TOLERANT")
+                                    : traffic.isFaultTolerant(sends),
                             variant,
                             coding(signal, coded.coding(), used.bigEndian),
                             signal.comment(),
@@ -160,8 +162,11 @@ final class FibexSignals {
         String noted = extension.get("RECEIVERS");
         boolean onlyForwards = fibex.isOwn ? !fibex.notes.containsKey("housed") : sends.isAlsoSentBy(gateway);
         Collection<String> ids = noted == null ? sends.receivers() : Extension.ids(noted);
+        List<String> unconcerned = Extension.ids(extension.getOrDefault(Extension.IGNORED_BY, ""));
         return ids.stream()
-                .filter(ecu -> ecuOrder.containsKey(ecu) && !(onlyForwards && ecu.equals(gateway)))
+                .filter(ecu -> ecuOrder.containsKey(ecu)
+                        && !unconcerned.contains(ecu)
+                        && !(onlyForwards && ecu.equals(gateway)))
                 .sorted(Comparator.comparing(ecuOrder::get))
                 .map(fibex::ecuName)
                 .toList();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.formats.xml.ShortNames;
@@ -64,6 +65,10 @@ public final class FibexWriter {
                 .filter(content::has)
                 .boxed()
                 .toList();
+        write(content, signals, out);
+    }
+
+    void write(VariantContent content, List<Integer> signals, OutputStream out) throws IOException {
         try {
             XmlOut xml = new XmlOut(out, OwnNotes.of(bus, ""));
             xml.attribute(
@@ -72,7 +77,7 @@ public final class FibexWriter {
                     .attribute("VERSION", "3.1.0");
             xml.entity("fx:PROJECT", PROJECT_ID).value("ho:SHORT-NAME", "Vehicle");
             if (!database.variants().isEmpty()) {
-                xml.value("ho:LONG-NAME", database.variants().get(variant));
+                xml.value("ho:LONG-NAME", database.variants().get(content.variant));
             }
             xml.close().line().open("fx:ELEMENTS");
             List<Channel> channels = Channel.BOTH.stream()
@@ -110,7 +115,9 @@ public final class FibexWriter {
                 .typed("fx:PROTOCOL", "flexray:PROTOCOL-TYPE", "FlexRay")
                 .value("fx:PROTOCOL-VERSION", bus.protocol())
                 .list("fx:CHANNEL-REFS", channels, channel -> xml.reference("fx:CHANNEL-REF", "Channel" + channel));
-        xml.value("fx:MEDIUM", "ELECTRICAL").parameters(database.cluster().parameters());
+        Extension.writeAutosarOnly(
+                xml.value("fx:MEDIUM", "ELECTRICAL"), database.cluster().parameters());
+        xml.parameters(database.cluster().parameters());
         xml.close(2);
     }
 
@@ -143,11 +150,23 @@ public final class FibexWriter {
                         .append(timing.repetition())
                         .append("</fx:CYCLE-REPETITION></fx:ABSOLUTELY-SCHEDULED-TIMING>");
             }
-            xml.markup(markup.append("</fx:TIMINGS><fx:FRAME-REF ID-REF=\"F")
+            markup.append("</fx:TIMINGS><fx:FRAME-REF ID-REF=\"F")
                     .append(content.frameOf[t])
-                    .append("\"/></fx:FRAME-TRIGGERING>"));
+                    .append("\"/>");
+            xml.markup(appendFlags(markup, content.triggered.get(t)).append("</fx:FRAME-TRIGGERING>"));
         });
         xml.line().value("flexray:FLEXRAY-CHANNEL-NAME", channel).close();
+    }
+
+    private static StringBuilder appendFlags(StringBuilder markup, Frame frame) {
+        String flags = Stream.of(Frame.Flag.PREAMBLE, Frame.Flag.DYNAMIC_LENGTH)
+                .filter(frame::has)
+                .map(flag -> " " + Extension.attributeOf(flag) + "=\"true\"")
+                .collect(Collectors.joining());
+        return flags.isEmpty()
+                ? markup
+                : markup.append("<fx:MANUFACTURER-EXTENSION><flexslot:" + Extension.SETTINGS + flags
+                        + "/></fx:MANUFACTURER-EXTENSION>");
     }
 
     private static void writeAskedTiming(XmlOut xml, Timing timing) throws XMLStreamException {
@@ -171,7 +190,7 @@ public final class FibexWriter {
         }
     }
 
-    private static String duration(long micros) {
+    static String duration(long micros) {
         return "PT" + BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString() + "S";
     }
 
@@ -189,7 +208,7 @@ public final class FibexWriter {
                         .attribute("ID", "F" + number + "P" + pdu + "_" + held.position())
                         .reference("fx:PDU-REF", "P" + pdu)
                         .value("fx:BIT-POSITION", held.position())
-                        .value("fx:IS-HIGH-LOW-BYTE-ORDER", false);
+                        .value("fx:IS-HIGH-LOW-BYTE-ORDER", frame.has(Frame.Flag.BIG_ENDIAN_PDUS));
                 if (held.updateBit() != SignalInstance.NONE) {
                     xml.value("fx:PDU-UPDATE-BIT-POSITION", held.updateBit());
                 }

@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
+import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.SignalInstance;
 
@@ -191,6 +192,9 @@ final class PduSection {
         if (pdu.id() != Pdu.NO_ID) {
             xml.attribute("CAN-ID", Long.toString(pdu.id()));
         }
+        if (pdu.isProtected()) {
+            xml.attribute(OwnNotes.PROTECTED, "true");
+        }
         Extension.write(xml, pdu.timing());
         for (Pdu.SignalGroup group : pdu.groups()) {
             xml.open("flexslot:" + Extension.GROUP)
@@ -200,8 +204,11 @@ final class PduSection {
                             group.signals().stream()
                                     .filter(content::has)
                                     .map(signal -> "S" + signal)
-                                    .collect(Collectors.joining(" ")))
-                    .close();
+                                    .collect(Collectors.joining(" ")));
+            if (group.updateBit() != SignalInstance.NONE) {
+                xml.attribute("UPDATE-BIT", Integer.toString(group.updateBit()));
+            }
+            xml.close();
         }
         xml.close(2);
     }

@@ -22,7 +22,8 @@ final class VariantContent {
             Frame::name,
             (a, b) -> a.bytes() == b.bytes()
                     && a.kind().equals(b.kind())
-                    && a.pdus().equals(b.pdus()));
+                    && a.pdus().equals(b.pdus())
+                    && a.has(Frame.Flag.BIG_ENDIAN_PDUS) == b.has(Frame.Flag.BIG_ENDIAN_PDUS));
     final Catalog<Pdu> pdus = new Catalog<>(Pdu::name, Pdu::equals);
     final BitSet messages = new BitSet();
 

@@ -19,6 +19,8 @@ import org.flexslot.model.ProtocolParameters;
 
 /** Writes FIBEX elements, given as {@code fx:NAME}. The upper levels get a line each; below them an entity is one line. */
 final class XmlOut {
+    static final String OWN_NAMESPACE = "urn:flexslot:fibex:1";
+
     static final Map<String, String> NAMESPACES = new TreeMap<>(Map.of(
             "fx",
             "http://www.asam.net/xml/fbx",
@@ -29,7 +31,7 @@ final class XmlOut {
             "xsi",
             "http://www.w3.org/2001/XMLSchema-instance",
             "flexslot",
-            "urn:flexslot:fibex:1"));
+            OWN_NAMESPACE));
 
     private record Name(String prefix, String local, String namespace) {}
 
@@ -131,7 +133,8 @@ final class XmlOut {
     void parameters(Map<String, String> parameters) throws XMLStreamException {
         boolean inWakeUp = false;
         for (Map.Entry<String, String> parameter : parameters.entrySet()) {
-            if (parameter.getKey().startsWith(ProtocolParameters.AUTOSAR_ONLY)) {
+            if (parameter.getKey().startsWith(ProtocolParameters.AUTOSAR_ONLY)
+                    || parameter.getKey().equals(ProtocolParameters.WAKE_UP_CHANNEL)) {
                 continue;
             }
             if (parameter.getKey().startsWith("WAKE-UP-SYMBOL-") != inWakeUp) {

@@ -117,7 +117,8 @@ public final class ScheduleJsonReader {
                         Baseline.Keep.POSITIONS,
                         values.containsKey("receivers") ? Baseline.Detail.PLACES_AND_ENDS : Baseline.Detail.PLACES),
                 settings,
-                Optional.of(claims));
+                Optional.of(claims),
+                List.of());
     }
 
     private void readReceivers() throws IOException {

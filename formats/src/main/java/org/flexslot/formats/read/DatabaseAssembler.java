@@ -85,7 +85,7 @@ final class DatabaseAssembler {
         Map<String, Integer> byNameAndSignal = new HashMap<>();
         int[] merged = new int[source.messages().size()];
         for (int m = 0; m < merged.length; m++) {
-            Pdu message = source.messages().get(m).renumbered(merger::indexOf);
+            Pdu message = merged(source.messages().get(m));
             List<String> keys = message.signals().isEmpty()
                     ? List.of(message.name())
                     : message.signals().stream()
@@ -105,13 +105,20 @@ final class DatabaseAssembler {
             merged[m] = index;
         }
         for (int m = 0; m < merged.length; m++) {
-            Pdu own = source.messages().get(m).renumbered(merger::indexOf);
+            Pdu own = merged(source.messages().get(m));
             // A frame keeps the layout of its own file, which another variant's may add to.
             renumbered.put(
                     source.messages().get(m),
                     own.signals().equals(messages.get(merged[m]).signals()) ? messages.get(merged[m]) : own);
         }
         return messages;
+    }
+
+    private Pdu merged(Pdu pdu) {
+        return pdu.holding(pdu.signals().stream()
+                        .filter(at -> !merger.hasOutgrownItsPlace(at.signal()))
+                        .toList())
+                .renumbered(merger::indexOf);
     }
 
     private static Pdu union(Pdu first, Pdu second, List<Signal> signals) {
@@ -133,7 +140,8 @@ final class DatabaseAssembler {
                 Stream.concat(first.groups().stream(), second.groups().stream())
                         .distinct()
                         .toList(),
-                main.comment());
+                main.comment(),
+                first.isProtected() || second.isProtected());
     }
 
     /** Extracts for several ECUs each have the frames that their ECU sends or reads. */
@@ -165,6 +173,7 @@ final class DatabaseAssembler {
                 main.sender(),
                 readers,
                 main.pdus(),
-                main.variants());
+                main.variants(),
+                main.flags());
     }
 }

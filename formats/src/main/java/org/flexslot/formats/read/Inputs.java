@@ -3,20 +3,26 @@ package org.flexslot.formats.read;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flexslot.formats.arxml.ArxmlReader;
 import org.flexslot.formats.arxml.ArxmlRelease;
+import org.flexslot.formats.arxml.ArxmlSchema;
 import org.flexslot.formats.ctu.CtuReader;
 import org.flexslot.formats.dbc.DbcReader;
 import org.flexslot.formats.diff.Version;
+import org.flexslot.formats.extend.Unread;
 import org.flexslot.formats.fibex.FibexReader;
+import org.flexslot.formats.fibex.FibexSchema;
 import org.flexslot.formats.json.ScheduleJsonReader;
 import org.flexslot.formats.source.InputFile;
+import org.flexslot.formats.source.Original;
 import org.flexslot.formats.source.Settings;
 import org.flexslot.formats.source.Source;
 import org.flexslot.formats.source.StoredSchedule;
@@ -25,6 +31,7 @@ import org.flexslot.formats.table.CsvSheet;
 import org.flexslot.formats.table.TableReader;
 import org.flexslot.formats.table.XlsSheets;
 import org.flexslot.formats.table.XlsxSheets;
+import org.flexslot.model.InputException;
 import org.flexslot.model.database.Baseline;
 import org.flexslot.model.database.Cluster;
 import org.flexslot.model.database.Database;
@@ -45,15 +52,24 @@ public final class Inputs {
      * @param fallback holds where neither the user nor the files say anything
      */
     public static Reading read(List<Path> files, Settings chosen, Settings fallback) {
-        Source source = new Source(chosen);
-        ArxmlReader arxml = new ArxmlReader(source);
-        for (Path path : files) {
-            try (InputFile file = InputFile.of(path)) {
-                readInto(source, arxml, file);
-            }
-        }
-        arxml.finish();
-        String names = files.stream().map(Path::toString).collect(Collectors.joining(", "));
+        return read(files, new Source(chosen), fallback);
+    }
+
+    /** Where neither the user nor the files say anything, the settings that this schedule was made for hold. */
+    public static Reading readBeside(Optional<StoredSchedule> schedule, List<Path> files, Settings chosen) {
+        List<Path> kept = schedule.stream()
+                .flatMap(stored -> stored.originals().stream())
+                .map(original -> original.text().path())
+                .toList();
+        return read(
+                files,
+                new Source(chosen, kept),
+                schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+    }
+
+    private static Reading read(List<Path> files, Source source, Settings fallback) {
+        readAll(InputFile.spelledOut(files), source);
+        String names = namesOf(files);
         Database database = new DatabaseAssembler(source, fallback).assemble(names);
         return new Reading(
                 database,
@@ -61,33 +77,63 @@ public final class Inputs {
                 source.findings(),
                 source.columns(),
                 source.longNames(),
-                ArxmlRelease.of(chosen.over(source.stated())));
+                ArxmlRelease.of(source.chosen().over(source.stated())));
+    }
+
+    private static String namesOf(List<Path> files) {
+        return files.stream().map(Path::toString).collect(Collectors.joining(", "));
+    }
+
+    private static Source readAll(List<Path> files, Source source) {
+        return readOpen(files, open -> readFrom(open, source));
+    }
+
+    /** A pipe can be opened only once. */
+    private static <T> T readOpen(List<Path> paths, Function<List<InputFile>, T> reader) {
+        List<InputFile> files = new ArrayList<>();
+        try {
+            paths.forEach(path -> files.add(InputFile.of(path)));
+            return reader.apply(files);
+        } finally {
+            files.forEach(InputFile::close);
+        }
+    }
+
+    private static Source readFrom(List<InputFile> files, Source source) {
+        ArxmlReader arxml = new ArxmlReader(source);
+        files.forEach(file -> readInto(source, arxml, file));
+        arxml.finish();
+        return source;
+    }
+
+    private static TextFile peek(InputFile file) {
+        return TextFile.open(file, Optional.empty(), notice -> {});
     }
 
     /**
-     * Reads any one file for a comparison. Settings apply only to what has no bus of its own, since they would otherwise
-     * hide what differs.
+     * Reads any one file, or a folder of ARXML, for a comparison. Settings apply only to what has no bus of its own, since they
+     * would otherwise hide what differs.
      */
     public static Version readVersion(Path path, Settings chosen, Consumer<String> warn) {
-        try (InputFile file = InputFile.of(path)) {
-            TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
+        return readOpen(InputFile.spelledOut(List.of(path)), files -> {
+            TextFile text = peek(files.get(0));
             if (text.start().strip().startsWith("{")) {
                 return Version.of(ScheduleJsonReader.read(text, Inputs::cluster).baseline());
             }
             boolean isXml = text.start().strip().startsWith("<");
-            Source source = readAlone(file, isXml ? chosen.forOpening() : chosen);
+            Source source = readFrom(files, new Source(isXml ? chosen.forOpening() : chosen));
             Database database = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
             source.findings().warnings().forEach(warn);
-            return Version.of(database);
-        }
+            return isXml ? Version.of(database).with(unread(source.originals())) : Version.of(database);
+        });
     }
 
-    private static Source readAlone(InputFile file, Settings chosen) {
-        Source source = new Source(chosen);
-        ArxmlReader arxml = new ArxmlReader(source);
-        readInto(source, arxml, file);
-        arxml.finish();
-        return source;
+    /** What these files hold beyond what is read. */
+    public static Unread unread(List<Original> originals) {
+        Unread unread = new Unread();
+        originals.forEach(file -> unread.count(
+                file.text(), file.format() == Original.Format.ARXML ? ArxmlSchema.VOCABULARY : FibexSchema.VOCABULARY));
+        return unread;
     }
 
     /** The cluster that these settings describe. */
@@ -101,15 +147,51 @@ public final class Inputs {
      * @param chosen says which cluster and encoding to take
      */
     public static StoredSchedule readSchedule(Path path, Settings chosen) {
-        try (InputFile file = InputFile.of(path)) {
-            TextFile text = TextFile.open(file, Optional.empty(), notice -> {});
-            if (!text.start().strip().startsWith("<")) {
+        return readSchedule(List.of(path), List.of(), chosen);
+    }
+
+    /**
+     * The same for the files of one ARXML system.
+     *
+     * @param inputs if the schedule is among them and lacks something, their other ARXML files complete it
+     */
+    public static StoredSchedule readSchedule(List<Path> paths, List<Path> inputs, Settings chosen) {
+        List<Path> named = InputFile.spelledOut(paths).stream().distinct().toList();
+        List<Path> others = InputFile.spelledOut(inputs).stream()
+                .filter(input -> Names.fold(input.toString()).endsWith(".arxml"))
+                .toList();
+        boolean mayBeCompleted = others.size() > named.size() && others.containsAll(named);
+        return readOpen(named, files -> {
+            TextFile text = peek(files.get(0));
+            if (files.size() > 1 && !files.stream().allMatch(file -> ArxmlReader.recognises(peek(file)))) {
+                throw new Errors()
+                        .fatal(
+                                namesOf(named),
+                                "only an ARXML system can be in several files",
+                                "Give one schedule.json or FIBEX file");
+            } else if (!text.start().strip().startsWith("<")) {
                 return ScheduleJsonReader.read(text, Inputs::cluster);
             }
-            Source source = readAlone(file, chosen.forOpening());
+            Source source = mayBeCompleted
+                    ? readWhole(files, others, chosen.forOpening())
+                    : readFrom(files, new Source(chosen.forOpening(), named));
             source.findings().gaps().throwIfAny();
-            Database bus = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
-            return new StoredSchedule(Baseline.ofExport(bus, source.isOwnDesign()), source.stated(), Optional.empty());
+            Database bus = new DatabaseAssembler(source, new Settings()).assemble(namesOf(named));
+            return new StoredSchedule(
+                    Baseline.ofExport(bus, source.isOwnDesign()),
+                    source.stated(),
+                    Optional.empty(),
+                    source.originals());
+        });
+    }
+
+    private static Source readWhole(List<InputFile> part, List<Path> all, Settings chosen) {
+        try {
+            Source source = readFrom(part, new Source(chosen));
+            return source.isIncomplete() ? readAll(all, new Source(chosen)) : source;
+        } catch (InputException e) {
+            // The part may lack the cluster itself. Any other error comes again.
+            return readAll(all, new Source(chosen));
         }
     }
 

@@ -1,6 +1,9 @@
 package org.flexslot.formats.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +17,7 @@ import org.flexslot.formats.source.Source;
 import org.flexslot.model.VariantSet;
 import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Errors;
+import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.Location;
 import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
@@ -31,6 +35,7 @@ final class SignalMerger {
 
     private final Set<String> restated = new LinkedHashSet<>();
     private final Set<String> routed = new LinkedHashSet<>();
+    private final BitSet outgrown = new BitSet();
     private final List<Signal> signals = new ArrayList<>();
     private final int[] newIndex;
 
@@ -39,6 +44,7 @@ final class SignalMerger {
         stated = new ArrayList<>(source.signals());
         mergedInto = IntStream.range(0, stated.size()).toArray();
         newIndex = new int[stated.size()];
+        mergeRowsIntoTheBus();
         mergeNamesakes();
         List<String> qualifiers = new ArrayList<>();
         for (int s = 0; s < stated.size(); s++) {
@@ -64,10 +70,71 @@ final class SignalMerger {
         return newIndex[added];
     }
 
+    /** Whether a row has made a signal of a database longer, so that its place there no longer counts. */
+    boolean hasOutgrownItsPlace(int added) {
+        return outgrown.get(added);
+    }
+
+    /** A row with the name and the sender of a signal that a bus has states that signal anew, unless it names another message. */
+    private void mergeRowsIntoTheBus() {
+        Map<String, Map<Integer, String>> onBus = new HashMap<>();
+        source.frames().stream()
+                .flatMap(frame -> frame.pdus().stream())
+                .map(Frame.PduInstance::pdu)
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> onBus.computeIfAbsent(
+                                        stated.get(at.signal()).name(), name -> new HashMap<>(2))
+                                .putIfAbsent(at.signal(), pdu.name())));
+        List<String> changed = new ArrayList<>();
+        for (int s = 0; s < stated.size(); s++) {
+            Signal row = stated.get(s);
+            String message = source.qualifiers().get(s);
+            List<Integer> meant = !source.isRow(s)
+                    ? List.of()
+                    : onBus.getOrDefault(row.name(), Map.of()).entrySet().stream()
+                            .filter(old -> stated.get(old.getKey()).sender().equals(row.sender())
+                                    && (message.isEmpty() || message.equals(old.getValue())))
+                            .map(Map.Entry::getKey)
+                            .toList();
+            if (meant.size() == 1) {
+                Signal old = stated.get(meant.get(0));
+                requireNonNull(onBus.get(row.name())).remove(meant.get(0));
+                outgrown.set(meant.get(0), row.bits() > old.bits());
+                stated.set(Math.min(s, meant.get(0)), restated(old, row));
+                mergedInto[Math.max(s, meant.get(0))] = Math.min(s, meant.get(0));
+                changed.add(row.name());
+            }
+        }
+        if (!changed.isEmpty()) {
+            source.notice(changed.size()
+                    + " signal(s) of the database are stated anew by a table, whose lengths and times hold and whose receivers add to the old ones: "
+                    + Errors.some(changed));
+        }
+    }
+
+    private static Signal restated(Signal old, Signal row) {
+        return new Signal(
+                old.name(),
+                old.sender(),
+                Stream.concat(old.receivers().stream(), row.receivers().stream())
+                        .distinct()
+                        .toList(),
+                row.bits(),
+                row.timing().period() == Timing.UNKNOWN ? old.timing() : row.timing(),
+                old.faultTolerant() || row.faultTolerant(),
+                old.variants(),
+                row.coding().equals(Coding.RAW) ? old.coding() : row.coding(),
+                row.comment().isEmpty() ? old.comment() : row.comment(),
+                row.where());
+    }
+
     private void mergeNamesakes() {
         Map<String, Integer> first = new HashMap<>();
         Map<Integer, List<Integer>> namesakes = new HashMap<>();
         for (int s = 0; s < stated.size(); s++) {
+            if (mergedInto[s] != s) {
+                continue;
+            }
             String qualifier = source.qualifiers().get(s);
             Integer earlier = first.putIfAbsent(
                     qualifier.isEmpty()

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.flexslot.formats.diff.Difference;
 import org.flexslot.formats.diff.Version;
 import org.flexslot.model.database.Database;
+import org.flexslot.model.database.Errors;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.result.Change;
 import org.flexslot.model.result.Result;
@@ -67,6 +68,34 @@ final class History {
         return toReflash;
     }
 
+    /** A lower id goes first in the dynamic segment, so a new frame that has one can delay the old ones. */
+    Optional<String> overtakenFrames() {
+        int staticSlots = result.bus().cluster().staticSlots();
+        List<Frame> added = result.changes(Change.FrameAdded.class).stream()
+                .map(Change.FrameAdded::frame)
+                .toList();
+        int[] lastOld = new int[2];
+        result.bus()
+                .frames()
+                .subList(0, result.bus().frames().size() - added.size())
+                .forEach(frame -> frame.timings()
+                        .forEach(at -> lastOld[frame.channel().index()] =
+                                Math.max(lastOld[frame.channel().index()], at.slot())));
+        List<String> ahead = added.stream()
+                .filter(frame -> frame.timings().stream()
+                        .anyMatch(at -> at.slot() > staticSlots
+                                && at.slot() <= lastOld[frame.channel().index()]))
+                .flatMap(frame -> frame.pdus().stream())
+                .map(held -> held.pdu().name())
+                .distinct()
+                .toList();
+        return ahead.isEmpty()
+                ? Optional.empty()
+                : Optional.of(ahead.size()
+                        + " new event PDU(s) go ahead of existing dynamic frames, since no id behind those is sure to be in time: "
+                        + Errors.some(ahead) + ". latency.csv has the old frames' new bounds.");
+    }
+
     /** One of the cluster concerns every ECU, and one of a controller only its own. */
     Optional<String> changedParameters() {
         List<Change.ParameterChanged> changes = result.changes(Change.ParameterChanged.class);
@@ -74,8 +103,8 @@ final class History {
             return Optional.empty();
         }
         String values = changes.stream()
-                .map(change -> change.name() + (change.node().isEmpty() ? "" : " of " + change.node()) + " from "
-                        + change.from() + " to " + change.to())
+                .map(change -> change.name() + (change.node().isEmpty() ? "" : " of " + change.node())
+                        + (change.from().isEmpty() ? "" : " from " + change.from()) + " to " + change.to())
                 .distinct()
                 .collect(Collectors.joining(", "));
         if (changes.stream().noneMatch(change -> change.node().isEmpty())) {

@@ -198,6 +198,7 @@ public final class Summary {
                     .ifPresent(problem -> warnings.add(problem + " Its key slots stay as they are."));
         }
         history.changedParameters().ifPresent(warnings::add);
+        history.overtakenFrames().ifPresent(warnings::add);
         List<Fault> inherited = result.verdict().inherited();
         if (!inherited.isEmpty()) {
             warnings.add("the existing bus breaks " + inherited.size() + " rule(s), and stays as it is: "

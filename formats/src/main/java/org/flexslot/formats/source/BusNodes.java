@@ -1,12 +1,15 @@
 package org.flexslot.formats.source;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.flexslot.model.Channel;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Names;
@@ -17,10 +20,23 @@ import org.flexslot.model.database.Signal;
 /** Infers the gateway and the common ECUs of a FlexRay bus from its wiring and its frames, for FIBEX and ARXML alike. */
 public final class BusNodes {
     private final Map<String, Wiring> wirings = new LinkedHashMap<>();
+    private final Map<String, Wiring> wakers = new HashMap<>();
 
     /** Takes whatever the reader tells ECUs by, as in its {@link Sends}. */
-    public void connect(String ecu, Channel channel) {
-        wirings.merge(ecu, Wiring.only(channel), (first, second) -> first == second ? first : Wiring.AB);
+    public void connect(String ecu, Channel channel, boolean wakesIt) {
+        BinaryOperator<Wiring> both = (first, second) -> first == second ? first : Wiring.AB;
+        wirings.merge(ecu, Wiring.only(channel), both);
+        if (wakesIt) {
+            wakers.merge(ecu, Wiring.only(channel), both);
+        }
+    }
+
+    /** A controller's parameters, with the channels that its node can wake. */
+    public Map<String, String> withWakeUp(String ecu, Map<String, String> parameters) {
+        Map<String, String> all = new LinkedHashMap<>(parameters);
+        Optional.ofNullable(wakers.get(ecu))
+                .ifPresent(channels -> all.put(ProtocolParameters.WAKE_UP_CHANNEL, channels.name()));
+        return all;
     }
 
     public Optional<Wiring> wiring(String ecu) {

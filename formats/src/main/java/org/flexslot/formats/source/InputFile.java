@@ -7,7 +7,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.flexslot.model.InputException;
+import org.flexslot.model.database.Names;
 
 /**
  * A file that can be read more than once, as telling its encoding and format needs. A pipe is copied first.
@@ -47,6 +51,26 @@ public record InputFile(Path name, Path content) implements AutoCloseable {
                 copy.close();
             }
             throw new InputFile(path, path).unreadable(e);
+        }
+    }
+
+    /** A folder stands for the ARXML files in it, if it has any. */
+    public static List<Path> spelledOut(List<Path> paths) {
+        List<Path> files = new ArrayList<>();
+        for (Path path : paths) {
+            List<Path> inside = Files.isDirectory(path) ? arxmlFilesIn(path) : List.of();
+            files.addAll(inside.isEmpty() ? List.of(path) : inside);
+        }
+        return files;
+    }
+
+    private static List<Path> arxmlFilesIn(Path folder) {
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(file -> Names.fold(file.toString()).endsWith(".arxml"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new InputFile(folder, folder).unreadable(e);
         }
     }
 

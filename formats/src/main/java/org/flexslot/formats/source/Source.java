@@ -1,6 +1,8 @@
 package org.flexslot.formats.source;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ import org.flexslot.model.database.Signal;
 /** What the readers have found in the input files so far. */
 public final class Source {
     private final Settings chosen;
+    private final List<Path> kept;
     private final Settings stated = new Settings();
     private final Errors errors = new Errors();
     private final Findings findings = new Findings();
@@ -30,6 +33,9 @@ public final class Source {
     private final List<String> variants = new ArrayList<>();
     private final List<ColumnUse> columns = new ArrayList<>();
     private final Map<String, String> longNames = new HashMap<>();
+    private final List<Original> originals = new ArrayList<>();
+    private final BitSet rows = new BitSet();
+    private boolean isIncomplete;
     private boolean isOwnDesign;
     private String clusterName = "";
     private Map<String, String> clusterParameters = Map.of();
@@ -38,7 +44,20 @@ public final class Source {
     public record ColumnUse(String where, String title, String takenAs) {}
 
     public Source(Settings chosen) {
+        this(chosen, List.of());
+    }
+
+    /** Takes the files whose frames need not be scheduled, since they are the baseline. */
+    public Source(Settings chosen, List<Path> kept) {
         this.chosen = chosen;
+        this.kept = kept;
+    }
+
+    public boolean isKept(Path file) {
+        return kept.stream()
+                .anyMatch(other -> other.toAbsolutePath()
+                        .normalize()
+                        .equals(file.toAbsolutePath().normalize()));
     }
 
     /** What the user gave in flags and the settings file. */
@@ -90,6 +109,32 @@ public final class Source {
 
     public void add(Node node) {
         nodes.merge(node.name(), node, Node::mergedWith);
+    }
+
+    public void add(Original original) {
+        originals.add(original);
+    }
+
+    public List<Original> originals() {
+        return originals;
+    }
+
+    /** Notes that a signal is a row of a table. */
+    public void markAsRow(int signal) {
+        rows.set(signal);
+    }
+
+    public boolean isRow(int signal) {
+        return rows.get(signal);
+    }
+
+    /** Notes that the files refer to elements that none of them has. */
+    public void markAsIncomplete() {
+        isIncomplete = true;
+    }
+
+    public boolean isIncomplete() {
+        return isIncomplete;
     }
 
     public void add(ColumnUse column) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.flexslot.formats.source.NodeNames;
 import org.flexslot.formats.source.Quantities;
 import org.flexslot.model.database.Coding;
@@ -138,7 +139,12 @@ final class CodingCells {
 
     private static Coding.Type type(String text) {
         String name = Names.fold(text);
-        if (FLOAT.matcher(name).matches()) {
+        Optional<Coding.Type> named = Stream.of(Coding.Type.values())
+                .filter(type -> type.name().equalsIgnoreCase(name))
+                .findAny();
+        if (named.isPresent()) {
+            return named.get();
+        } else if (FLOAT.matcher(name).matches()) {
             return Coding.Type.FLOAT;
         } else if (UNSIGNED.matcher(name).matches()) {
             return Coding.Type.UNSIGNED;

@@ -164,6 +164,7 @@ final class SignalRows {
     private void add(Sheet.Row row, Signal signal, Timing ofMessage) {
         int index = source.add(
                 signal, membership.of(row).map(message -> message.name).orElse(""));
+        source.markAsRow(index);
         membership
                 .of(row)
                 .ifPresent(message -> messages.add(

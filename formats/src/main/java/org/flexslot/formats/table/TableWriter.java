@@ -102,7 +102,8 @@ public final class TableWriter {
         note.accept(
                 "message(s)' update bits",
                 messagesWith.apply(
-                        message -> message.signals().stream().anyMatch(at -> at.updateBit() != SignalInstance.NONE)));
+                        message -> message.signals().stream().anyMatch(at -> at.updateBit() != SignalInstance.NONE)
+                                || message.groupUpdateBits().findAny().isPresent()));
         note.accept(
                 "comment(s) on messages and ECUs",
                 Stream.concat(

@@ -58,6 +58,10 @@ public final class AtomicFile {
 
     Fingerprint stage(Content content) throws IOException {
         CRC32C checksum = new CRC32C();
+        Path within = requireNonNull(target.toAbsolutePath().getParent());
+        if (!Files.isDirectory(within)) {
+            Files.createDirectories(within);
+        }
         // What a killed run left may have become a link to some other file.
         Files.deleteIfExists(temporary);
         try (OutputStream out = new BufferedOutputStream(

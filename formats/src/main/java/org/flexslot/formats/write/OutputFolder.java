@@ -79,7 +79,13 @@ public final class OutputFolder implements AutoCloseable {
         boolean unlisted = ledger.isEmpty() && Files.exists(folder.resolve(ResultFiles.RUN));
         for (String name : names) {
             boolean isResult = name.equals(ResultFiles.SCHEDULE) || (unlisted && name.endsWith(".xml"));
-            if (isInput(name) && !isResult && !ledger.owns(name)) {
+            Path within = folder.resolve(name).getParent();
+            if (within != null && Files.exists(within) && !Files.isDirectory(within)) {
+                throw new InputException(within
+                        + ": flexslot needs this name for a folder. Rename the file, or give --out another place.");
+            }
+            // The user's database is never replaced, even where a run wrote it.
+            if (isInput(name) && (name.startsWith(ExtendedFiles.FOLDER) || (!isResult && !ledger.owns(name)))) {
                 throw new InputException(
                         folder.resolve(name)
                                 + " is an input, and a result of that name would replace it. Rename it, or give --out another place.");
@@ -120,7 +126,15 @@ public final class OutputFolder implements AutoCloseable {
                     e);
         } finally {
             files.values().forEach(AtomicFile::discard);
+            Stream.of("", PREVIOUS)
+                    .map(prefix -> folder.resolve(prefix + ExtendedFiles.FOLDER))
+                    .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+                    .forEach(OutputFolder::deleteIfEmpty);
         }
+    }
+
+    private static void deleteIfEmpty(Path subfolder) {
+        subfolder.toFile().delete();
     }
 
     /**
@@ -167,7 +181,10 @@ public final class OutputFolder implements AutoCloseable {
     private void finishKilledRun() throws IOException {
         Map<String, AtomicFile> waiting = new LinkedHashMap<>();
         ledger.entries().forEach((name, print) -> {
-            if (ResultFiles.NAMES.matcher(Names.fold(name)).matches() && !name.contains("/") && !name.contains("\\")) {
+            if (ResultFiles.NAMES.matcher(Names.fold(name)).matches()
+                    && name.lastIndexOf('/')
+                            < (name.startsWith(ExtendedFiles.FOLDER) ? ExtendedFiles.FOLDER.length() : 0)
+                    && !name.contains("\\")) {
                 AtomicFile file = new AtomicFile(folder.resolve(name));
                 if (file.isStaged(print) && !ledger.owns(name)) {
                     waiting.put(name, file);
@@ -231,7 +248,7 @@ public final class OutputFolder implements AutoCloseable {
                 .collect(Collectors.toSet());
         List<String> earlier = new ArrayList<>();
         for (String name : present) {
-            if (replaced.stream().anyMatch(result -> isSame(folder.resolve(name), result))
+            if (replaced.stream().anyMatch(result -> isSame(name, result))
                     || (owned.contains(name) && !isInput(name))) {
                 earlier.add(name);
             } else if (!isInput(name)) {
@@ -259,7 +276,8 @@ public final class OutputFolder implements AutoCloseable {
                 keep(name);
             }
             if (Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                Files.createDirectories(folder.resolve(PREVIOUS));
+                Files.createDirectories(
+                        requireNonNull(folder.resolve(PREVIOUS + name).getParent()));
                 AtomicFile.link(folder.resolve(name), folder.resolve(PREVIOUS + name));
                 (owned.contains(name) ? ledger.entry(name) : Fingerprint.of(folder.resolve(name)))
                         .ifPresent(print -> listed.put(PREVIOUS + name, print));
@@ -276,16 +294,19 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private List<String> results(String prefix) throws IOException {
-        if (!Files.isDirectory(folder.resolve(prefix))) {
-            return List.of();
+        List<String> names = new ArrayList<>();
+        for (String within : List.of("", ExtendedFiles.FOLDER)) {
+            if (Files.isDirectory(folder.resolve(prefix + within))) {
+                try (Stream<Path> files = Files.list(folder.resolve(prefix + within))) {
+                    files.map(file -> within + file.getFileName())
+                            .filter(name ->
+                                    ResultFiles.NAMES.matcher(Names.fold(name)).matches())
+                            .sorted()
+                            .forEach(name -> names.add(prefix + name));
+                }
+            }
         }
-        try (Stream<Path> files = Files.list(folder.resolve(prefix))) {
-            return files.map(file -> file.getFileName().toString())
-                    .filter(name -> ResultFiles.NAMES.matcher(Names.fold(name)).matches())
-                    .sorted()
-                    .map(name -> prefix + name)
-                    .toList();
-        }
+        return names;
     }
 
     private boolean isInput(String name) {
@@ -300,8 +321,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** On Windows and macOS, Report.html stands where report.html is to go. */
-    private boolean isSame(Path file, String name) {
-        String found = file.getFileName().toString();
+    private boolean isSame(String found, String name) {
         return found.equals(name)
                 || (found.equalsIgnoreCase(name)
                         && Files.exists(folder.resolve(Ledger.FILE_NAME.toUpperCase(Locale.ROOT))));

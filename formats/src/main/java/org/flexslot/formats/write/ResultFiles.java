@@ -32,7 +32,8 @@ public final class ResultFiles {
 
     /** Any name that a result may have. */
     static final Pattern NAMES = Pattern.compile(
-            "schedule\\.(json|csv)|latency\\.csv|run\\.json|report\\.html|network(\\..+)?\\.(fibex\\.xml|arxml)");
+            "schedule\\.(json|csv)|latency\\.csv|run\\.json|report\\.html|network(\\..+)?\\.(fibex\\.xml|arxml)|"
+                    + ExtendedFiles.FOLDER + "[^./\\\\][^/\\\\]*");
 
     private static final String FIBEX = ".fibex.xml";
     private static final String ARXML = ".arxml";
@@ -48,7 +49,8 @@ public final class ResultFiles {
         CSV,
         FIBEX,
         ARXML,
-        REPORT
+        REPORT,
+        EXTENDED
     }
 
     public static List<String> names(Network network, Set<Output> outputs) {

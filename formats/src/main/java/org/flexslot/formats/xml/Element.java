@@ -81,7 +81,11 @@ public record Element(
     }
 
     public boolean isBigEndian() {
-        return Set.of("true", "1").contains(Names.fold(text("IS-HIGH-LOW-BYTE-ORDER")));
+        return isTrue("IS-HIGH-LOW-BYTE-ORDER");
+    }
+
+    public boolean isTrue(String child) {
+        return Set.of("true", "1").contains(Names.fold(text(child)));
     }
 
     /** The FlexRay parameters of a cluster or a controller, in their order. */

@@ -26,6 +26,9 @@ public final class OwnNotes {
     /** The target of the processing instruction that holds the notes on a whole file. */
     public static final String TARGET = "flexslot";
 
+    /** Marks a PDU; see {@link org.flexslot.model.database.Pdu#isProtected}. */
+    public static final String PROTECTED = "PROTECTED";
+
     private OwnNotes() {}
 
     /** The notes on a whole file. Takes the variant's name where the format has no other place for it. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexslot.model.Bus;
 
 /**
@@ -26,9 +27,43 @@ public record Coding(
 
     /** What the raw bits hold. */
     public enum Type {
-        UNSIGNED,
-        SIGNED,
-        FLOAT
+        UNSIGNED("NONE"),
+        /** Two's complement. */
+        SIGNED("2C"),
+        FLOAT("IEEE754"),
+        ONES_COMPLEMENT("1C"),
+        SIGN_MAGNITUDE("SM"),
+        FRACTIONAL("DSP-FRACTIONAL"),
+        PACKED_BCD("BCD-P"),
+        UNPACKED_BCD("BCD-UP"),
+        TRUTH_VALUE("BOOLEAN"),
+        LATIN_1("ISO-8859-1"),
+        LATIN_2("ISO-8859-2"),
+        WINDOWS_1252("WINDOWS-1252"),
+        UTF_8("UTF-8"),
+        UTF_16("UTF-16"),
+        UCS_2("UCS-2");
+
+        private final String encoding;
+
+        Type(String encoding) {
+            this.encoding = encoding;
+        }
+
+        /** As AUTOSAR calls it. */
+        public String encoding() {
+            return encoding;
+        }
+
+        public static Optional<Type> ofEncoding(String name) {
+            return Stream.of(values())
+                    .filter(type -> type.encoding.equalsIgnoreCase(name))
+                    .findAny();
+        }
+
+        public boolean isSigned() {
+            return this == SIGNED || this == ONES_COMPLEMENT || this == SIGN_MAGNITUDE || this == FRACTIONAL;
+        }
     }
 
     /** {@code ANY} follows the bus. */

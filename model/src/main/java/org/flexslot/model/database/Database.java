@@ -1,9 +1,11 @@
 package org.flexslot.model.database;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flexslot.model.VariantSet;
 import org.jspecify.annotations.Nullable;
@@ -72,10 +74,17 @@ public record Database(
                         frames.stream()
                                 .flatMap(frame -> frame.timings().stream())
                                 .mapToInt(FrameTiming::slot),
-                        nodes.stream().flatMap(node -> node.keySlot().stream()).mapToInt(Node.KeySlotUse::slot))
+                        nodes.stream().flatMapToInt(Node::claimedSlots))
                 .filter(slot -> slot <= staticSlots)
                 .max()
                 .orElse(0);
+    }
+
+    /** The node whose controller a new one takes after: the first of those that state the most parameters. */
+    public Optional<Node> typicalNode() {
+        return nodes.stream()
+                .filter(node -> node.wiring().isPresent())
+                .min(Comparator.comparingInt(node -> -node.sharedParameters().size()));
     }
 
     /** Whether a frame is sent in its sender's key slot, and in no other. */

@@ -1,7 +1,12 @@
 package org.flexslot.model.database;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.flexslot.model.Channel;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.Role;
 import org.flexslot.model.VariantSet;
@@ -51,6 +56,34 @@ public record Node(
         return ProtocolParameters.number(parameters, key).stream()
                 .mapToObj(value -> (int) Math.min(value, 1e9))
                 .findFirst();
+    }
+
+    /** Every slot that its controller claims: that of its sync frames, one without them, and a second. */
+    public IntStream claimedSlots() {
+        return Stream.of(
+                        keySlot.map(KeySlotUse::slot),
+                        parameter(ProtocolParameters.PLAIN_KEY_SLOT),
+                        parameter(ProtocolParameters.SECOND_KEY_SLOT))
+                .flatMap(Optional::stream)
+                .mapToInt(slot -> slot)
+                .filter(slot -> slot > 0);
+    }
+
+    public boolean wakes(Channel channel) {
+        return parameters.getOrDefault(ProtocolParameters.WAKE_UP_CHANNEL, "").contains(channel.name());
+    }
+
+    /** Its parameters as a new node beside it takes them: without its key slots and its part in waking the bus. */
+    public Map<String, String> sharedParameters() {
+        Map<String, String> shared = new LinkedHashMap<>(parameters);
+        List.of(
+                        ProtocolParameters.WAKE_UP_CHANNEL,
+                        ProtocolParameters.PLAIN_KEY_SLOT,
+                        ProtocolParameters.SECOND_KEY_SLOT,
+                        ProtocolParameters.TWO_KEY_SLOTS)
+                .forEach(shared::remove);
+        shared.computeIfPresent(ProtocolParameters.KEY_SLOT_ONLY, (name, value) -> "false");
+        return shared;
     }
 
     public Node withComment(String text) {

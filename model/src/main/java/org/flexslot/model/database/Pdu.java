@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Signals that travel together: a CAN message, a PDU of FIBEX, or the rows of a table that name one message.
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
  * @param kind such as APPLICATION or NM
  * @param id its CAN identifier as DBC gives it, or {@link #NO_ID}
  * @param sender empty if none is stated. Like the timing it is the message's own; each signal has its own too.
+ * @param isProtected whether a checksum or an authenticator covers it, or another bus carries it too, so that it takes
+ *     no new signal
  */
 public record Pdu(
         String name,
@@ -26,15 +29,38 @@ public record Pdu(
         Timing timing,
         List<SignalInstance> signals,
         List<SignalGroup> groups,
-        String comment) {
+        String comment,
+        boolean isProtected) {
     public static final String APPLICATION = "APPLICATION";
     public static final long NO_ID = -1;
 
     /** Keeps the product of nested multiplexers within a number. */
     private static final long MOST_TURNS = 1 << 24;
 
-    /** Signals that are read and written as one, by their index in the database. */
-    public record SignalGroup(String name, List<Integer> signals) {}
+    /**
+     * Signals that are read and written as one, by their index in the database.
+     *
+     * @param updateBit its position, or {@link SignalInstance#NONE}
+     */
+    public record SignalGroup(String name, List<Integer> signals, int updateBit) {
+        public SignalGroup(String name, List<Integer> signals) {
+            this(name, signals, SignalInstance.NONE);
+        }
+    }
+
+    /** One that nothing protects. */
+    public Pdu(
+            String name,
+            int bytes,
+            String kind,
+            long id,
+            String sender,
+            Timing timing,
+            List<SignalInstance> signals,
+            List<SignalGroup> groups,
+            String comment) {
+        this(name, bytes, kind, id, sender, timing, signals, groups, comment, false);
+    }
 
     /** A PDU that is no more than its signals. */
     public static Pdu of(String name, int bytes, List<SignalInstance> signals) {
@@ -47,9 +73,19 @@ public record Pdu(
         List<SignalGroup> left = groups.stream()
                 .map(group -> new SignalGroup(
                         group.name(),
-                        group.signals().stream().filter(present::contains).toList()))
+                        group.signals().stream().filter(present::contains).toList(),
+                        group.updateBit()))
                 .toList();
-        return new Pdu(name, bytes, kind, id, sender, timing, others, left, comment);
+        return new Pdu(name, bytes, kind, id, sender, timing, others, left, comment, isProtected);
+    }
+
+    public Pdu withTiming(Timing other) {
+        return new Pdu(name, bytes, kind, id, sender, other, signals, groups, comment, isProtected);
+    }
+
+    /** The update bits of its groups, numbered as positions are. */
+    public IntStream groupUpdateBits() {
+        return groups.stream().mapToInt(SignalGroup::updateBit).filter(bit -> bit != SignalInstance.NONE);
     }
 
     /** Whether some multiplexer never has both. */
@@ -120,8 +156,10 @@ public record Pdu(
                                 group.name(),
                                 group.signals().stream()
                                         .map(newIndex::applyAsInt)
-                                        .toList()))
+                                        .toList(),
+                                group.updateBit()))
                         .toList(),
-                comment);
+                comment,
+                isProtected);
     }
 }

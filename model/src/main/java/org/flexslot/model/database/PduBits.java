@@ -35,6 +35,11 @@ public final class PduBits {
                 .forEach(bit -> used.set(BitPositions.along(isBusBig, bit)));
     }
 
+    /** Keeps a bit free of signals. */
+    public void reserve(int position) {
+        used.set(BitPositions.along(isBusBig, position));
+    }
+
     /** The lowest position at which a signal fits within so many bytes, or {@link SignalInstance#NONE}. */
     public int findPosition(int signal, int bytes) {
         int bits = bitsOf.applyAsInt(signal);

@@ -80,7 +80,8 @@ final class Renaming {
                 p.timing(),
                 p.signals(),
                 p.groups(),
-                p.comment());
+                p.comment(),
+                p.isProtected());
     }
 
     private Frame renamed(Frame f) {
@@ -93,7 +94,8 @@ final class Renaming {
                         node(f.sender()),
                         f.readers().stream().map(this::node).toList(),
                         f.pdus(),
-                        f.variants())
+                        f.variants(),
+                        f.flags())
                 .withPdus(this::renamed);
     }
 }

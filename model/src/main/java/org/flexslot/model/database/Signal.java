@@ -47,4 +47,8 @@ public record Signal(
     public Signal withTiming(Timing other) {
         return new Signal(name, sender, receivers, bits, other, faultTolerant, variants, coding, comment, where);
     }
+
+    public Signal withCoding(Coding other) {
+        return new Signal(name, sender, receivers, bits, timing, faultTolerant, variants, other, comment, where);
+    }
 }

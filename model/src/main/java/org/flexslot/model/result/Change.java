@@ -3,10 +3,8 @@ package org.flexslot.model.result;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.flexslot.model.Channel;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Frame;
-import org.flexslot.model.database.FrameTiming;
 import org.flexslot.model.database.Position;
 
 /** One way in which a bus differs from its baseline. */
@@ -26,6 +24,7 @@ public sealed interface Change {
      * A FlexRay parameter has another value.
      *
      * @param node whose controller it belongs to; empty for one of the cluster
+     * @param from empty if the existing bus did not state it
      */
     record ParameterChanged(String node, String name, String from, String to) implements Change {}
 
@@ -41,14 +40,26 @@ public sealed interface Change {
      */
     record Moved(String name, boolean isImage, Position from, Optional<Position> to, String reason) implements Change {}
 
-    /** Only where the whole bus is kept, like the three that follow: otherwise all frames are made anew. */
+    /** Only where the whole bus is kept, like all that follow: otherwise all frames are made anew. */
     record FrameAdded(Frame frame) implements Change {}
 
+    /** A change to one of the old frames. */
+    sealed interface OfOldFrame extends Change {
+        /** Its index, which is the same in the baseline and on the bus. */
+        int frame();
+    }
+
     /** A frame has gained or lost signals or PDUs. */
-    record FrameRefilled(String frame, Channel channel, List<Frame.PduInstance> pdus) implements Change {}
+    record FrameRefilled(int frame) implements OfOldFrame {}
 
     /** A dynamic frame's ids have risen with the number of static slots. */
-    record FrameRenumbered(String frame, Channel channel, List<FrameTiming> timings) implements Change {}
+    record FrameRenumbered(int frame) implements OfOldFrame {}
 
-    record ReaderAdded(String frame, Channel channel, String node) implements Change {}
+    record ReaderAdded(int frame, String node) implements OfOldFrame {}
+
+    /** All that the node took from the frame has left it. */
+    record ReaderRemoved(int frame, String node) implements OfOldFrame {}
+
+    /** A signal of an old frame has a new receiver. */
+    record ReceiverAdded(int frame, String signal, String node) implements OfOldFrame {}
 }

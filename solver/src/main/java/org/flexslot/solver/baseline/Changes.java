@@ -215,6 +215,18 @@ final class Changes {
 
     /** For a bus that is kept whole. Its old frames come first in the new one, in their order. */
     void addFrames(List<String> resent) {
+        Set<String> moved = Set.copyOf(resent);
+        Map<String, Integer> nodes = before.nodeIndices();
+        after.nodes().stream()
+                .filter(node -> nodes.containsKey(node.name()))
+                .forEach(node -> node.parameters().forEach((name, value) -> {
+                    if (!before.nodes()
+                            .get(nodes.getOrDefault(node.name(), 0))
+                            .parameters()
+                            .containsKey(name)) {
+                        changes.add(new Change.ParameterChanged(node.name(), name, "", value));
+                    }
+                }));
         resent.forEach(signal -> oldPlaces.getOrDefault(signal, List.of()).stream()
                 .limit(1)
                 .forEach(from -> changes.add(new Change.Moved(
@@ -228,20 +240,36 @@ final class Changes {
             if (f >= before.frames().size()) {
                 changes.add(new Change.FrameAdded(frame));
             } else {
-                compare(before.frames().get(f), frame);
+                compareFrame(f, moved);
             }
         }
     }
 
-    private void compare(Frame old, Frame now) {
+    private void compareFrame(int frame, Set<String> resent) {
+        Frame old = before.frames().get(frame);
+        Frame now = after.frames().get(frame);
         if (!old.timings().equals(now.timings())) {
-            changes.add(new Change.FrameRenumbered(now.name(), now.channel(), now.timings()));
+            changes.add(new Change.FrameRenumbered(frame));
         }
-        if (!old.pdus().equals(now.pdus())) {
-            changes.add(new Change.FrameRefilled(now.name(), now.channel(), now.pdus()));
+        // A signal that had to move may have come back to the very same bits.
+        if (!old.pdus().equals(now.pdus())
+                || old.signals()
+                        .anyMatch(
+                                signal -> resent.contains(before.signal(signal).name()))) {
+            changes.add(new Change.FrameRefilled(frame));
         }
         now.readers().stream()
                 .filter(node -> !old.readers().contains(node))
-                .forEach(node -> changes.add(new Change.ReaderAdded(now.name(), now.channel(), node)));
+                .forEach(node -> changes.add(new Change.ReaderAdded(frame, node)));
+        old.readers().stream()
+                .filter(node -> !now.readers().contains(node))
+                .forEach(node -> changes.add(new Change.ReaderRemoved(frame, node)));
+        now.signals()
+                .filter(signal -> signal < before.signals().size())
+                .forEach(signal -> after.signal(signal).receivers().stream()
+                        .filter(node -> now.readers().contains(node)
+                                && !before.signal(signal).receivers().contains(node))
+                        .forEach(node -> changes.add(new Change.ReceiverAdded(
+                                frame, after.signal(signal).name(), node))));
     }
 }

@@ -36,6 +36,7 @@ import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.PduLayout;
 import org.flexslot.model.database.Signal;
+import org.flexslot.model.database.Timing;
 import org.flexslot.model.problem.Compiled;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.TakenCells;
@@ -69,6 +70,17 @@ final class ExistingBus {
                 stored.cluster().name(), bus, gateway, stored.cluster().parameters()));
         LeftOut.listEmpty(wanted, old.frames(), files, findings);
         traffic = new PendingTraffic(wanted, old);
+        findings.notice(
+                files,
+                traffic.signals.stream()
+                        .filter(signal ->
+                                traffic.indexOf(signal) < old.signals().size()
+                                        && !signal.receivers()
+                                                .containsAll(old.signal(traffic.indexOf(signal))
+                                                        .receivers()))
+                        .map(Signal::name)
+                        .toList(),
+                "signal(s) must move, and lose the receivers that the input does not name. To keep those, give the baseline as an input too");
         Database cleared = withNewReaders(traffic.cleared);
         inherited = inheritedFaults(cleared);
         Compiled pending = compilePending(files, findings);
@@ -186,7 +198,8 @@ final class ExistingBus {
                 .filter(use -> use.exceeds(asked))
                 .map(use -> new BufferLimits.OfNode(use.node(), use.needed(asked)))
                 .toList();
-        Profile profile = asked.withSegment(segment(old.cluster().staticSlots(), old))
+        Profile profile = bus.profile()
+                .withSegment(segment(old.cluster().staticSlots(), old))
                 .withBuffers(asked.buffers().with(asBefore));
         Database pending = new Database(
                 Cluster.of("", bus.withProfile(profile), wanted.cluster().gateway(), Map.of()),
@@ -235,7 +248,8 @@ final class ExistingBus {
         Schedule inNewFrames = schedule.withPlacements(schedule.placements().stream()
                 .filter(p -> cells.gapOf(p) == null)
                 .toList());
-        Database added = Expansion.staticSegment(decided, inNewFrames).database();
+        Database added = withAllPdusAsMessages(
+                Expansion.staticSegment(decided, inNewFrames).database());
         IntUnaryOperator onBus = signal -> traffic.indexOf(decided.signals().get(signal));
         Database filled = GapContents.write(decided, schedule, traffic.cleared, onBus);
         boolean forwards = decided.network().forwardedEvents(schedule.assignment()) > 0
@@ -270,6 +284,37 @@ final class ExistingBus {
                 Stream.concat(grown.frames().stream(), fresh).toList());
         return EventFrames.add(
                 decided, schedule, FramePlaces.of(whole, wanted.cluster().gateway()));
+    }
+
+    /** Without the profile's PDUs, one holds all that a new frame has. In the user's database it is a PDU like any other. */
+    private Database withAllPdusAsMessages(Database added) {
+        if (bus.profile().hasPdus()) {
+            return added;
+        }
+        Set<String> oldNames = old.messages().stream().map(Pdu::name).collect(Collectors.toSet());
+        List<Frame> frames = added.frames().stream()
+                .map(frame -> frame.withPdus(pdu -> new Pdu(
+                        Names.unused(pdu.name(), oldNames),
+                        pdu.bytes(),
+                        pdu.kind(),
+                        pdu.id(),
+                        frame.sender(),
+                        Timing.every((long) frame.timings().get(0).repetition() * bus.cycleMicros()),
+                        pdu.signals(),
+                        List.of(),
+                        "")))
+                .toList();
+        return new Database(
+                added.cluster(),
+                added.variants(),
+                added.nodes(),
+                added.signals(),
+                frames.stream()
+                        .flatMap(frame -> frame.pdus().stream())
+                        .map(Frame.PduInstance::pdu)
+                        .distinct()
+                        .toList(),
+                frames);
     }
 
     /** The old ones, the new ECUs, and last a gateway that is needed. */

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.flexslot.model.Limits;
+import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.database.BitPositions;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
@@ -18,7 +20,18 @@ final class FrameRoom {
     private final boolean isBusBig;
     private final int size;
 
-    FrameRoom(Database bus, Frame frame) {
+    /** The bits at its start that the network management vector takes. */
+    private final int vectorBits;
+
+    FrameRoom(Database bus, Frame frame, boolean hasPreamble) {
+        vectorBits = hasPreamble
+                ? 8
+                        * (int) Math.min(
+                                Limits.PAYLOAD_BITS,
+                                bus.cluster()
+                                        .number(ProtocolParameters.NM_VECTOR)
+                                        .orElse(0))
+                : 0;
         this.bus = bus;
         this.frame = frame;
         isBusBig = bus.cluster().bus().bigEndian();
@@ -68,10 +81,12 @@ final class FrameRoom {
         return held.position() + 8 * held.pdu().bytes();
     }
 
-    /** Signals and update bits, also where a faulty bus has them outside their PDU. */
+    /** The vector, signals and update bits, also where a faulty bus has them outside their PDU. */
     private BitSet inUse() {
         BitSet used = new BitSet();
+        used.set(0, vectorBits);
         for (Frame.PduInstance held : frame.pdus()) {
+            held.pdu().groupUpdateBits().forEach(bit -> used.set(BitPositions.along(isBusBig, held.position() + bit)));
             if (held.updateBit() >= 0) {
                 used.set(BitPositions.along(isBusBig, held.updateBit()));
             }

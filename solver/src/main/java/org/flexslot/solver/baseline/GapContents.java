@@ -104,7 +104,8 @@ final class GapContents {
                 Pdu grown = old.pdu()
                         .holding(Stream.concat(
                                         old.pdu().signals().stream(), instances(placements, old.position()).stream())
-                                .toList());
+                                .toList())
+                        .withTiming(fastEnough(old.pdu().timing(), placements));
                 held.set(h, new Frame.PduInstance(grown, old.position(), old.updateBit()));
                 messages.replaceAll(pdu -> pdu.equals(old.pdu()) ? grown : pdu);
                 return;
@@ -128,6 +129,16 @@ final class GapContents {
                 "");
         held.add(new Frame.PduInstance(own, start, SignalInstance.NONE));
         messages.add(own);
+    }
+
+    /** A PDU that its sender fills less often than its frame is sent would hold the new signals back. */
+    private Timing fastEnough(Timing timing, List<Placement> placements) {
+        long asked = placements.stream()
+                .mapToLong(
+                        p -> compiled.signals().get(p.transmission()).timing().period())
+                .min()
+                .orElseThrow();
+        return timing.isCyclic() && asked < timing.period() ? timing.withPeriod(asked) : timing;
     }
 
     private List<SignalInstance> instances(List<Placement> placements, int pduStart) {

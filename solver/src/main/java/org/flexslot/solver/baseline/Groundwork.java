@@ -52,8 +52,11 @@ public final class Groundwork {
         baseline.ifPresent(old -> old.requireVariantsStay(stated, files));
         existing = baseline.filter(
                         old -> old.keep() == Baseline.Keep.WHOLE_BUS && canKeepWhole(stated, old, files, findings))
-                .map(old ->
-                        new ExistingBus(NetworkCompiler.complete(stated, files, findings), old.bus(), files, findings));
+                .map(old -> new ExistingBus(
+                        NetworkCompiler.completeBeside(old.bus(), stated, files, findings),
+                        old.bus(),
+                        files,
+                        findings));
         compiled = existing.map(ExistingBus::compiled).orElseGet(() -> {
             Compiled fresh = NetworkCompiler.compile(
                     stated, files, findings, baseline.map(Baseline::layouts).orElse(List.of()));
@@ -64,7 +67,7 @@ public final class Groundwork {
     private static boolean canKeepWhole(Database stated, Baseline old, String files, Findings findings) {
         findings.gaps().throwIfAny();
         Optional<String> conflict = ExistingBus.conflict(
-                NetworkCompiler.complete(stated, files, new Findings()),
+                NetworkCompiler.completeBeside(old.bus(), stated, files, new Findings()),
                 stated.cluster().gateway(),
                 old.bus());
         conflict.ifPresent(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import org.flexslot.model.Wiring;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
 import org.flexslot.model.check.Validator;
+import org.flexslot.model.database.Coding;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.FramePlaces;
@@ -59,7 +61,7 @@ final class PendingTraffic {
         Database wired = old.withNodes(withListeners());
         signals = undelivered(wired);
         resent = signals.stream().map(Signal::name).filter(indices::containsKey).toList();
-        cleared = withSignals(wired, signals);
+        cleared = withoutIdleReaders(withSignals(wired, signals));
     }
 
     /** Among the signals of the cleared bus, or -1. */
@@ -106,11 +108,8 @@ final class PendingTraffic {
 
     /** Its controller must have the timing that the others have. */
     Node newNode(Node node, Wiring wiring) {
-        Map<String, String> parameters = old.nodes().stream()
-                .map(Node::parameters)
-                .filter(known -> !known.isEmpty())
-                .findFirst()
-                .orElseGet(Map::of);
+        Map<String, String> parameters =
+                old.typicalNode().map(Node::sharedParameters).orElseGet(Map::of);
         return new Node(
                 node.name(),
                 node.role(),
@@ -166,7 +165,15 @@ final class PendingTraffic {
         }
         return wanted.signals().stream()
                 .filter(signal -> signal.isScheduledUnder(bus.profile()) && names.contains(signal.name()))
+                .map(this::withKnownCoding)
                 .toList();
+    }
+
+    /** A row that only asks more of a signal does not take its meaning away. */
+    private Signal withKnownCoding(Signal signal) {
+        return indexOf(signal) >= 0 && signal.coding().equals(Coding.RAW)
+                ? signal.withCoding(old.signal(indexOf(signal)).coding())
+                : signal;
     }
 
     /** The event signals whose deadline or gap the input has tightened, so far that their frames miss it. */
@@ -264,5 +271,39 @@ final class PendingTraffic {
                                         .toList())
                                 .withPdus(thinned))
                         .toList());
+    }
+
+    /** An ECU stops reading a frame once all that it took from there has left. */
+    private Database withoutIdleReaders(Database thinned) {
+        Map<Integer, Set<String>> forwarders = new HashMap<>();
+        for (Frame frame : resent.isEmpty() ? List.<Frame>of() : old.frames()) {
+            frame.signals()
+                    .filter(signal -> !old.signal(signal).sender().equals(frame.sender()))
+                    .forEach(signal -> forwarders
+                            .computeIfAbsent(signal, key -> new HashSet<>())
+                            .add(frame.sender()));
+        }
+        BiFunction<Database, Frame, Set<String>> takers = (database, frame) -> frame.signals()
+                .boxed()
+                .flatMap(signal -> Stream.concat(
+                        database.signal(signal).receivers().stream(),
+                        forwarders.getOrDefault(signal, Set.of()).stream()))
+                .collect(Collectors.toCollection(HashSet::new));
+        List<Frame> frames = new ArrayList<>(thinned.frames());
+        for (int f = 0; f < frames.size(); f++) {
+            Frame frame = frames.get(f);
+            if (!frame.pdus().equals(old.frames().get(f).pdus())
+                    && frame.pdus().stream()
+                            .noneMatch(held -> held.pdu().signals().isEmpty())) {
+                Set<String> idle = takers.apply(old, old.frames().get(f));
+                idle.removeAll(takers.apply(thinned, frame));
+                frames.set(
+                        f,
+                        frame.readBy(frame.readers().stream()
+                                .filter(ecu -> !idle.contains(ecu))
+                                .toList()));
+            }
+        }
+        return thinned.withFrames(frames);
     }
 }

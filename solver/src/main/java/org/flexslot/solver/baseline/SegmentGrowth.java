@@ -39,20 +39,11 @@ final class SegmentGrowth {
                 })
                 .toList();
         List<Frame> frames = bus.frames().stream()
-                .map(frame -> new Frame(
-                        frame.name(),
-                        frame.bytes(),
-                        frame.kind(),
-                        frame.channel(),
-                        frame.timings().stream()
-                                .map(at -> at.slot() <= before
-                                        ? at
-                                        : new FrameTiming(at.slot() + slots - before, at.baseCycle(), at.repetition()))
-                                .toList(),
-                        frame.sender(),
-                        frame.readers(),
-                        frame.pdus(),
-                        frame.variants()))
+                .map(frame -> frame.sentAt(frame.timings().stream()
+                        .map(at -> at.slot() <= before
+                                ? at
+                                : new FrameTiming(at.slot() + slots - before, at.baseCycle(), at.repetition()))
+                        .toList()))
                 .toList();
         return bus.withCluster(Cluster.of(
                         bus.cluster().name(), bus.cluster().bus(), bus.cluster().gateway(), parameters))

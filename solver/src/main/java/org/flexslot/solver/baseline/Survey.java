@@ -62,12 +62,11 @@ final class Survey {
                             inSlot(slotOf(frame.channel(), timing.slot())).add(new Triggering(frame, timing)));
         }
         for (Node node : bus.nodes()) {
-            node.keySlot()
-                    .filter(key ->
-                            key.slot() >= 1 && key.slot() <= bus.cluster().staticSlots())
-                    .ifPresent(key -> Channel.BOTH.stream()
+            node.claimedSlots()
+                    .filter(id -> id <= bus.cluster().staticSlots())
+                    .forEach(id -> Channel.BOTH.stream()
                             .filter(node.wiring().orElse(Wiring.AB)::reaches)
-                            .map(channel -> slotOf(channel, key.slot()))
+                            .map(channel -> slotOf(channel, id))
                             .forEach(slot -> {
                                 inSlot(slot);
                                 keySlots.computeIfAbsent(slot, unused -> new HashSet<>())
@@ -137,7 +136,7 @@ final class Survey {
         List<Integer> users = users(sent.stream().map(Triggering::frame).toList());
         if (!isOrderly(slot)) {
             return new TakenSlot(slot.channel(), slot.id(), Cycles.ALL, TakenSlot.ANYBODY, users);
-        } else if (network.bus().protocol().sharesSlotsByCycle() && !keySlots.containsKey(slot)) {
+        } else if (isShared(slot)) {
             return new TakenSlot(slot.channel(), slot.id(), cycles, TakenSlot.ANYBODY, users);
         }
         int keeper = sent.isEmpty()
@@ -164,8 +163,7 @@ final class Survey {
             }
             cycles |= own;
         }
-        boolean isShared = network.bus().protocol().sharesSlotsByCycle() && !keySlots.containsKey(slot);
-        return (isShared || owners(slot).size() == 1)
+        return (isShared(slot) || owners(slot).size() == 1)
                 && !network.bus().profile().isReserved(slot.channel(), slot.id());
     }
 
@@ -225,7 +223,17 @@ final class Survey {
                                 && frame.timings().stream()
                                         .allMatch(timing -> isStatic(timing)
                                                 && timing.repetition() <= Limits.CYCLES
-                                                && isOrderly(slotOf(frame.channel(), timing.slot()))));
+                                                && isOrderly(slotOf(frame.channel(), timing.slot()))
+                                                && maySendIn(slotOf(frame.channel(), timing.slot()), sender)));
+    }
+
+    /** To the search, a gateway and the ECU that houses it are two senders, so a slot that has frames of both is the first's. */
+    private boolean maySendIn(Slot slot, int sender) {
+        return isShared(slot) || sender(inSlot(slot).get(0).frame()) == sender;
+    }
+
+    private boolean isShared(Slot slot) {
+        return network.bus().protocol().sharesSlotsByCycle() && !keySlots.containsKey(slot);
     }
 
     private Gap gap(List<Frame> namesakes) {
@@ -252,12 +260,19 @@ final class Survey {
                                 .count()
                         == 1;
         Predicate<Pdu> mayGrow = pdu -> pdu.kind().equals(Pdu.APPLICATION)
+                && !pdu.isProtected()
                 && carriers.getOrDefault(pdu.name(), 0) == namesakes.size()
                 && !pdu.signals().isEmpty()
                 && pdu.signals().stream()
                         .allMatch(at -> at.selection().isEmpty()
                                 && bus.signal(at.signal()).sender().equals(first.sender())
                                         == (sender != network.gateway()));
-        return new Gap(sender, fastest, isPlain, new FrameRoom(bus, first).runs(mayGrow), users(namesakes));
+        return new Gap(
+                sender,
+                fastest,
+                isPlain,
+                new FrameRoom(bus, first, namesakes.stream().anyMatch(frame -> frame.has(Frame.Flag.PREAMBLE)))
+                        .runs(mayGrow),
+                users(namesakes));
     }
 }

@@ -205,7 +205,10 @@ public final class Defaults {
         long count = common().count();
         if (count < 2 && ecus.size() < 2) {
             errors.add(
-                    signals.get(0).where().file(),
+                    signals.stream()
+                            .findFirst()
+                            .map(signal -> signal.where().file())
+                            .orElse("--common"),
                     Errors.some(ecus.keySet()) + " is the only ECU, and a FlexRay bus needs two to start",
                     "Name the receivers of its signals, or add the other ECUs' files");
         } else if (count < 2) {

@@ -165,6 +165,7 @@ final class Messages {
         PduBits bits = new PduBits(bus, signals);
         own.stream().filter(at -> at.position() != SignalInstance.NONE).forEach(bits::add);
         checkStated(message, bits);
+        message.groupUpdateBits().forEach(bits::reserve);
         List<SignalInstance> unplaced = new ArrayList<>();
         int most = message.bytes() > 0 ? message.bytes() : Limits.PAYLOAD_BITS / 8;
         for (SignalInstance at : own.stream()
@@ -206,7 +207,8 @@ final class Messages {
                         message.timing(),
                         List.of(),
                         message.groups(),
-                        message.comment())
+                        message.comment(),
+                        message.isProtected())
                 .holding(bits.instances());
     }
 

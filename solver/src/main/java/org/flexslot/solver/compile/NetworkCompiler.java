@@ -121,7 +121,18 @@ public final class NetworkCompiler {
         return complete(input, files, findings, false);
     }
 
-    private static Database complete(Database input, String files, Findings findings, boolean isPayloadOpen) {
+    /** The same for a bus that is kept whole. That has its static segment already, so the input need not have a cyclic signal. */
+    public static Database completeBeside(Database existing, Database input, String files, Findings findings) {
+        return existing.nodes().stream()
+                                        .filter(node -> node.wiring().isPresent())
+                                        .count()
+                                < 2
+                        || input.nodes().size() < 2
+                ? complete(input, files, findings)
+                : Defaults.complete(listed(input, files, findings), findings, false);
+    }
+
+    private static Database listed(Database input, String files, Findings findings) {
         Database stated = input.cluster().profile().hasPdus() ? Messages.withRiders(input) : input;
         LeftOut.listSignals(stated, files, findings);
         if (stated.cluster().profile().eventGapMicros() > 0
@@ -129,6 +140,11 @@ public final class NetworkCompiler {
             findings.notice("--event-gap schedules nothing without --profile autosar");
         }
         findings.gaps().throwIfAny();
+        return stated;
+    }
+
+    private static Database complete(Database input, String files, Findings findings, boolean isPayloadOpen) {
+        Database stated = listed(input, files, findings);
         if (stated.signals().stream().noneMatch(Signal::isSchedulable)) {
             String reasons = findings.skipped().stream()
                     .collect(Collectors.groupingBy(Skipped::reason, TreeMap::new, Collectors.counting()))

@@ -106,7 +106,8 @@ final class PduCompiler {
                 timing(draft, whole.periodMicros(bus)),
                 draft.signals(),
                 draft.groups(),
-                draft.comment());
+                draft.comment(),
+                draft.isProtected());
         for (int copy = 0; copy < whole.copies(); copy++) {
             pdus.add(pdu);
             transmissions.add(whole.asCopy(copy));

@@ -1,8 +1,5 @@
 package org.flexslot.solver.schedule;
 
-import java.util.stream.Collectors;
-import org.flexslot.model.problem.Placement;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.model.Arithmetic;
 import org.flexslot.model.Channel;
@@ -21,6 +19,7 @@ import org.flexslot.model.problem.Assignment;
 import org.flexslot.model.problem.Grouping;
 import org.flexslot.model.problem.KeySlot;
 import org.flexslot.model.problem.Network;
+import org.flexslot.model.problem.Placement;
 import org.flexslot.model.schedule.Schedule;
 import org.flexslot.model.schedule.Score;
 import org.flexslot.solver.Instance;

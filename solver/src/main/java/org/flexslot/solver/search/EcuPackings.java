@@ -1,13 +1,12 @@
 package org.flexslot.solver.search;
 
-import java.util.Arrays;
-import java.util.function.ToLongFunction;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.flexslot.solver.Effort;
 import org.flexslot.solver.Seeds;

@@ -133,7 +133,10 @@ class ExistingBusPropertyTest {
                                     at.baseCycle(),
                                     at.repetition()))
                             .toList());
-            assertThat(is.readers()).containsAll(was.readers());
+            if (was.signals()
+                    .noneMatch(signal -> resent.contains(old.signal(signal).name()))) {
+                assertThat(is.readers()).containsAll(was.readers());
+            }
             assertThat(contents(result.bus(), is, resent)).containsAll(contents(old, was, resent));
         }
         Database wanted = NetworkCompiler.complete(bus.wanted(), "", new Findings());

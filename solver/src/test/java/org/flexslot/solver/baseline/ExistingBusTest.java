@@ -1,6 +1,7 @@
 package org.flexslot.solver.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -150,12 +151,11 @@ class ExistingBusTest {
                         "Wear", List.of(new Position(Channel.A, 3, 0, 1, 32), new Position(Channel.B, 4, 0, 1, 32))));
         assertThat(result.changes(Change.FrameAdded.class)).isEmpty();
         assertThat(result.changes(Change.FrameRefilled.class))
-                .extracting(Change.FrameRefilled::frame)
+                .extracting(change -> result.bus().frames().get(change.frame()).name())
                 .containsExactly("F2", "Image");
         assertThat(result.changes(Change.ReaderAdded.class))
-                .containsExactly(
-                        new Change.ReaderAdded("F2", Channel.A, "GW"),
-                        new Change.ReaderAdded("Image", Channel.B, "Right"));
+                .extracting(change -> result.bus().frames().get(change.frame()).name() + " " + change.node())
+                .containsExactly("F2 GW", "Image Right");
     }
 
     /** Longest first into the tightest gap puts 16 + 16 into the 40 bits, and leaves one of the 12s out. */
@@ -218,7 +218,9 @@ class ExistingBusTest {
                         new Change.ParameterChanged("Right", ProtocolParameters.LATEST_TX, "80", "68"))
                 .hasSize(3 + 5);
         assertThat(result.changes(Change.FrameRenumbered.class))
-                .containsExactly(new Change.FrameRenumbered("F2", Channel.A, List.of(new FrameTiming(7, 0, 4))));
+                .extracting(change -> result.bus().frames().get(change.frame()))
+                .extracting(Frame::name, Frame::timings)
+                .containsExactly(tuple("F2", List.of(new FrameTiming(7, 0, 4))));
     }
 
     @Test
