@@ -228,13 +228,13 @@ final class ArxmlGraft {
                     .forEach(type -> type.setText(ArxmlTree.path(
                             take(source.all("BASE-TYPE-REF").get(0).text()))));
         }
-        Map<String, String> notes = OwnNotes.of(is.timing());
-        if (is.faultTolerant()) {
-            notes.put("FAULT-TOLERANT", "true");
-        }
+        Map<String, String> notes = OwnNotes.of(is, edits.after().cluster());
         notes.forEach((key, value) -> ArxmlTree.note(iSignal, key, value));
         ArxmlTree.dropNotes(
                 iSignal,
-                key -> (TIMING_NOTES.contains(key) || key.equals("FAULT-TOLERANT")) && !notes.containsKey(key));
+                key -> (TIMING_NOTES.contains(key)
+                                || key.equals("FAULT-TOLERANT")
+                                || key.equals(OwnNotes.READ_BY_GATEWAY))
+                        && !notes.containsKey(key));
     }
 }

@@ -41,9 +41,9 @@ final class ArxmlMessages {
     /** The note on an I-signal that has the path of the one that it repeats. */
     static final String SAME_AS = "SAME-AS";
 
-    private record Draft(Signal signal, String message, int order, boolean isForwarded) {
+    private record Draft(Signal signal, String message, int order, boolean isForwarded, boolean isForGateway) {
         Draft(Signal signal, String message, int order) {
-            this(signal, message, order, false);
+            this(signal, message, order, false, false);
         }
 
         /** One signal in two PDUs. The gateway neither makes it nor is its receiver, if it passes it on. */
@@ -54,11 +54,12 @@ final class ArxmlMessages {
                     main.signal.withReceivers(
                             Stream.concat(signal.receivers().stream(), other.signal.receivers().stream())
                                     .distinct()
-                                    .filter(ecu -> !(hasImage && ecu.equals(gateway)))
+                                    .filter(ecu -> main.isForGateway || !(hasImage && ecu.equals(gateway)))
                                     .toList()),
                     main.message,
                     main.order,
-                    hasImage);
+                    hasImage,
+                    main.isForGateway);
         }
     }
 
@@ -342,7 +343,9 @@ final class ArxmlMessages {
                                         : signal.comment(),
                                 signal.where()),
                         model.isOwn() ? "" : whole.name(),
-                        named.element().line()),
+                        named.element().line(),
+                        false,
+                        notes.containsKey(OwnNotes.READ_BY_GATEWAY)),
                 (first, next) -> model.isOwn() ? first : first.and(next, gateway));
     }
 

@@ -126,13 +126,11 @@ final class SignalSection {
 
     private void writeSystemSignal(int index) {
         Signal signal = database.signal(index);
-        Map<String, String> notes = OwnNotes.of(signal.timing());
+        Map<String, String> notes = OwnNotes.of(signal, database.cluster());
         if (signal.coding().byteOrder() == Coding.ByteOrder.ANY) {
             notes.put("ANY-BYTE-ORDER", "true");
         }
-        if (signal.faultTolerant()) {
-            notes.put("FAULT-TOLERANT", "true");
-        }
+
         xml.described("SYSTEM-SIGNAL", content.signalNames.get(index), signal.name(), signal.comment(), notes)
                 .value("DYNAMIC-LENGTH", false)
                 .close(1);

@@ -8,10 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.flexslot.formats.xml.Element;
-import org.flexslot.formats.xml.OwnNotes;
 import org.flexslot.model.ProtocolParameters;
 import org.flexslot.model.database.Frame;
-import org.flexslot.model.database.Timing;
 
 /** What FIBEX has no place for, in MANUFACTURER-EXTENSION elements that other tools pass over. */
 final class Extension {
@@ -40,8 +38,8 @@ final class Extension {
         return xml.open("fx:MANUFACTURER-EXTENSION").open("flexslot:" + element);
     }
 
-    static void write(XmlOut xml, Timing timing) throws XMLStreamException {
-        for (Map.Entry<String, String> note : OwnNotes.of(timing).entrySet()) {
+    static void write(XmlOut xml, Map<String, String> notes) throws XMLStreamException {
+        for (Map.Entry<String, String> note : notes.entrySet()) {
             xml.attribute(note.getKey(), note.getValue());
         }
     }

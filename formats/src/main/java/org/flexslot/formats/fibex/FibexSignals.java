@@ -160,7 +160,9 @@ final class FibexSignals {
     /** The gateway has input ports for what it forwards, and those do not make it a receiver. */
     private List<String> receivers(Sends sends, Map<String, String> extension) {
         String noted = extension.get("RECEIVERS");
-        boolean onlyForwards = fibex.isOwn ? !fibex.notes.containsKey("housed") : sends.isAlsoSentBy(gateway);
+        boolean onlyForwards = fibex.isOwn
+                ? !fibex.notes.containsKey("housed")
+                : sends.isAlsoSentBy(gateway) && !extension.containsKey(OwnNotes.READ_BY_GATEWAY);
         Collection<String> ids = noted == null ? sends.receivers() : Extension.ids(noted);
         List<String> unconcerned = Extension.ids(extension.getOrDefault(Extension.IGNORED_BY, ""));
         return ids.stream()

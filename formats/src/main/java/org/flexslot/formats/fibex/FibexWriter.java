@@ -228,11 +228,8 @@ public final class FibexWriter {
         }
         Extension.write(
                 Extension.open(xml.reference("fx:CODING-REF", codings.idOf(index)), Extension.REQUIREMENTS),
-                signal.timing());
+                OwnNotes.of(signal, database.cluster()));
         xml.attribute("BYTE-ORDER", signal.coding().byteOrder().name());
-        if (signal.faultTolerant()) {
-            xml.attribute("FAULT-TOLERANT", "true");
-        }
         // Sender and receivers need a note where ports cannot tell them: for a signal in no frame, and where the ECU
         // that houses the gateway may take a signal for itself or only to forward it.
         if (!content.signalsInFrames.get(index)

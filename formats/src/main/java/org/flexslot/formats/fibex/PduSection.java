@@ -195,7 +195,7 @@ final class PduSection {
         if (pdu.isProtected()) {
             xml.attribute(OwnNotes.PROTECTED, "true");
         }
-        Extension.write(xml, pdu.timing());
+        Extension.write(xml, OwnNotes.of(pdu.timing()));
         for (Pdu.SignalGroup group : pdu.groups()) {
             xml.open("flexslot:" + Extension.GROUP)
                     .attribute("NAME", group.name())

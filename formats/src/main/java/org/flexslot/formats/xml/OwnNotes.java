@@ -19,6 +19,8 @@ import org.flexslot.formats.source.SendTypes;
 import org.flexslot.formats.source.Source;
 import org.flexslot.model.Bus;
 import org.flexslot.model.Profile;
+import org.flexslot.model.database.Cluster;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.database.Timing;
 
 /** What flexslot notes in its exports for itself, where the formats have no place for it. Other tools pass over it. */
@@ -28,6 +30,9 @@ public final class OwnNotes {
 
     /** Marks a PDU; see {@link org.flexslot.model.database.Pdu#isProtected}. */
     public static final String PROTECTED = "PROTECTED";
+
+    /** Marks a signal that the ECU which houses the gateway takes for itself. Ports cannot tell that from forwarding. */
+    public static final String READ_BY_GATEWAY = "READ-BY-GATEWAY";
 
     private OwnNotes() {}
 
@@ -72,6 +77,18 @@ public final class OwnNotes {
         if (notes.containsKey("byte-order") && !notes.containsKey("extends")) {
             source.markAsOwnDesign();
         }
+    }
+
+    /** Its timing, and what else is asked of its transport. */
+    public static Map<String, String> of(Signal signal, Cluster cluster) {
+        Map<String, String> notes = of(signal.timing());
+        if (signal.faultTolerant()) {
+            notes.put("FAULT-TOLERANT", "true");
+        }
+        if (signal.receivers().contains(cluster.gateway())) {
+            notes.put(READ_BY_GATEWAY, "true");
+        }
+        return notes;
     }
 
     public static Map<String, String> of(Timing timing) {
