@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flexslot.cli.TextTable;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.source.Settings;
@@ -71,9 +70,7 @@ final class ArxmlReading {
 
     /** Without flexslot's instruction, an export passes for another tool's file. */
     private static Path withoutNotes(Path export, Path copy) throws IOException {
-        try (Stream<String> lines = Files.lines(export)) {
-            return Files.write(copy, (Iterable<String>) lines.filter(line -> !line.startsWith("<?flexslot"))::iterator);
-        }
+        return Files.writeString(copy, Files.readString(export).replaceFirst("<\\?flexslot.*\\R", ""));
     }
 
     /** Signals of an old ECU and of a new one, and an event. */

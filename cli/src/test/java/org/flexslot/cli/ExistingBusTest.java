@@ -73,8 +73,8 @@ class ExistingBusTest {
 
     @ParameterizedTest
     @CsvSource({
-        "frames-without-signals.xml,one-more.csv,'+ place of Knob on A: bit 0 of slot 5, cycle 0/1','Panel, Pump'",
-        "update-bits.xml,grown.csv,'+ place of Leak on A: bit 32 of slot 1, cycle 0/1','Pump, Valve'"
+        "frames-without-signals.xml,one-more.csv,'+ place of PDU PDU_A5_0_1 on A: bit 0 of slot 5, cycle 0/1','Panel, Pump'",
+        "update-bits.xml,grown.csv,'+ Leak in PDU PumpPdu: bit 32','Pump, Valve'"
     })
     void aNewSignalTakesOnlyWhatIsFree(String name, String more, String place, String ecus) {
         assertThat(extend(Cli.sample(name), Cli.sample(more)).out()).contains("free slots:", "free bytes/s on A:");
@@ -164,7 +164,7 @@ class ExistingBusTest {
                                 folder.resolve("schedule.json"),
                                 "--details")
                         .out())
-                .contains("~ channels of E3: A -> B", "- place of a on A");
+                .contains("~ node E3: channel A -> channel B", "- place of a on A");
         assertThat(Cli.ok("diff", folder.resolve("schedule.json"), folder.resolve("network.fibex.xml"))
                         .out())
                 .startsWith("no differences");

@@ -224,17 +224,6 @@ class ExtendedFilesTest {
         return extension;
     }
 
-    private static int offsetOf(String signal, Extension extension) throws IOException {
-        return Cli.json(extension.out().resolve("schedule.json"))
-                .path("placements")
-                .valueStream()
-                .filter(place -> place.path("signal").asText().equals(signal))
-                .findFirst()
-                .orElseThrow()
-                .path("offset")
-                .asInt();
-    }
-
     @Test
     void ecusStillWakeTheBusAndDiffSeesIfTheyDoNot() throws IOException {
         Extension extension = extend("wake-up.xml", "one-byte.csv", "--profile", "autosar");
@@ -258,7 +247,7 @@ class ExtendedFilesTest {
     void aGroupKeepsItsUpdateBit() throws IOException {
         Extension extension = extend("group-update-bit.arxml", "one-flag.csv", "--profile", "signals");
 
-        assertThat(offsetOf("Leak", extension)).isEqualTo(17);
+        assertThat(extension.offsetOf("Leak")).isEqualTo(17);
     }
 
     @ParameterizedTest
@@ -375,7 +364,8 @@ class ExtendedFilesTest {
                         table("wider.csv", "Flow,Pump,12,10,Valve"))
                 .assertSound();
 
-        assertThat(extension.run().err()).contains("1 member of an I-SIGNAL-GROUP");
+        assertThat(extension.run().err())
+                .contains("1 member of an I-SIGNAL-GROUP (removed)", "Flow has left PumpPdu, which is protected");
         assertThat(extension.text()).containsOnlyOnce("<I-SIGNAL><SHORT-NAME>Flow<");
     }
 

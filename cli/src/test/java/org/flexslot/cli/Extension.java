@@ -88,4 +88,15 @@ record Extension(List<Path> bus, Path out, Cli run, List<Object> flags) {
                 Shared.file("arxml/xsd/AUTOSAR_4-1-3.xsd"),
                 files());
     }
+
+    int offsetOf(String signal) throws IOException {
+        return Cli.json(out.resolve("schedule.json"))
+                .path("placements")
+                .valueStream()
+                .filter(place -> place.path("signal").asText().equals(signal))
+                .findFirst()
+                .orElseThrow()
+                .path("offset")
+                .asInt();
+    }
 }

@@ -154,9 +154,15 @@ class ReleasedFolderTest {
                 .contains(" 0 signal(s) moved");
         // What rides in a faster frame of a foreign bus may fall back to its own period once that frame is not known.
         boolean withPeriod = !(old.equals(schedule) && "bus.xml".equals(baseline));
+        List<String> released = positions(schedule, withPeriod);
+        // Without PDUs, a release's export has the dynamic frames of a foreign bus, and its schedule.json has not.
+        boolean lacksDynamic = !old.equals(schedule)
+                && "bus.xml".equals(baseline)
+                && released.stream().noneMatch(place -> place.startsWith("dynamic"));
         assertThat(positions(out.resolve("schedule.json"), withPeriod))
                 .as("%s", old)
-                .containsExactlyInAnyOrderElementsOf(positions(schedule, withPeriod));
+                .filteredOn(place -> !(lacksDynamic && place.startsWith("dynamic")))
+                .containsExactlyInAnyOrderElementsOf(released);
     }
 
     private List<Path> written(String ending) throws IOException {

@@ -102,8 +102,10 @@ final class ArxmlBus {
 
     Optional<Tag> controller(String ecu) {
         return anyConnector(ecu)
-                .flatMap(connector ->
-                        tree.follow(connector, "COMM-CONTROLLER-REF").stream().findFirst());
+                .flatMap(connector -> tree.follow(connector, "COMM-CONTROLLER-REF").stream()
+                        .findFirst()
+                        .or(() -> ecuOf(connector).all("FLEXRAY-COMMUNICATION-CONTROLLER").stream()
+                                .findFirst()));
     }
 
     /** The elements that hold the parameters of a cluster or a controller, one for each post-build variant and file. */

@@ -16,6 +16,7 @@ import org.flexslot.formats.extend.BusEditor;
 import org.flexslot.formats.extend.Delivery;
 import org.flexslot.formats.extend.Edits;
 import org.flexslot.formats.patch.Document;
+import org.flexslot.formats.patch.NewTag;
 import org.flexslot.formats.patch.Tag;
 import org.flexslot.formats.patch.Uneditable;
 import org.flexslot.formats.source.Quantities;
@@ -26,6 +27,7 @@ import org.flexslot.model.database.Frame;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.Pdu;
 import org.flexslot.model.database.SignalInstance;
+import org.flexslot.model.database.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** Extends the files of an AUTOSAR 4.x system. */
@@ -39,6 +41,7 @@ public final class ArxmlEditor implements BusEditor {
     private final Packages packages;
     private final ArxmlGraft graft;
     private final ArxmlWiring wiring;
+    private final Set<Integer> inProtectedPdus;
 
     /** By signal, the mapping that it has left. */
     private final Map<Integer, Tag> leftMappings = new HashMap<>();
@@ -58,6 +61,11 @@ public final class ArxmlEditor implements BusEditor {
             }
         }
         this.edits = edits;
+        inProtectedPdus = edits.before().messages().stream()
+                .filter(Pdu::isProtected)
+                .flatMap(pdu -> pdu.signals().stream())
+                .map(SignalInstance::signal)
+                .collect(Collectors.toSet());
         tree = new ArxmlTree(documents);
         bus = new ArxmlBus(tree, edits.before().cluster().name());
         packages = new Packages(tree, bus);
@@ -115,6 +123,10 @@ public final class ArxmlEditor implements BusEditor {
                     "the signal " + edits.after().signal(at.signal()).name()
                             + " is no I-signal that could be taken out of " + ArxmlTree.shortName(pdu));
         }
+        if (inProtectedPdus.contains(at.signal())) {
+            tree.countLoss("signal (" + edits.after().signal(at.signal()).name() + " has left "
+                    + ArxmlTree.shortName(pdu) + ", which is protected or also on another bus)");
+        }
         for (SignalMapping mapping : own) {
             graft.know(at.signal(), mapping.signal(), true);
             leftMappings.put(at.signal(), mapping.mapping());
@@ -127,7 +139,7 @@ public final class ArxmlEditor implements BusEditor {
     /** All of a group must be in one PDU. */
     private void leaveGroup(Tag signal, Tag group) {
         for (Tag member : tree.referencesTo(signal, group, "I-SIGNAL-REF")) {
-            tree.countLoss("member of an I-SIGNAL-GROUP");
+            tree.countLoss("member of an I-SIGNAL-GROUP (removed)");
             member.removeFromList();
             tree.follow(group, "SYSTEM-SIGNAL-GROUP-REF")
                     .forEach(systemGroup -> tree.follow(signal, "SYSTEM-SIGNAL-REF")
@@ -191,39 +203,50 @@ public final class ArxmlEditor implements BusEditor {
         graft.pdu(pdu).ensure("LENGTH").setText(graft.lengthOf(pdu));
     }
 
-    /** Only periods that are too long are shortened, so that offsets and modes stay. A PDU without any gets the export's timing. */
+    /** Only the period and the least gap of the usual mode change, so that offsets, repetitions and the other mode stay. */
     @Override
     public void retime(Pdu pdu) {
         Set<Tag> holders = new LinkedHashSet<>(List.of(graft.pdu(pdu)));
         SignalMapping.in(graft.pdu(pdu), tree).forEach(mapping -> holders.add(mapping.holder()));
-        BigDecimal seconds = ArxmlWriter.seconds(pdu.timing().period());
-        for (Tag holder : holders.stream()
-                .filter(each -> each.name().equals("I-SIGNAL-I-PDU"))
-                .toList()) {
-            List<Tag> periods = holder.all("TIME-PERIOD").stream()
-                    .flatMap(period -> period.child("VALUE").stream())
-                    .toList();
-            if (pdu.timing().isCyclic() && !periods.isEmpty()) {
-                periods.stream()
-                        .filter(value -> Quantities.number(value.text()).compareTo(seconds) > 0)
-                        .forEach(value -> value.setText(seconds.toPlainString()));
-            } else {
-                graft.exported(pdu).child("I-PDU-TIMING-SPECIFICATIONS").ifPresent(timing -> {
-                    holder.child(timing.name()).ifPresent(Tag::remove);
-                    graft.addCopy(holder, timing);
-                });
-            }
+        holders.stream()
+                .filter(holder -> holder.name().equals("I-SIGNAL-I-PDU"))
+                .forEach(holder -> retime(holder.ensure("I-PDU-TIMING-SPECIFICATIONS", "I-PDU-TIMING"), pdu.timing()));
+    }
+
+    private static void retime(Tag stated, Timing timing) {
+        Tag mode = stated.ensure("TRANSMISSION-MODE-DECLARATION", "TRANSMISSION-MODE-TRUE-TIMING");
+        if (timing.isCyclic()) {
+            BigDecimal period = ArxmlWriter.seconds(timing.period());
+            Stream.concat(
+                            Stream.of(mode.ensure("CYCLIC-TIMING", "TIME-PERIOD", "VALUE")),
+                            stated.children("MINIMUM-DELAY"))
+                    .filter(time -> time.text().isEmpty()
+                            || Quantities.number(time.text()).compareTo(period) > 0)
+                    .forEach(time -> time.setText(period.toPlainString()));
+            return;
+        }
+        mode.child("CYCLIC-TIMING").ifPresent(Tag::remove);
+        if (mode.child("EVENT-CONTROLLED-TIMING").isEmpty()) {
+            mode.ensure("EVENT-CONTROLLED-TIMING", "NUMBER-OF-REPETITIONS").setText(0);
+        }
+        if (timing.leastGap() > 0) {
+            stated.ensure("MINIMUM-DELAY")
+                    .setText(ArxmlWriter.seconds(timing.leastGap()).toPlainString());
         }
     }
 
     @Override
     public void addNode(Node node, Optional<String> model) {
         Optional<Tag> neighbour = model.flatMap(bus::anyConnector).map(ArxmlBus::ecuOf);
-        Tag ecu = packages.add("ECU-INSTANCE", node.name(), "Ecus");
-        if (!ArxmlTree.shortName(ecu).equals(node.name())) {
+        // It may be on another bus of the system already.
+        Tag ecu = tree.all("ECU-INSTANCE")
+                .filter(known -> ArxmlTree.name(known).equals(node.name()))
+                .findFirst()
+                .orElseGet(() -> packages.add("ECU-INSTANCE", node.name(), "Ecus"));
+        if (!ArxmlTree.name(ecu).equals(node.name())) {
             ArxmlTree.note(ecu, "NAME", node.name());
         }
-        neighbour.stream()
+        neighbour.filter(other -> ecu instanceof NewTag).stream()
                 .flatMap(other -> other.children().stream())
                 .filter(setting ->
                         setting.name().endsWith("-TIME-BASE") || ParameterTable.OF_AN_ECU.contains(setting.name()))

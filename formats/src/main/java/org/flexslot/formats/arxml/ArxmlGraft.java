@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -50,6 +51,9 @@ final class ArxmlGraft {
 
     /** The I-signals that have left their PDU, and have no other yet. */
     private final Set<Tag> free = new LinkedHashSet<>();
+
+    /** By path of a system signal, its I-signals. Only found if a signal grows. */
+    private final Map<String, List<Tag>> bySystemSignal = new HashMap<>();
 
     /** Before 4.0.2, the length of a PDU is in bits. */
     private final int unitsPerByte;
@@ -170,8 +174,9 @@ final class ArxmlGraft {
         return alike.isEmpty()
                 ? Optional.empty()
                 : tree.all(source.name())
-                        .filter(other -> alike.stream()
-                                .allMatch(child -> other.text(child).equals(source.text(child))))
+                        .filter(other -> !other.text("CATEGORY").equals("VARIABLE_LENGTH")
+                                && alike.stream()
+                                        .allMatch(child -> other.text(child).equals(source.text(child))))
                         .findFirst();
     }
 
@@ -211,6 +216,7 @@ final class ArxmlGraft {
         Tag source = exported(pdu, at).signal();
         if (was.bits() != is.bits()) {
             iSignal.ensure("LENGTH").setText(is.bits());
+            countCopiesOfOtherLength(iSignal, is);
         }
         if (!was.coding().equals(is.coding())) {
             for (String part : List.of("INIT-VALUE", "NETWORK-REPRESENTATION-PROPS")) {
@@ -236,5 +242,23 @@ final class ArxmlGraft {
                                 || key.equals("FAULT-TOLERANT")
                                 || key.equals(OwnNotes.READ_BY_GATEWAY))
                         && !notes.containsKey(key));
+    }
+
+    /** Those that a gateway makes for this bus or another are signals of their own, and do not grow with it. */
+    private void countCopiesOfOtherLength(Tag iSignal, Signal signal) {
+        if (bySystemSignal.isEmpty()) {
+            tree.all("I-SIGNAL")
+                    .forEach(each -> each.child("SYSTEM-SIGNAL-REF")
+                            .ifPresent(system -> bySystemSignal
+                                    .computeIfAbsent(tree.targetOf(system), key -> new ArrayList<>(1))
+                                    .add(each)));
+        }
+        iSignal.child("SYSTEM-SIGNAL-REF").stream()
+                .flatMap(system -> bySystemSignal.getOrDefault(tree.targetOf(system), List.of()).stream())
+                .filter(copy -> !(copy instanceof NewTag)
+                        && !free.contains(copy)
+                        && ArxmlTree.number(copy, "LENGTH") != signal.bits())
+                .forEach(copy -> tree.countLoss("I-SIGNAL (" + ArxmlTree.shortName(copy)
+                        + " still has the old length of " + signal.name() + ")"));
     }
 }

@@ -41,35 +41,13 @@ final class ArxmlMessages {
     /** The note on an I-signal that has the path of the one that it repeats. */
     static final String SAME_AS = "SAME-AS";
 
-    private record Draft(Signal signal, String message, int order, boolean isForwarded, boolean isForGateway) {
-        Draft(Signal signal, String message, int order) {
-            this(signal, message, order, false, false);
-        }
-
-        /** One signal in two PDUs. The gateway neither makes it nor is its receiver, if it passes it on. */
-        Draft and(Draft other, String gateway) {
-            Draft main = signal.sender().equals(gateway) ? other : this;
-            boolean hasImage = isForwarded || !signal.sender().equals(other.signal.sender());
-            return new Draft(
-                    main.signal.withReceivers(
-                            Stream.concat(signal.receivers().stream(), other.signal.receivers().stream())
-                                    .distinct()
-                                    .filter(ecu -> main.isForGateway || !(hasImage && ecu.equals(gateway)))
-                                    .toList()),
-                    main.message,
-                    main.order,
-                    hasImage,
-                    main.isForGateway);
-        }
-    }
-
     private final ArxmlModel model;
     private final Ports ports;
     private final Source source;
     private final VariantSet variant;
     private final ArxmlCodings codings;
     private final Map<Entity, PduContent> contents = new HashMap<>();
-    private final Map<Object, Draft> drafts = new LinkedHashMap<>();
+    private final Map<Object, SignalDraft> drafts = new LinkedHashMap<>();
     private final Map<Object, Integer> indices = new HashMap<>();
     private final Map<String, Integer> ecuOrder = new HashMap<>();
     private final Set<Entity> guarded = new HashSet<>();
@@ -242,7 +220,7 @@ final class ArxmlMessages {
                 "",
                 pdu.where());
         if (content.isOpaque() && header.bytes() > 0) {
-            drafts.put(pdu, new Draft(whole, header.name(), Integer.MAX_VALUE));
+            drafts.put(pdu, new SignalDraft(whole, header.name(), Integer.MAX_VALUE));
             if (content.isContainer) {
                 noteContainer(content, header, whole.timing());
             }
@@ -320,7 +298,7 @@ final class ArxmlMessages {
                         .toList();
         drafts.merge(
                 key(content, member),
-                new Draft(
+                new SignalDraft(
                         new Signal(
                                 model.name(named),
                                 whole.sender().isEmpty()
@@ -362,7 +340,7 @@ final class ArxmlMessages {
                 .filter(outer -> selector(content).isEmpty())
                 .ifPresent(outer -> drafts.put(
                         content.pdu,
-                        new Draft(
+                        new SignalDraft(
                                 new Signal(
                                         whole.name() + "_Selector",
                                         whole.sender(),

@@ -182,8 +182,17 @@ final class ArxmlWiring {
         Tag outer = trigger(channel, mapping.holder());
         link(outer, "I-SIGNAL-TRIGGERING-REF", own, isPduNew || outer instanceof NewTag);
         ArxmlBus.Wire wire = bus.on(channel);
-        sender.ifPresent(ecu -> groups.ensure(ArxmlBus.ecuOf(wire.connector(ecu)), true, mapping.holder()));
-        receivers.forEach(ecu -> groups.ensure(ArxmlBus.ecuOf(wire.connector(ecu)), false, mapping.holder()));
+        sender.ifPresent(ecu -> joinGroup(wire.connector(ecu), true, outer, mapping.holder()));
+        receivers.forEach(ecu -> joinGroup(wire.connector(ecu), false, outer, mapping.holder()));
+    }
+
+    /** An ECU that had a port for the PDU before stays as it is. */
+    private void joinGroup(Tag connector, boolean sends, Tag triggering, Tag pdu) {
+        if (triggering.items("I-PDU-PORT-REFS").stream()
+                .noneMatch(port ->
+                        !(port instanceof NewTag) && tree.targetOf(port).startsWith(ArxmlTree.path(connector) + "/"))) {
+            groups.ensure(ArxmlBus.ecuOf(connector), sends, pdu);
+        }
     }
 
     /** The triggering of a PDU, a signal or a group, which is added if it is missing. */

@@ -109,7 +109,7 @@ public final class Difference {
 
     /** What an input leaves to flexslot differs from no schedule. */
     private static boolean isLeftOpen(Entry entry) {
-        return entry.was() == null || entry.is() == null
+        return (entry.was() == null || entry.is() == null)
                 ? entry.latest().aspect() == Aspect.SETTING
                 : entry.facts()
                         .anyMatch(fact -> fact.value().equals(Wording.NO_LENGTH)

@@ -117,7 +117,7 @@ public final class BusPatch {
             for (SignalInstance at : was.signals()) {
                 if (!is.signals().contains(at)) {
                     editor.takeOut(elementOf(was), at);
-                } else if (edits.hasMoved(at.signal())) {
+                } else if (edits.isRestated(at.signal())) {
                     editor.leaveIn(elementOf(was), at);
                 }
             }
@@ -154,7 +154,7 @@ public final class BusPatch {
             }
         }
         for (Pdu pdu : edits.excerpt().messages()) {
-            pdu.signals().stream().filter(at -> edits.hasMoved(at.signal())).forEach(at -> editor.restate(pdu, at));
+            pdu.signals().stream().filter(at -> edits.isRestated(at.signal())).forEach(at -> editor.restate(pdu, at));
         }
     }
 

@@ -81,4 +81,13 @@ public record Edits(Database before, Database after, List<Change> changes, Set<S
     boolean hasMoved(int signal) {
         return moved.contains(after.signal(signal).name());
     }
+
+    /** Whether what the file says of an old signal may no longer hold. */
+    boolean isRestated(int signal) {
+        return hasMoved(signal)
+                || (signal < before.signals().size()
+                        && !before.signal(signal)
+                                .timing()
+                                .equals(after.signal(signal).timing()));
+    }
 }

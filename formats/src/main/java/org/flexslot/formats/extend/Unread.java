@@ -55,16 +55,20 @@ public final class Unread {
             int event = xml.next();
             if (event == XMLStreamConstants.END_ELEMENT) {
                 owners.pop();
-            } else if (event != XMLStreamConstants.START_ELEMENT) {
-                continue;
-            } else if (xml.getLocalName().equals("SHORT-NAME")) {
-                owners.pop();
-                owners.push(Element.read(xml).text());
-            } else if (isKnown(xml, vocabulary)) {
-                owners.push(owners.element());
-            } else {
-                tally(xml, owners.element(), vocabulary);
+            } else if (event == XMLStreamConstants.START_ELEMENT) {
+                enter(xml, owners, vocabulary);
             }
+        }
+    }
+
+    private void enter(XMLStreamReader xml, Deque<String> owners, Vocabulary vocabulary) throws XMLStreamException {
+        if (xml.getLocalName().equals("SHORT-NAME")) {
+            owners.pop();
+            owners.push(Element.read(xml).text());
+        } else if (isKnown(xml, vocabulary)) {
+            owners.push(owners.element());
+        } else {
+            tally(xml, owners.element(), vocabulary);
         }
     }
 

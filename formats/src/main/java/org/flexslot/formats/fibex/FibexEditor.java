@@ -2,9 +2,11 @@ package org.flexslot.formats.fibex;
 
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -33,6 +35,9 @@ public final class FibexEditor implements BusEditor {
     private final FibexGraft graft;
     private final FibexPorts ports;
     private final Map<Channel, Map<String, List<Tag>>> triggerings = new EnumMap<>(Channel.class);
+
+    /** The PDUs in which a moved signal has come back to its old bits. */
+    private final Set<Tag> renewed = new HashSet<>();
 
     /** By the id of a PDU, the references of frames and of other PDUs to it. Only found if one is dropped. */
     private @Nullable Map<String, List<Tag>> uses;
@@ -152,6 +157,7 @@ public final class FibexEditor implements BusEditor {
 
     @Override
     public void leaveIn(Tag pdu, SignalInstance at) {
+        renewed.add(pdu);
         find(pdu, at);
     }
 
@@ -164,6 +170,7 @@ public final class FibexEditor implements BusEditor {
     public void restate(Pdu pdu, SignalInstance at) {
         // A selector that only its switch states is no signal of the file.
         if (graft.knows(at.signal())) {
+            requireRoom(at.signal());
             graft.restate(graft.signal(at.signal()), at.signal());
         }
     }
@@ -175,36 +182,35 @@ public final class FibexEditor implements BusEditor {
         }
     }
 
-    /** A period is changed where it stands, so that conditions and offsets stay. */
+    /** A time is changed where it stands, so that conditions, offsets and the other ways of sending stay. */
     @Override
     public void retime(Pdu pdu) {
+        boolean isCyclic = pdu.timing().isCyclic();
+        String kind = isCyclic ? "CYCLIC-TIMING" : "EVENT-CONTROLLED-TIMING";
+        String range = isCyclic ? "REPEATING-TIME-RANGE" : "DEBOUNCE-TIME-RANGE";
         for (Tag triggering : ports.triggeringsOf(graft.pdu(pdu))) {
-            List<Tag> periods = triggering.all("REPEATING-TIME-RANGE").stream()
-                    .flatMap(range -> range.child("VALUE").stream())
-                    .toList();
-            if (pdu.timing().isCyclic() && !periods.isEmpty()) {
-                periods.forEach(
-                        value -> value.setText(FibexWriter.duration(pdu.timing().period())));
-            } else {
-                graft.exportedTimings(pdu).ifPresent(timings -> {
-                    triggering.child("TIMINGS").ifPresent(Tag::remove);
-                    triggering.addCopy(timings);
-                });
+            Tag timings = triggering.ensure("TIMINGS");
+            if (!isCyclic) {
+                timings.all("CYCLIC-TIMING").forEach(Tag::remove);
             }
+            timings.ensure(kind, range, "VALUE")
+                    .setText(FibexWriter.duration(
+                            isCyclic ? pdu.timing().period() : pdu.timing().leastGap()));
         }
     }
 
     @Override
     public void addNode(Node node, Optional<String> model) {
-        NewTag ecu = tree.listOf("ECU").add("ECU");
-        tree.baptise(ecu, node.name());
-        tree.addEcu(node.name(), ecu);
-        Tag controllers = ecu.add("CONTROLLERS");
+        Tag ecu = tree.ensureEcu(node.name());
+        Tag controllers = ecu.ensure("CONTROLLERS");
         NewTag controller = model.flatMap(tree::controller)
                 .map(controllers::addCopy)
                 .orElseGet(() -> controllers.add("CONTROLLER"));
         controller.children().stream()
-                .filter(part -> part.name().matches("DESC|ELEMENT-REVISIONS|MANUFACTURER-EXTENSION|KEY-SLOT-USAGE"))
+                .filter(
+                        part -> part.name()
+                                .matches(
+                                        "DESC|ELEMENT-REVISIONS|MANUFACTURER-EXTENSION|KEY-SLOT-USAGE|.*KEY-SLOT-ID|TWO-KEY-SLOT-MODE"))
                 .toList()
                 .forEach(Tag::remove);
         tree.baptise(controller.unset("OID"), ecu.text("SHORT-NAME"));
@@ -302,5 +308,24 @@ public final class FibexEditor implements BusEditor {
     public SortedMap<String, Integer> finish() {
         ports.finish();
         return tree.tidy();
+    }
+
+    /** All PDUs that hold a signal share its length. */
+    private void requireRoom(int signal) {
+        if (edits.after().signal(signal).bits() > edits.before().signal(signal).bits()) {
+            tree.document
+                    .all("SIGNAL-REF"::equals)
+                    .filter(reference -> !(reference instanceof NewTag)
+                            && reference.isPresent()
+                            && tree.targetOf(reference).equals(FibexTree.id(graft.signal(signal))))
+                    .flatMap(reference ->
+                            reference.lineage().filter(outer -> outer.name().matches("PDU|FRAME")))
+                    .filter(holder -> !renewed.contains(holder))
+                    .findFirst()
+                    .ifPresent(holder -> {
+                        throw new Uneditable(edits.after().signal(signal).name() + " has grown, and "
+                                + FibexTree.name(holder) + " holds it too. Give the longer signal a name of its own");
+                    });
+        }
     }
 }

@@ -124,7 +124,7 @@ final class FibexSignals {
                             receivers,
                             coded.bits(),
                             OwnNotes.timing(extension, onBus, signal.line(), numbers),
-                            fibex.isOwn || extension.containsKey("PERIOD")
+                            (fibex.isOwn || extension.containsKey("PERIOD"))
                                     ? extension.containsKey("FAULT-TOLERANT")
                                     : traffic.isFaultTolerant(sends),
                             variant,

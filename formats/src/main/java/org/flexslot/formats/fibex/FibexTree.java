@@ -2,6 +2,7 @@ package org.flexslot.formats.fibex;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,8 +68,9 @@ final class FibexTree extends References {
                     channel);
         }
         document.all("ECU"::equals)
-                .filter(ecu -> Channel.BOTH.stream()
-                        .anyMatch(channel -> connectorOf(ecu, channel).isPresent()))
+                // Of two namesakes, the one on this bus counts.
+                .sorted(Comparator.comparing(ecu -> Channel.BOTH.stream()
+                        .noneMatch(channel -> connectorOf(ecu, channel).isPresent())))
                 .forEach(ecu -> ecus.putIfAbsent(name(ecu), ecu));
         document.alias(usual("fx", "").namespace(), document.root().fullName().namespace());
         cluster.child("SHORT-NAME")
@@ -145,8 +147,13 @@ final class FibexTree extends References {
                 .orElseThrow(() -> new Uneditable("the ECU " + name + " was not found in it"));
     }
 
-    void addEcu(String name, Tag ecu) {
-        ecus.put(name, ecu);
+    /** One that is new on this bus may be on another already. */
+    Tag ensureEcu(String name) {
+        return ecus.computeIfAbsent(name, key -> {
+            NewTag ecu = listOf("ECU").add("ECU");
+            baptise(ecu, name);
+            return ecu;
+        });
     }
 
     Tag connector(String ecu, Channel channel) {

@@ -38,13 +38,6 @@ public final class ScheduleJsonWriter {
                 .filter(node -> node.role() != Role.GATEWAY)
                 .forEach(node ->
                         channels.put(node.name(), node.wiring().orElseThrow().name()));
-        Map<String, Object> keySlots = new LinkedHashMap<>();
-        database.nodes().stream()
-                .filter(node -> node.keySlot().isPresent())
-                .sorted(Comparator.comparingInt(
-                        node -> node.keySlot().orElseThrow().slot()))
-                .forEachOrdered(node ->
-                        keySlots.put(node.name(), node.keySlot().orElseThrow().slot()));
         Map<String, Object> fields = Json.object(
                 "formatVersion",
                 bus.profile().hasPdus() ? StoredSchedule.FORMAT_VERSION : 1,
@@ -77,7 +70,7 @@ public final class ScheduleJsonWriter {
                 "ecuChannels",
                 channels,
                 "keySlots",
-                keySlots,
+                keySlots(database),
                 "settings",
                 ProfileSettings.all(bus.profile()));
         if (!bus.profile().gateway().host().isEmpty()) {
@@ -109,6 +102,17 @@ public final class ScheduleJsonWriter {
                         signal.name(), signal.receivers().stream().sorted().toList()));
         fields.put("receivers", receivers);
         Json.pretty(fields, out);
+    }
+
+    private static Map<String, Object> keySlots(Database database) {
+        Map<String, Object> keySlots = new LinkedHashMap<>();
+        database.nodes().stream()
+                .filter(node -> node.keySlot().isPresent())
+                .sorted(Comparator.comparingInt(
+                        node -> node.keySlot().orElseThrow().slot()))
+                .forEachOrdered(node ->
+                        keySlots.put(node.name(), node.keySlot().orElseThrow().slot()));
+        return keySlots;
     }
 
     private static Map<String, Object> dynamicSegment(Deployment dynamic, Map<Integer, Map<String, Object>> homes) {

@@ -119,8 +119,8 @@ final class Layout {
     /** Whether the children of a new element get a line each: as in the file's first of that name, or else in most. */
     boolean spreads(String name) {
         int example = outline.first(name);
-        return example != Outline.NONE && outline.hasChildren(example)
-                ? startsLine(outline.start(example + 1)) && startsLine(outline.contentEnd(example))
+        return (example != Outline.NONE && outline.hasChildren(example))
+                ? (startsLine(outline.start(example + 1)) && startsLine(outline.contentEnd(example)))
                 : breaksMostLines;
     }
 }

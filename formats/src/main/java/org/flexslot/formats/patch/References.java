@@ -87,7 +87,7 @@ public abstract class References {
             }
             for (Tag holder : dangling) {
                 if (holder.isPresent() && !isWiring(holder.name())) {
-                    countLoss(holder.name());
+                    countLoss(holder.name() + " (removed)");
                 }
                 discard(holder);
             }

@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns the edits of a document into splices, so that a text diff shows no line that did not have to change. */
 final class Splicer {
+    private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
+
     private final Document document;
     private final Outline outline;
     private final Text text;
@@ -44,7 +49,8 @@ final class Splicer {
         }
         String old = text.between(outline.contentStart(element), outline.contentEnd(element));
         int from = outline.contentEnd(element) - old.stripLeading().length();
-        splices.add(new Splice(from, from + old.strip().length(), value));
+        String comments = COMMENT.matcher(old).results().map(MatchResult::group).collect(Collectors.joining());
+        splices.add(new Splice(from, from + old.strip().length(), value + comments));
     }
 
     /** Gives content and an end tag to an element that had neither. */

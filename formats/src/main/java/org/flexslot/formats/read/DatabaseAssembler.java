@@ -118,6 +118,10 @@ final class DatabaseAssembler {
         return pdu.holding(pdu.signals().stream()
                         .filter(at -> !merger.hasOutgrownItsPlace(at.signal()))
                         .toList())
+                .atLeastEvery(pdu.signals().stream()
+                        .mapToLong(at -> merger.restatedPeriod(at.signal()))
+                        .min()
+                        .orElse(Long.MAX_VALUE))
                 .renumbered(merger::indexOf);
     }
 

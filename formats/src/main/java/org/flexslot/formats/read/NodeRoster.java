@@ -118,7 +118,10 @@ final class NodeRoster {
                     .add(
                             entry.where(),
                             "no ECU " + Errors.quote(name) + " sends or receives a signal",
-                            "The ECUs are: " + Errors.some(nodes.keySet()));
+                            (source.extendsAFile() && source.originals().isEmpty()
+                                            ? "Give the baseline as an input too. "
+                                            : "")
+                                    + "The ECUs are: " + Errors.some(nodes.keySet()));
         }
         return node;
     }

@@ -30,18 +30,33 @@ final class SignalMerger {
     private final Source source;
     private final List<Signal> stated;
 
+    /** By stated signal, the name of its message, if any. */
+    private final List<String> messages;
+
+    /** The stated signals of a bus that is extended. The baseline is known by their names, so no newcomer may change those. */
+    private final BitSet ofBaseline = new BitSet();
+
+    /** The same among the merged signals. */
+    private final BitSet settled = new BitSet();
+
     /** By stated signal, the earlier one that it has become part of, or itself. */
     private final int[] mergedInto;
 
     private final Set<String> restated = new LinkedHashSet<>();
     private final Set<String> routed = new LinkedHashSet<>();
     private final BitSet outgrown = new BitSet();
+    private final Map<Integer, Long> restatedPeriods = new HashMap<>();
     private final List<Signal> signals = new ArrayList<>();
     private final int[] newIndex;
 
     SignalMerger(Source source) {
         this.source = source;
         stated = new ArrayList<>(source.signals());
+        messages = new ArrayList<>(source.qualifiers());
+        Map<String, Boolean> isKept = new HashMap<>();
+        IntStream.range(0, stated.size())
+                .filter(s -> isKept.computeIfAbsent(stated.get(s).where().file(), source::isKept))
+                .forEach(ofBaseline::set);
         mergedInto = IntStream.range(0, stated.size()).toArray();
         newIndex = new int[stated.size()];
         mergeRowsIntoTheBus();
@@ -51,7 +66,10 @@ final class SignalMerger {
             newIndex[s] = mergedInto[s] == s ? signals.size() : newIndex[mergedInto[s]];
             if (mergedInto[s] == s) {
                 signals.add(stated.get(s));
-                qualifiers.add(source.qualifiers().get(s));
+                qualifiers.add(messages.get(s));
+            }
+            if (ofBaseline.get(s)) {
+                settled.set(newIndex[s]);
             }
         }
         makeNamesUnique(qualifiers);
@@ -75,6 +93,11 @@ final class SignalMerger {
         return outgrown.get(added);
     }
 
+    /** The period that a row has given a signal of a database; endless if none has. */
+    long restatedPeriod(int added) {
+        return restatedPeriods.getOrDefault(added, Long.MAX_VALUE);
+    }
+
     /** A row with the name and the sender of a signal that a bus has states that signal anew, unless it names another message. */
     private void mergeRowsIntoTheBus() {
         Map<String, Map<Integer, String>> onBus = new HashMap<>();
@@ -88,7 +111,7 @@ final class SignalMerger {
         List<String> changed = new ArrayList<>();
         for (int s = 0; s < stated.size(); s++) {
             Signal row = stated.get(s);
-            String message = source.qualifiers().get(s);
+            String message = messages.get(s);
             List<Integer> meant = !source.isRow(s)
                     ? List.of()
                     : onBus.getOrDefault(row.name(), Map.of()).entrySet().stream()
@@ -100,14 +123,20 @@ final class SignalMerger {
                 Signal old = stated.get(meant.get(0));
                 requireNonNull(onBus.get(row.name())).remove(meant.get(0));
                 outgrown.set(meant.get(0), row.bits() > old.bits());
+                if (row.timing().isCyclic()) {
+                    restatedPeriods.put(meant.get(0), row.timing().period());
+                }
                 stated.set(Math.min(s, meant.get(0)), restated(old, row));
+                if (ofBaseline.get(meant.get(0))) {
+                    messages.set(s, messages.get(meant.get(0)));
+                }
                 mergedInto[Math.max(s, meant.get(0))] = Math.min(s, meant.get(0));
                 changed.add(row.name());
             }
         }
         if (!changed.isEmpty()) {
             source.notice(changed.size()
-                    + " signal(s) of the database are stated anew by a table, whose lengths and times hold and whose receivers add to the old ones: "
+                    + " signal(s) of the database are stated anew by a table, whose receivers add to the old ones: "
                     + Errors.some(changed));
         }
     }
@@ -135,7 +164,7 @@ final class SignalMerger {
             if (mergedInto[s] != s) {
                 continue;
             }
-            String qualifier = source.qualifiers().get(s);
+            String qualifier = messages.get(s);
             Integer earlier = first.putIfAbsent(
                     qualifier.isEmpty()
                             ? stated.get(s).name()
@@ -253,10 +282,13 @@ final class SignalMerger {
     private int qualify(IntFunction<String> qualifier) {
         Map<String, Integer> uses = new HashMap<>();
         signals.forEach(signal -> uses.merge(signal.name(), 1, Integer::sum));
+        Map<String, Integer> usesOnBus = new HashMap<>();
+        settled.stream().forEach(s -> usesOnBus.merge(signals.get(s).name(), 1, Integer::sum));
         int qualified = 0;
         for (int s = 0; s < signals.size() && uses.size() < signals.size(); s++) {
             Signal signal = signals.get(s);
-            if (uses.getOrDefault(signal.name(), 0) > 1 && !qualifier.apply(s).isEmpty()) {
+            if ((settled.get(s) ? usesOnBus : uses).getOrDefault(signal.name(), 0) > 1
+                    && !qualifier.apply(s).isEmpty()) {
                 signals.set(s, signal.withName(qualifier.apply(s) + "." + signal.name()));
                 qualified++;
             }

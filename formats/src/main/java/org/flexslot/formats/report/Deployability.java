@@ -12,7 +12,6 @@ import org.flexslot.model.Profile;
 import org.flexslot.model.check.BufferUse;
 import org.flexslot.model.check.Fault;
 import org.flexslot.model.check.Rule;
-import org.flexslot.model.check.StartUp;
 import org.flexslot.model.database.Database;
 import org.flexslot.model.database.Errors;
 import org.flexslot.model.problem.Design;
@@ -117,11 +116,6 @@ final class Deployability {
         if (!starters.isEmpty()) {
             lines.add(Errors.some(starters)
                     + ". What may help: more --common ECUs that every variant has, or fewer --cold-start-nodes.");
-        } else if (result.stalledVariants() > 0) {
-            lines.add(StartUp.problem(result.bus()).orElseThrow()
-                    + (result.network().bus().singleChannel()
-                            ? " Name the receivers of its signals."
-                            : " List two ECUs that every variant has in --common."));
         }
         if (!unmet(Rule.P9).isEmpty()) {
             lines.add(Timeliness.remedy(unmet(Rule.P9), result));

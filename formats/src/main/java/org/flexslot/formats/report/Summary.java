@@ -193,10 +193,13 @@ public final class Summary {
                     + " bytes is taken, which did best of the "
                     + result.proof().payloadsScheduled() + " that were scheduled (--payload)");
         }
-        if (result.extendsABus()) {
-            StartUp.problem(result.bus())
-                    .ifPresent(problem -> warnings.add(problem + " Its key slots stay as they are."));
-        }
+        StartUp.problem(result.bus())
+                .ifPresent(problem -> warnings.add(problem
+                        + (result.extendsABus()
+                                ? " Its key slots stay as they are."
+                                : network.bus().singleChannel()
+                                        ? " Name the receivers of its signals."
+                                        : " List two ECUs that every variant has in --common.")));
         history.changedParameters().ifPresent(warnings::add);
         history.overtakenFrames().ifPresent(warnings::add);
         List<Fault> inherited = result.verdict().inherited();

@@ -53,6 +53,19 @@ public final class Source {
         this.kept = kept;
     }
 
+    /** Whether the run has another tool's database as its baseline. */
+    public boolean extendsAFile() {
+        return !kept.isEmpty();
+    }
+
+    /** Takes the file of a {@link Location}. */
+    public boolean isKept(String file) {
+        return extendsAFile()
+                && originals().stream()
+                        .map(original -> original.text().path())
+                        .anyMatch(path -> path.toString().equals(file) && isKept(path));
+    }
+
     public boolean isKept(Path file) {
         return kept.stream()
                 .anyMatch(other -> other.toAbsolutePath()

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -165,7 +166,7 @@ final class MessageRows {
     }
 
     private static List<Long> pages(String list) {
-        SortedSet<Long> pages = new TreeSet<>();
+        Set<Long> pages = new TreeSet<>();
         for (Matcher range = PAGES.matcher(list);
                 range.regionStart() < list.length();
                 range.region(range.end(), list.length())) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexslot.formats.arxml.ArxmlEditor;
@@ -72,10 +73,20 @@ public record ExtendedFiles(Map<String, AtomicFile.Content> contents, List<Strin
                 .toList());
         Optional<String> loss =
                 originals.stream().flatMap(original -> original.loss().stream()).findFirst();
+        boolean isRewritten = !originals.isEmpty()
+                && loss.isEmpty()
+                && (outputs.contains(ResultFiles.Output.FIBEX) || outputs.contains(ResultFiles.Output.ARXML));
+        // One more pass over the files, which another core can make meanwhile.
+        ForkJoinTask<List<String>> unread = ForkJoinTask.adapt(
+                        () -> Inputs.unread(isRewritten ? originals : List.of()).counts())
+                .fork();
         if (!originals.isEmpty() && outputs.contains(ResultFiles.Output.EXTENDED)) {
             try {
                 if (loss.isPresent() || !result.extendsABus()) {
                     throw new Uneditable(loss.orElse("only the positions of its signals are kept"));
+                } else if (result.network().variants().size() > 1) {
+                    throw new Uneditable(
+                            "it is one car, and the input has several variants. Extend it once for each, with the rows of that one");
                 }
                 Edits edits = Edits.of(result, baseline.baseline().bus());
                 List<List<Splice>> splices = splices(originals, edits, warnings);
@@ -89,10 +100,8 @@ public record ExtendedFiles(Map<String, AtomicFile.Content> contents, List<Strin
                         + ". The other files have the whole result.");
             }
         }
-        if (!originals.isEmpty()
-                && loss.isEmpty()
-                && (outputs.contains(ResultFiles.Output.FIBEX) || outputs.contains(ResultFiles.Output.ARXML))) {
-            List<String> lacking = Inputs.unread(originals).counts();
+        if (isRewritten) {
+            List<String> lacking = unread.join();
             warnings.add("the network.* files are written anew, without the ids and package paths of " + files
                     + (lacking.isEmpty() ? "" : ", and without " + String.join(", ", lacking))
                     + (contents.isEmpty() ? "." : ". Take " + FOLDER + " to your tools: it has all of that."));
@@ -116,18 +125,24 @@ public record ExtendedFiles(Map<String, AtomicFile.Content> contents, List<Strin
             SortedMap<String, Integer> lost = BusPatch.apply(
                     edits, isArxml ? new ArxmlEditor(documents, edits) : new FibexEditor(documents.get(0), edits));
             if (!lost.isEmpty()) {
-                warnings.add(FOLDER + " has lost what referred to the old places of moved signals: "
+                warnings.add("in " + FOLDER + ", check what depended on the old places of moved signals: "
                         + lost.entrySet().stream()
                                 .map(kind -> kind.getValue() + " " + kind.getKey())
                                 .collect(Collectors.joining(", "))
-                        + ". Set these up again in your tool.");
+                        + ".");
             }
+            return IntStream.range(0, originals.size())
+                    .mapToObj(file -> documents
+                            .get(file)
+                            .splices(originals.get(file).text().charset()))
+                    .toList();
         } catch (IOException e) {
             throw new Uneditable("it cannot be read again (" + e.getMessage() + ")", e);
+        } catch (Uneditable e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // A file of an unforeseen shape must not cost the search's result.
+            throw new Uneditable("flexslot has failed on it (" + e + "; please report this)", e);
         }
-        return IntStream.range(0, originals.size())
-                .mapToObj(file ->
-                        documents.get(file).splices(originals.get(file).text().charset()))
-                .toList();
     }
 }

@@ -20,6 +20,9 @@ public record Element(
     /** No reader needs these. Most ARXML elements have no others, so dropping them saves a map for each. */
     private static final Set<String> UNUSED_ATTRIBUTES = Set.of("DEST", "UUID", "S", "T", "L");
 
+    /** Most values of a large file repeat, and are held once. Threads may race for a place, since strings never change. */
+    private static final String[] RECENT = new String[1 << 14];
+
     /** Reads the element at which the reader stands. */
     public static Element read(XMLStreamReader xml) throws XMLStreamException {
         return read(xml, 0);
@@ -53,7 +56,17 @@ public record Element(
                 : name.equals("DESC") || name.equals("L-2")
                         ? Names.cleanLines(text.toString())
                         : Names.clean(text.toString());
-        return new Element(name, isFlexRay, attributes, cleaned, List.copyOf(children), line);
+        return new Element(name, isFlexRay, attributes, shared(cleaned), List.copyOf(children), line);
+    }
+
+    private static String shared(String text) {
+        int place = text.hashCode() & (RECENT.length - 1);
+        String known = RECENT[place];
+        if (text.equals(known)) {
+            return known;
+        }
+        RECENT[place] = text;
+        return text;
     }
 
     public String attribute(String key) {

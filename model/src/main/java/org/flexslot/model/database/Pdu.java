@@ -162,4 +162,9 @@ public record Pdu(
                 comment,
                 isProtected);
     }
+
+    /** The same, but filled at least this often if it is cyclic. */
+    public Pdu atLeastEvery(long micros) {
+        return timing.isCyclic() && micros < timing.period() ? withTiming(timing.withPeriod(micros)) : this;
+    }
 }

@@ -78,9 +78,9 @@ public record Result(
         return bound().slots() == slots();
     }
 
-    /** Whether it is within every limit. */
+    /** Whether it is within every limit. Start-up is one only under the autosar profile, by rule P5. */
     public boolean fits() {
-        return timing().fits() && verdict.unmet().isEmpty() && stalledVariants() == 0;
+        return timing().fits() && verdict.unmet().isEmpty();
     }
 
     /** How many variants cannot start. A bus that exists starts as it always has. */

@@ -21,6 +21,7 @@ import org.flexslot.model.database.FramePlaces;
 import org.flexslot.model.database.Node;
 import org.flexslot.model.database.PduPlace;
 import org.flexslot.model.database.Position;
+import org.flexslot.model.database.Signal;
 import org.flexslot.model.problem.Network;
 import org.flexslot.model.problem.Placement;
 import org.flexslot.model.problem.Transmission;
@@ -216,6 +217,8 @@ final class Changes {
     /** For a bus that is kept whole. Its old frames come first in the new one, in their order. */
     void addFrames(List<String> resent) {
         Set<String> moved = Set.copyOf(resent);
+        Map<String, Integer> indices = new HashMap<>();
+        before.signals().forEach(signal -> indices.put(signal.name(), indices.size()));
         Map<String, Integer> nodes = before.nodeIndices();
         after.nodes().stream()
                 .filter(node -> nodes.containsKey(node.name()))
@@ -234,7 +237,9 @@ final class Changes {
                         false,
                         from,
                         newPlaces.getOrDefault(signal, List.of()).stream().findFirst(),
-                        "its place no longer meets what the input asks of it or its message"))));
+                        whyResent(
+                                before.signal(indices.getOrDefault(signal, 0)),
+                                after.signal(indices.getOrDefault(signal, 0)))))));
         for (int f = 0; f < after.frames().size(); f++) {
             Frame frame = after.frames().get(f);
             if (f >= before.frames().size()) {
@@ -243,6 +248,17 @@ final class Changes {
                 compareFrame(f, moved);
             }
         }
+    }
+
+    private static String whyResent(Signal was, Signal is) {
+        if (is.bits() > was.bits()) {
+            return "it has grown";
+        } else if (!is.timing().equals(was.timing())) {
+            return "its times have changed";
+        } else if (!was.receivers().containsAll(is.receivers())) {
+            return "it has a new receiver";
+        }
+        return "the input asks more of it or of its message";
     }
 
     private void compareFrame(int frame, Set<String> resent) {
@@ -255,7 +271,10 @@ final class Changes {
         if (!old.pdus().equals(now.pdus())
                 || old.signals()
                         .anyMatch(
-                                signal -> resent.contains(before.signal(signal).name()))) {
+                                signal -> resent.contains(before.signal(signal).name())
+                                        || !before.signal(signal)
+                                                .timing()
+                                                .equals(after.signal(signal).timing()))) {
             changes.add(new Change.FrameRefilled(frame));
         }
         now.readers().stream()

@@ -81,6 +81,10 @@ final class ExistingBus {
                         .map(Signal::name)
                         .toList(),
                 "signal(s) must move, and lose the receivers that the input does not name. To keep those, give the baseline as an input too");
+        findings.notice(
+                files,
+                traffic.keptAsTheyAre(),
+                "signal(s) stay in place, and keep the length and the coding that they have there, although the input has a shorter length or another coding");
         Database cleared = withNewReaders(traffic.cleared);
         inherited = inheritedFaults(cleared);
         Compiled pending = compilePending(files, findings);

@@ -105,7 +105,7 @@ final class GapContents {
                         .holding(Stream.concat(
                                         old.pdu().signals().stream(), instances(placements, old.position()).stream())
                                 .toList())
-                        .withTiming(fastEnough(old.pdu().timing(), placements));
+                        .atLeastEvery(shortestPeriod(placements));
                 held.set(h, new Frame.PduInstance(grown, old.position(), old.updateBit()));
                 messages.replaceAll(pdu -> pdu.equals(old.pdu()) ? grown : pdu);
                 return;
@@ -123,7 +123,7 @@ final class GapContents {
                 Pdu.APPLICATION,
                 Pdu.NO_ID,
                 sender,
-                Timing.NONE,
+                Timing.every(shortestPeriod(placements)),
                 instances(placements, start),
                 List.of(),
                 "");
@@ -131,14 +131,13 @@ final class GapContents {
         messages.add(own);
     }
 
-    /** A PDU that its sender fills less often than its frame is sent would hold the new signals back. */
-    private Timing fastEnough(Timing timing, List<Placement> placements) {
-        long asked = placements.stream()
+    /** A PDU that its sender fills less often than this would hold the new signals back. */
+    private long shortestPeriod(List<Placement> placements) {
+        return placements.stream()
                 .mapToLong(
                         p -> compiled.signals().get(p.transmission()).timing().period())
                 .min()
                 .orElseThrow();
-        return timing.isCyclic() && asked < timing.period() ? timing.withPeriod(asked) : timing;
     }
 
     private List<SignalInstance> instances(List<Placement> placements, int pduStart) {

@@ -69,6 +69,26 @@ final class PendingTraffic {
         return indices.getOrDefault(signal.name(), -1);
     }
 
+    /** The signals that stay, and of which the input says what cannot be changed in place. */
+    List<String> keptAsTheyAre() {
+        Set<String> pending = signals.stream().map(Signal::name).collect(Collectors.toSet());
+        return wanted.signals().stream()
+                .filter(signal -> indexOf(signal) >= 0 && !pending.contains(signal.name()))
+                .filter(signal -> {
+                    Signal before = old.signal(indexOf(signal));
+                    return signal.bits() < before.bits()
+                            || (!signal.coding().equals(Coding.RAW)
+                                    && !meaning(signal).equals(meaning(before)));
+                })
+                .map(Signal::name)
+                .toList();
+    }
+
+    private static List<Object> meaning(Signal signal) {
+        Coding coding = signal.coding();
+        return List.of(coding.type(), coding.unit(), coding.scales(), coding.labels());
+    }
+
     /** A new ECU that receives existing signals goes to the channel that has the most of them. */
     private List<Node> withListeners() {
         Map<String, int[]> heard = new HashMap<>();
@@ -227,17 +247,20 @@ final class PendingTraffic {
                         .allMatch(wiring -> wiring == null || channels.stream().anyMatch(wiring::reaches));
     }
 
-    /** Takes pending signals out of their old places, and gives the others any new receivers. */
+    /** Takes pending signals out of their old places, and gives the others any new receivers and shorter periods. */
     private Database withSignals(Database wired, List<Signal> pending) {
         List<Signal> all = new ArrayList<>(old.signals());
+        Map<String, Long> periods = askedPeriods();
         for (Signal signal : wanted.signals()) {
             Integer index = indices.get(signal.name());
             if (index != null) {
+                Signal before = old.signal(index);
+
                 all.set(
                         index,
-                        old.signal(index)
-                                .withReceivers(Stream.concat(
-                                                old.signal(index).receivers().stream(), signal.receivers().stream())
+                        before.withTiming(
+                                        isFaster(signal.timing(), before.timing()) ? signal.timing() : before.timing())
+                                .withReceivers(Stream.concat(before.receivers().stream(), signal.receivers().stream())
                                         .distinct()
                                         .toList()));
             }
@@ -254,11 +277,13 @@ final class PendingTraffic {
         }
         Predicate<Pdu> staysOnBus =
                 pdu -> pdu.signals().isEmpty() || !pdu.signals().stream().allMatch(at -> lifted.contains(at.signal()));
-        UnaryOperator<Pdu> thinned = pdu -> pdu.signals().stream().noneMatch(at -> lifted.contains(at.signal()))
-                ? pdu
-                : pdu.holding(pdu.signals().stream()
-                        .filter(at -> !lifted.contains(at.signal()))
-                        .toList());
+        UnaryOperator<Pdu> thinned = pdu -> fastEnough(
+                pdu.signals().stream().noneMatch(at -> lifted.contains(at.signal()))
+                        ? pdu
+                        : pdu.holding(pdu.signals().stream()
+                                .filter(at -> !lifted.contains(at.signal()))
+                                .toList()),
+                periods);
         return new Database(
                 old.cluster(),
                 wanted.variants(),
@@ -271,6 +296,37 @@ final class PendingTraffic {
                                         .toList())
                                 .withPdus(thinned))
                         .toList());
+    }
+
+    private static boolean isFaster(Timing now, Timing before) {
+        return now.isCyclic() && before.isCyclic() && now.period() < before.period();
+    }
+
+    /** A frame may be sent often enough for a signal that has become faster, while its PDU is filled too seldom. */
+    private Pdu fastEnough(Pdu pdu, Map<String, Long> periods) {
+        return pdu.atLeastEvery(pdu.signals().stream()
+                .mapToLong(at -> periods.getOrDefault(old.signal(at.signal()).name(), Long.MAX_VALUE))
+                .min()
+                .orElse(Long.MAX_VALUE));
+    }
+
+    /** By signal. A database gives its signals the period of their frames, so there only the PDUs say what is asked. */
+    private Map<String, Long> askedPeriods() {
+        Map<String, Long> periods = new HashMap<>();
+        wanted.signals().stream()
+                .filter(signal -> signal.timing().isCyclic())
+                .forEach(signal -> periods.put(signal.name(), signal.timing().period()));
+        Map<String, Long> inFrames = new HashMap<>();
+        wanted.frames().stream()
+                .flatMap(frame -> frame.pdus().stream())
+                .map(Frame.PduInstance::pdu)
+                .forEach(pdu -> pdu.signals()
+                        .forEach(at -> inFrames.merge(
+                                wanted.signal(at.signal()).name(),
+                                pdu.timing().isCyclic() ? pdu.timing().period() : Long.MAX_VALUE,
+                                Math::max)));
+        periods.putAll(inFrames);
+        return periods;
     }
 
     /** An ECU stops reading a frame once all that it took from there has left. */
