@@ -14,10 +14,8 @@ import org.flexslot.engine.Engine;
 import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
-import org.flexslot.formats.read.Reading;
 import org.flexslot.formats.source.InputFile;
 import org.flexslot.formats.source.Settings;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
 import org.flexslot.model.result.Result;
@@ -49,10 +47,8 @@ public final class FlexSlot {
             });
             inputs = InputFile.spelledOut(
                     Stream.concat(files.stream(), baselineFile.stream()).toList());
-            Optional<StoredSchedule> baseline =
-                    baselineFile.map(file -> Inputs.readSchedule(List.of(file), files, chosen));
-            Reading input = Inputs.readBeside(baseline, files, chosen);
-            job = new SolveJob(new Request(input, baseline, Request.Options.DEFAULT));
+            Inputs.WithSchedule read = Inputs.readWith(baselineFile.stream().toList(), files, chosen);
+            job = new SolveJob(new Request(read.input(), read.schedule(), Request.Options.DEFAULT));
         } catch (InputException e) {
             throw new BadInputException(e);
         }

@@ -2,13 +2,11 @@ package org.flexslot.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
 import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.read.Reading;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.model.problem.Compiled;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -25,10 +23,8 @@ final class InputOptions {
     @Mixin
     SettingOptions settings;
 
-    Optional<StoredSchedule> readSchedule(List<Path> schedule) {
-        return schedule.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Inputs.readSchedule(schedule, files, settings.chosen()));
+    Inputs.WithSchedule readWith(List<Path> schedule) {
+        return Inputs.readWith(schedule, files, settings.chosen());
     }
 
     /** Every file that the command reads through these options. */
@@ -42,10 +38,6 @@ final class InputOptions {
     }
 
     Reading read() {
-        return read(Optional.empty());
-    }
-
-    Reading read(Optional<StoredSchedule> schedule) {
-        return Inputs.readBeside(schedule, files, settings.chosen());
+        return readWith(List.of()).input();
     }
 }

@@ -19,10 +19,10 @@ import org.flexslot.engine.Engine;
 import org.flexslot.engine.HostPort;
 import org.flexslot.engine.Request;
 import org.flexslot.engine.SolveJob;
+import org.flexslot.formats.read.Inputs;
 import org.flexslot.formats.report.Moves;
 import org.flexslot.formats.report.Summary;
 import org.flexslot.formats.source.InputFile;
-import org.flexslot.formats.source.StoredSchedule;
 import org.flexslot.formats.write.OutputFolder;
 import org.flexslot.formats.write.ResultFiles;
 import org.flexslot.model.InputException;
@@ -133,9 +133,9 @@ final class SolveCommand extends Subcommand {
             if (dashboard != null) {
                 err().println("watch the search at " + dashboard.url());
             }
-            Optional<StoredSchedule> stored = input.readSchedule(baseline);
+            Inputs.WithSchedule read = input.readWith(baseline);
             SolveJob job = new SolveJob(new Request(
-                    input.read(stored), stored, new Request.Options(plan, Optional.ofNullable(timeLimit), write)));
+                    read.input(), read.schedule(), new Request.Options(plan, Optional.ofNullable(timeLimit), write)));
             warn(job.warnings());
             try (OutputFolder folder = openFolder(job)) {
                 ProcessLife.onInterrupt(engine::interrupt);

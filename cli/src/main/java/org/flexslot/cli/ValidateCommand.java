@@ -3,9 +3,8 @@ package org.flexslot.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.flexslot.engine.Validation;
-import org.flexslot.formats.source.StoredSchedule;
+import org.flexslot.formats.read.Inputs;
 import org.flexslot.model.database.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,8 +24,8 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Optional<StoredSchedule> given = input.readSchedule(schedule);
-        Validation result = Validation.of(input.read(given), given);
+        Inputs.WithSchedule read = input.readWith(schedule);
+        Validation result = Validation.of(read.input(), read.schedule());
         warn(result.warnings());
         result.faults().forEach(fault -> out().println(Names.clean(fault.toString())));
         out().println(

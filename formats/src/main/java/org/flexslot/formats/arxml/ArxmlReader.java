@@ -20,11 +20,13 @@ public final class ArxmlReader {
             Pattern.compile("(?s)\\s*(?:<\\?.*?\\?>\\s*|<!--.*?-->\\s*|<!DOCTYPE[^>]*>\\s*)*+<(?:\\w+:)?AUTOSAR\\b");
 
     private final Source source;
-    private ArxmlModel shared = new ArxmlModel();
+    private final ParsedSystem system;
     private final List<Path> files = new ArrayList<>();
 
-    public ArxmlReader(Source source) {
+    /** Takes what is parsed already, and leaves there what it adds. */
+    public ArxmlReader(Source source, ParsedSystem system) {
         this.source = source;
+        this.system = system;
     }
 
     public static boolean recognises(TextFile file) {
@@ -36,15 +38,14 @@ public final class ArxmlReader {
     /** References may lead into other files, so they are followed only at the end. An export of flexslot stands alone. */
     public void add(TextFile file) {
         file.file().requireWithinLimit();
-        ArxmlModel model = new ArxmlModel();
-        model.parse(file, source.errors());
-        if (model.isOwn()) {
-            read(model, List.of(file.path()));
-            return;
-        } else if (files.isEmpty()) {
-            shared = model;
-        } else {
-            shared.addAll(model);
+        if (!system.files.contains(file.path())) {
+            ArxmlModel model = new ArxmlModel();
+            model.parse(file, source.errors());
+            if (model.isOwn()) {
+                read(model, List.of(file.path()));
+                return;
+            }
+            system.add(file.path(), model);
         }
         files.add(file.path());
         source.add(Original.of(file, Original.Format.ARXML));
@@ -52,7 +53,7 @@ public final class ArxmlReader {
 
     public void finish() {
         if (!files.isEmpty()) {
-            read(shared, files);
+            read(system.model, files);
         }
     }
 

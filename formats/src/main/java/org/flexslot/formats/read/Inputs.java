@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.flexslot.formats.arxml.ArxmlReader;
 import org.flexslot.formats.arxml.ArxmlRelease;
 import org.flexslot.formats.arxml.ArxmlSchema;
+import org.flexslot.formats.arxml.ParsedSystem;
 import org.flexslot.formats.ctu.CtuReader;
 import org.flexslot.formats.dbc.DbcReader;
 import org.flexslot.formats.diff.Version;
@@ -52,23 +53,39 @@ public final class Inputs {
      * @param fallback holds where neither the user nor the files say anything
      */
     public static Reading read(List<Path> files, Settings chosen, Settings fallback) {
-        return read(files, new Source(chosen), fallback);
+        return read(files, new Source(chosen), fallback, new ParsedSystem());
     }
 
-    /** Where neither the user nor the files say anything, the settings that this schedule was made for hold. */
-    public static Reading readBeside(Optional<StoredSchedule> schedule, List<Path> files, Settings chosen) {
+    /** An input, and the schedule that it is to keep or be judged by. */
+    public record WithSchedule(Reading input, Optional<StoredSchedule> schedule) {}
+
+    /**
+     * Where neither the user nor the files say anything, the settings that the schedule was made for hold.
+     *
+     * @param scheduleFiles none, one, or those of an ARXML system
+     */
+    public static WithSchedule readWith(List<Path> scheduleFiles, List<Path> files, Settings chosen) {
+        ParsedSystem parsed = new ParsedSystem();
+        Optional<StoredSchedule> schedule = scheduleFiles.isEmpty()
+                ? Optional.empty()
+                : Optional.of(readSchedule(scheduleFiles, files, chosen, parsed));
         List<Path> kept = schedule.stream()
                 .flatMap(stored -> stored.originals().stream())
                 .map(original -> original.text().path())
                 .toList();
-        return read(
-                files,
-                new Source(chosen, kept),
-                schedule.map(StoredSchedule::settings).orElseGet(Settings::new));
+        return new WithSchedule(
+                read(
+                        files,
+                        new Source(chosen, kept),
+                        schedule.map(StoredSchedule::settings).orElseGet(Settings::new),
+                        parsed),
+                schedule);
     }
 
-    private static Reading read(List<Path> files, Source source, Settings fallback) {
-        readAll(InputFile.spelledOut(files), source);
+    private static Reading read(List<Path> files, Source source, Settings fallback, ParsedSystem parsed) {
+        List<Path> paths = InputFile.spelledOut(files);
+        parsed.keepIfAmong(paths);
+        readAll(paths, source, parsed);
         String names = namesOf(files);
         Database database = new DatabaseAssembler(source, fallback).assemble(names);
         return new Reading(
@@ -84,8 +101,8 @@ public final class Inputs {
         return files.stream().map(Path::toString).collect(Collectors.joining(", "));
     }
 
-    private static Source readAll(List<Path> files, Source source) {
-        return readOpen(files, open -> readFrom(open, source));
+    private static Source readAll(List<Path> files, Source source, ParsedSystem parsed) {
+        return readOpen(files, open -> readFrom(open, source, parsed));
     }
 
     /** A pipe can be opened only once. */
@@ -99,8 +116,8 @@ public final class Inputs {
         }
     }
 
-    private static Source readFrom(List<InputFile> files, Source source) {
-        ArxmlReader arxml = new ArxmlReader(source);
+    private static Source readFrom(List<InputFile> files, Source source, ParsedSystem parsed) {
+        ArxmlReader arxml = new ArxmlReader(source, parsed);
         files.forEach(file -> readInto(source, arxml, file));
         arxml.finish();
         return source;
@@ -121,7 +138,7 @@ public final class Inputs {
                 return Version.of(ScheduleJsonReader.read(text, Inputs::cluster).baseline());
             }
             boolean isXml = text.start().strip().startsWith("<");
-            Source source = readFrom(files, new Source(isXml ? chosen.forOpening() : chosen));
+            Source source = readFrom(files, new Source(isXml ? chosen.forOpening() : chosen), new ParsedSystem());
             Database database = new DatabaseAssembler(source, new Settings()).assemble(path.toString());
             source.findings().warnings().forEach(warn);
             return isXml ? Version.of(database).with(unread(source.originals())) : Version.of(database);
@@ -147,7 +164,7 @@ public final class Inputs {
      * @param chosen says which cluster and encoding to take
      */
     public static StoredSchedule readSchedule(Path path, Settings chosen) {
-        return readSchedule(List.of(path), List.of(), chosen);
+        return readSchedule(List.of(path), List.of(), chosen, new ParsedSystem());
     }
 
     /**
@@ -155,7 +172,8 @@ public final class Inputs {
      *
      * @param inputs if the schedule is among them and lacks something, their other ARXML files complete it
      */
-    public static StoredSchedule readSchedule(List<Path> paths, List<Path> inputs, Settings chosen) {
+    private static StoredSchedule readSchedule(
+            List<Path> paths, List<Path> inputs, Settings chosen, ParsedSystem parsed) {
         List<Path> named = InputFile.spelledOut(paths).stream().distinct().toList();
         List<Path> others = InputFile.spelledOut(inputs).stream()
                 .filter(input -> Names.fold(input.toString()).endsWith(".arxml"))
@@ -173,8 +191,8 @@ public final class Inputs {
                 return ScheduleJsonReader.read(text, Inputs::cluster);
             }
             Source source = mayBeCompleted
-                    ? readWhole(files, others, chosen.forOpening())
-                    : readFrom(files, new Source(chosen.forOpening(), named));
+                    ? readWhole(files, others, chosen.forOpening(), parsed)
+                    : readFrom(files, new Source(chosen.forOpening(), named), parsed);
             source.findings().gaps().throwIfAny();
             Database bus = new DatabaseAssembler(source, new Settings()).assemble(namesOf(named));
             return new StoredSchedule(
@@ -185,13 +203,13 @@ public final class Inputs {
         });
     }
 
-    private static Source readWhole(List<InputFile> part, List<Path> all, Settings chosen) {
+    private static Source readWhole(List<InputFile> part, List<Path> all, Settings chosen, ParsedSystem parsed) {
         try {
-            Source source = readFrom(part, new Source(chosen));
-            return source.isIncomplete() ? readAll(all, new Source(chosen)) : source;
+            Source source = readFrom(part, new Source(chosen), new ParsedSystem());
+            return source.isIncomplete() ? readAll(all, new Source(chosen), parsed) : source;
         } catch (InputException e) {
             // The part may lack the cluster itself. Any other error comes again.
-            return readAll(all, new Source(chosen));
+            return readAll(all, new Source(chosen), parsed);
         }
     }
 
