@@ -37,25 +37,25 @@ final class CarLines {
     }
 
     static TextTable effort(Launcher launcher) throws IOException, InterruptedException {
-        TextTable table = new TextTable("Effort", "Tasks", "Slots", "Other channel", "Bound", "Process");
-        for (int effort = USUAL_EFFORT; effort <= 100 * USUAL_EFFORT; effort *= 10) {
+        TextTable table = new TextTable("Input", "Effort", "Tasks", "Slots", "Other channel", "Bound");
+        addEfforts(table, launcher, Benchmarks.instance("ecus48"), "none", 100);
+        addEfforts(table, launcher, Benchmarks.beside("pdus/line.csv"), "256", 10);
+        return table;
+    }
+
+    private static void addEfforts(TextTable table, Launcher launcher, Path input, String buffers, int mostTimes)
+            throws IOException, InterruptedException {
+        for (int effort = USUAL_EFFORT; effort <= mostTimes * USUAL_EFFORT; effort *= 10) {
             Launcher.Solve run = launcher.solve(
-                    Benchmarks.beside("pdus/line.csv"),
-                    Launcher.words("--profile autosar --buffers 256 --write json --effort " + effort));
+                    input,
+                    Launcher.words("--profile autosar --write json --buffers " + buffers + " --effort " + effort));
             int shorter = Pattern.compile("channel [AB]: +(\\d+)")
                     .matcher(run.usage().output())
                     .results()
                     .mapToInt(length -> Integer.parseInt(length.group(1)))
                     .min()
                     .orElseThrow();
-            table.add(
-                    effort,
-                    run.run().path("tasks"),
-                    run.slots(),
-                    shorter,
-                    run.bound(),
-                    WholeRuns.seconds(run.usage().seconds()));
+            table.add(input.getFileName(), effort, run.run().path("tasks"), run.slots(), shorter, run.bound());
         }
-        return table;
     }
 }

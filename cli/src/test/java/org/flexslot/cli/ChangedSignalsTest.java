@@ -192,4 +192,19 @@ class ChangedSignalsTest {
                         .err())
                 .contains("Give the baseline as an input too");
     }
+
+    @Test
+    void aChannelThatListsNoConnectorsHasThoseOfItsPorts() throws IOException {
+        Path bus = Files.writeString(
+                folder.resolve("bus.arxml"),
+                Files.readString(Cli.sample("end-to-end.arxml"))
+                        .replaceAll("<COMM-CONNECTORS>.*</COMM-CONNECTORS>", ""));
+
+        Extension extension =
+                extend(bus, "Wear,Valve,8,10,Pump;Range,Radar,8,10,Pump").assertSound();
+
+        assertThat(extension.run().out()).contains("0 signal(s) moved, 2 added");
+        assertThat(extension.losses()).isEmpty();
+        extension.assertValidForItsSchema();
+    }
 }

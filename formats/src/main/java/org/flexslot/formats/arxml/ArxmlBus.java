@@ -28,6 +28,12 @@ final class ArxmlBus {
             tree.items(channel, "COMM-CONNECTORS").stream()
                     .flatMap(item -> tree.follow(item, "COMMUNICATION-CONNECTOR-REF").stream())
                     .forEach(connector -> connectors.putIfAbsent(ArxmlTree.name(ecuOf(connector)), connector));
+            if (connectors.isEmpty()) {
+                tree.items(channel, "FRAME-TRIGGERINGS").stream()
+                        .flatMap(triggering -> tree.follow(triggering, "FRAME-PORT-REF").stream())
+                        .flatMap(port -> port.parent().flatMap(Tag::parent).stream())
+                        .forEach(connector -> connectors.putIfAbsent(ArxmlTree.name(ecuOf(connector)), connector));
+            }
             Set<String> seen = new HashSet<>();
             for (Tag triggering : tree.items(channel, "FRAME-TRIGGERINGS")) {
                 for (Tag frame : tree.follow(triggering, "FRAME-REF")) {
@@ -44,6 +50,15 @@ final class ArxmlBus {
                                 .filter(child -> child.name().endsWith("-REF"))
                                 .forEach(reference -> triggerings.putIfAbsent(tree.targetOf(reference), triggering)));
             }
+        }
+
+        /** A channel that had no list of its connectors gets a whole one. */
+        void connect(String ecu, Tag connector) {
+            boolean hasList = !tree.items(channel, "COMM-CONNECTORS").isEmpty();
+            connectors.put(ecu, connector);
+            (hasList ? List.of(connector) : connectors.values())
+                    .forEach(each -> ArxmlTree.referConditionally(
+                            tree.list(channel, "COMM-CONNECTORS"), "COMMUNICATION-CONNECTOR-REF", each));
         }
 
         Optional<Tag> triggeringOf(Tag element) {

@@ -271,17 +271,8 @@ public final class ArxmlEditor implements BusEditor {
                     tree.addNamed(ecu.ensure("CONNECTORS"), "FLEXRAY-COMMUNICATION-CONNECTOR", "Connector" + channel);
             ArxmlTree.refer(connector, "COMM-CONTROLLER-REF", controller);
             connector.add(ProtocolParameters.WAKE_UP_CHANNEL).setText(false);
-            ArxmlTree.referConditionally(
-                    tree.list(bus.on(channel).channel, "COMM-CONNECTORS"), "COMMUNICATION-CONNECTOR-REF", connector);
-            bus.on(channel).connectors.put(node.name(), connector);
+            bus.on(channel).connect(node.name(), connector);
         }
-        Map<String, String> copied =
-                edits.before().typicalNode().map(Node::sharedParameters).orElse(Map.of());
-        node.parameters().forEach((name, value) -> {
-            if (!value.equals(copied.get(name))) {
-                setParameter(node.name(), name, value);
-            }
-        });
     }
 
     @Override

@@ -69,9 +69,9 @@ final class Ports {
         }
     }
 
-    /** In 4.x a channel lists its connectors, and in 3.x a connector names its channel. */
+    /** In 4.x a channel lists its connectors, and in 3.x a connector names its channel. Where neither does, the frames' ports tell. */
     List<Entity> connectorsOn(Entity channel) {
-        return Stream.concat(
+        List<Entity> stated = Stream.concat(
                         channel.element().children().stream()
                                 .filter(list -> list.name().equals("COMM-CONNECTORS"))
                                 .flatMap(list -> model.follow(channel, list, "COMMUNICATION-CONNECTOR-REF").stream()),
@@ -83,6 +83,12 @@ final class Ports {
                                         .equals(Optional.of(channel.path()))))
                 .distinct()
                 .toList();
+        return stated.isEmpty()
+                ? model.follow(channel, channel.element(), "FRAME-PORT-REF").stream()
+                        .flatMap(port -> Stream.ofNullable(port.parent()))
+                        .distinct()
+                        .toList()
+                : stated;
     }
 
     private List<Entity> groupsOf(Entity ecu) {

@@ -127,11 +127,20 @@ public final class BusPatch {
     private void changeNodes() {
         Map<String, Integer> nodes = after.nodeIndices();
         edits.all(Change.NodeAdded.class)
-                .forEach(added -> editor.addNode(
-                        after.nodes().get(requireNonNull(nodes.get(added.node()))),
-                        before.typicalNode().map(Node::name)));
+                .forEach(added -> addNode(after.nodes().get(requireNonNull(nodes.get(added.node())))));
         edits.all(Change.ParameterChanged.class)
                 .forEach(change -> editor.setParameter(change.node(), change.name(), change.to()));
+    }
+
+    private void addNode(Node node) {
+        editor.addNode(node, before.typicalNode().map(Node::name));
+        Map<String, String> copied =
+                before.typicalNode().map(Node::sharedParameters).orElse(Map.of());
+        node.parameters().forEach((name, value) -> {
+            if (!value.equals(copied.get(name))) {
+                editor.setParameter(node.name(), name, value);
+            }
+        });
     }
 
     private void putIn() {

@@ -228,13 +228,6 @@ public final class FibexEditor implements BusEditor {
                     .add(FibexTree.usual("flexray", ProtocolParameters.WAKE_UP_CHANNEL))
                     .setText(false);
         }
-        Map<String, String> copied =
-                edits.before().typicalNode().map(Node::sharedParameters).orElse(Map.of());
-        node.parameters().forEach((name, value) -> {
-            if (!value.equals(copied.get(name))) {
-                setParameter(node.name(), name, value);
-            }
-        });
     }
 
     @Override
