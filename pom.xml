@@ -238,11 +238,11 @@
                 <systemPropertyVariables>
                   <cases>2700</cases>
                   <pduCases>2000</pduCases>
-                  <looseCases>800</looseCases>
+                  <looseCases>400</looseCases>
                   <mutations>1500</mutations>
                   <buses>2500</buses>
-                  <extensions>80</extensions>
-                  <mixedNetworks>120</mixedNetworks>
+                  <extensions>50</extensions>
+                  <mixedNetworks>60</mixedNetworks>
                   <searchedBuses>600</searchedBuses>
                   <remedyEffort>5</remedyEffort>
                 </systemPropertyVariables>

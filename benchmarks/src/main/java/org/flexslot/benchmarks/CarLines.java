@@ -26,7 +26,10 @@ final class CarLines {
             List<Launcher.Solve> runs = new ArrayList<>();
             for (int seed = 1; seed <= 5; seed++) {
                 runs.add(launcher.solve(
-                        input, Launcher.words("--time-limit 60s --write json --seed " + seed, (Object[]) options)));
+                        input,
+                        Launcher.words(
+                                (options.length == 0 ? "--time-limit 60s " : "") + "--write json --seed " + seed,
+                                (Object[]) options)));
             }
             table.add(
                     recipe,
@@ -38,7 +41,7 @@ final class CarLines {
 
     static TextTable effort(Launcher launcher) throws IOException, InterruptedException {
         TextTable table = new TextTable("Input", "Effort", "Tasks", "Slots", "Other channel", "Bound");
-        addEfforts(table, launcher, Benchmarks.instance("ecus48"), "none", 100);
+        addEfforts(table, launcher, Benchmarks.beside("pdus/loose-synth-4000.csv"), "128", 100);
         addEfforts(table, launcher, Benchmarks.beside("pdus/line.csv"), "256", 10);
         return table;
     }

@@ -16,7 +16,7 @@ import org.flexslot.engine.Transport;
 
 /** The same search, task for task, on one and two threads and on one and two worker processes. */
 final class Scaling {
-    private static final String SEARCH = "--profile autosar --buffers 256 --write json --effort 25";
+    private static final String SEARCH = "--profile autosar --buffers 256 --write json --effort 4";
 
     private Scaling() {}
 

@@ -184,7 +184,10 @@ final class RandomTable {
                 rows.indexOf(row) >= ecus.size() && rows.stream().noneMatch(other -> other.selector.equals(row.name));
         switch (random.nextInt(8)) {
             case 0 -> row.bits++;
-            case 1 -> row.period = row.period == 0 ? 40_000 : 2 * row.period;
+            case 1 -> {
+                row.deadline += row.deadline == row.period ? row.period : 0;
+                row.period = row.period == 0 ? 40_000 : 2 * row.period;
+            }
             case 2 -> row.deadline = row.deadline == 0 ? 2_000_000 : row.deadline + 5000;
             case 3 -> row.gap += 10_000;
             case 4 ->

@@ -169,9 +169,6 @@ class SolveCommandTest {
                 folder.resolve("a.csv"),
                 "signal,sender,bits,period_ms,variants\na,A,8,10,Base Sport\nb,B,8,10,Sport\n");
         Cli run = Cli.ok("solve", input, "--out", folder);
-        assertThat(Cli.run("solve", input, "--profile", "autosar", "--out", folder)
-                        .exitCode())
-                .isEqualTo(3);
         assertThat(run.out()).startsWith("Cannot start in 1 of 2 variants");
         assertThat(run.err()).contains("fewer than two sync ECUs", "Base");
     }

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -90,6 +91,12 @@ class WholeTruthTest {
                             .out())
                     .startsWith("no differences");
         }
+    }
+
+    /** This network has a multiplexer in different cycles of the two channels. */
+    @Test
+    void aSecondPortBringsNoPageSooner() throws IOException {
+        allThatIsSaidOfABusIsTrue(82);
     }
 
     /** No value takes longer than latency.csv says, and on a bus that works none misses its deadline. */

@@ -213,9 +213,20 @@ public final class ArxmlEditor implements BusEditor {
                 .forEach(holder -> retime(holder.ensure("I-PDU-TIMING-SPECIFICATIONS", "I-PDU-TIMING"), pdu.timing()));
     }
 
-    private static void retime(Tag stated, Timing timing) {
+    private void retime(Tag stated, Timing timing) {
         Tag mode = stated.ensure("TRANSMISSION-MODE-DECLARATION", "TRANSMISSION-MODE-TRUE-TIMING");
         if (timing.isCyclic()) {
+            if (mode.child("CYCLIC-TIMING").isEmpty() && !timing.isSentOnEvents()) {
+                // The input has made an event cyclic.
+                Stream.concat(
+                                mode.children("EVENT-CONTROLLED-TIMING"),
+                                stated.children("MINIMUM-DELAY").filter(gap -> timing.leastGap() == 0))
+                        .toList()
+                        .forEach(old -> {
+                            tree.countLoss(old.name() + " (removed)");
+                            old.remove();
+                        });
+            }
             BigDecimal period = ArxmlWriter.seconds(timing.period());
             Stream.concat(
                             Stream.of(mode.ensure("CYCLIC-TIMING", "TIME-PERIOD", "VALUE")),

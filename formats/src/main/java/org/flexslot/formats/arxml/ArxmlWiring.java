@@ -182,16 +182,17 @@ final class ArxmlWiring {
         Tag outer = trigger(channel, mapping.holder());
         link(outer, "I-SIGNAL-TRIGGERING-REF", own, isPduNew || outer instanceof NewTag);
         ArxmlBus.Wire wire = bus.on(channel);
-        sender.ifPresent(ecu -> joinGroup(wire.connector(ecu), true, outer, mapping.holder()));
-        receivers.forEach(ecu -> joinGroup(wire.connector(ecu), false, outer, mapping.holder()));
+        sender.ifPresent(ecu -> joinGroup(wire.connector(ecu), true, outer, mapping));
+        receivers.forEach(ecu -> joinGroup(wire.connector(ecu), false, outer, mapping));
     }
 
-    /** An ECU that had a port for the PDU before stays as it is. */
-    private void joinGroup(Tag connector, boolean sends, Tag triggering, Tag pdu) {
-        if (triggering.items("I-PDU-PORT-REFS").stream()
-                .noneMatch(port ->
-                        !(port instanceof NewTag) && tree.targetOf(port).startsWith(ArxmlTree.path(connector) + "/"))) {
-            groups.ensure(ArxmlBus.ecuOf(connector), sends, pdu);
+    /** An old signal changes nothing for an ECU that had a port for its PDU before. */
+    private void joinGroup(Tag connector, boolean sends, Tag triggering, SignalMapping mapping) {
+        if (mapping.mapping() instanceof NewTag
+                || triggering.items("I-PDU-PORT-REFS").stream()
+                        .noneMatch(port -> !(port instanceof NewTag)
+                                && tree.targetOf(port).startsWith(ArxmlTree.path(connector) + "/"))) {
+            groups.ensure(ArxmlBus.ecuOf(connector), sends, mapping.holder());
         }
     }
 

@@ -260,7 +260,7 @@ public final class ArxmlWriter {
                     .value("VALUE", seconds(timing.period()))
                     .close(2);
         }
-        if (timing.sendType() == Timing.SendType.EVENT || timing.sendType() == Timing.SendType.CYCLIC_AND_EVENT) {
+        if (timing.isSentOnEvents()) {
             out.open("EVENT-CONTROLLED-TIMING")
                     .value("NUMBER-OF-REPETITIONS", 0)
                     .close(1);

@@ -190,7 +190,13 @@ public final class FibexEditor implements BusEditor {
         String range = isCyclic ? "REPEATING-TIME-RANGE" : "DEBOUNCE-TIME-RANGE";
         for (Tag triggering : ports.triggeringsOf(graft.pdu(pdu))) {
             Tag timings = triggering.ensure("TIMINGS");
-            if (!isCyclic) {
+            if (timings.child(kind).isEmpty() && isCyclic && !pdu.timing().isSentOnEvents()) {
+                // The input has made an event cyclic.
+                timings.all("EVENT-CONTROLLED-TIMING").forEach(old -> {
+                    tree.countLoss(old.name() + " (removed)");
+                    old.remove();
+                });
+            } else if (!isCyclic) {
                 timings.all("CYCLIC-TIMING").forEach(Tag::remove);
             }
             timings.ensure(kind, range, "VALUE")

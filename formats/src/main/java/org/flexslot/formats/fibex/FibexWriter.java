@@ -170,8 +170,7 @@ public final class FibexWriter {
     }
 
     private static void writeAskedTiming(XmlOut xml, Timing timing) throws XMLStreamException {
-        boolean onEvents =
-                timing.sendType() == Timing.SendType.EVENT || timing.sendType() == Timing.SendType.CYCLIC_AND_EVENT;
+        boolean onEvents = timing.isSentOnEvents();
         if (timing.isCyclic() || onEvents) {
             xml.open("fx:TIMINGS");
             if (timing.isCyclic()) {

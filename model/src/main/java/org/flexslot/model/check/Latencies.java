@@ -2,11 +2,14 @@ package org.flexslot.model.check;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flexslot.model.Wiring;
 import org.flexslot.model.database.Database;
@@ -110,7 +113,15 @@ public final class Latencies {
                 elsewhere.add(place);
             }
         }
-        if (!direct.isEmpty()) {
+        if (!direct.isEmpty() && turns[s] > 1) {
+            // Pages take turns on each channel, so the other one brings none sooner.
+            return direct.stream()
+                    .collect(Collectors.groupingBy(SignalPlace::channel, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .map(onChannel -> latency(s, receiver, timing, onChannel, List.of()))
+                    .min(Comparator.comparingLong(Latency::judged));
+        } else if (!direct.isEmpty()) {
             return Optional.of(latency(s, receiver, timing, direct, List.of()));
         }
         return elsewhere.isEmpty() || images.isEmpty()

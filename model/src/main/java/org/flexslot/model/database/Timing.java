@@ -81,4 +81,8 @@ public record Timing(long period, long release, long deadline, long leastGap, Se
         String text = BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString();
         return LIKE_THOUSANDS.matcher(text).matches() ? text + "0" : text;
     }
+
+    public boolean isSentOnEvents() {
+        return sendType == SendType.EVENT || sendType == SendType.CYCLIC_AND_EVENT;
+    }
 }

@@ -310,22 +310,22 @@ final class PendingTraffic {
                 .orElse(Long.MAX_VALUE));
     }
 
-    /** By signal. A database gives its signals the period of their frames, so there only the PDUs say what is asked. */
+    /** By signal. A database gives its signals the period of their frames, so there its PDU must ask for that too. */
     private Map<String, Long> askedPeriods() {
         Map<String, Long> periods = new HashMap<>();
         wanted.signals().stream()
                 .filter(signal -> signal.timing().isCyclic())
                 .forEach(signal -> periods.put(signal.name(), signal.timing().period()));
-        Map<String, Long> inFrames = new HashMap<>();
+
         wanted.frames().stream()
                 .flatMap(frame -> frame.pdus().stream())
                 .map(Frame.PduInstance::pdu)
                 .forEach(pdu -> pdu.signals()
-                        .forEach(at -> inFrames.merge(
+                        .forEach(at -> periods.merge(
                                 wanted.signal(at.signal()).name(),
                                 pdu.timing().isCyclic() ? pdu.timing().period() : Long.MAX_VALUE,
                                 Math::max)));
-        periods.putAll(inFrames);
+
         return periods;
     }
 
