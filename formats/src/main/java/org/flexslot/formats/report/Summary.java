@@ -224,13 +224,14 @@ public final class Summary {
         Set<Integer> used =
                 schedule.placements().stream().map(Placement::slot).collect(Collectors.toCollection(HashSet::new));
         schedule.keySlots().forEach(key -> used.add(key.slot()));
-        long empty = IntStream.rangeClosed(1, schedule.slots())
+        int highest = schedule.slots();
+        long empty = IntStream.rangeClosed(1, highest)
                 .filter(slot -> !used.contains(slot)
                         && Channel.BOTH.stream()
                                 .noneMatch(channel -> network.bus().profile().isReserved(channel, slot)))
                 .count();
         List<String> last = schedule.placements().stream()
-                .filter(p -> p.isImage() && p.slot() == schedule.slots())
+                .filter(p -> p.isImage() && p.slot() == highest)
                 .map(p -> network.transmission(p.transmission()).name())
                 .toList();
         boolean isKept = result.comparison().isPresent();
